@@ -1,0 +1,38 @@
+# The command: a library with all of it, so that users can add their own parts, and its main().
+
+find_package(Boost 1.74 REQUIRED COMPONENTS filesystem)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json 3.10 REQUIRED)
+find_package(Threads REQUIRED)
+find_path(CLI11_INCLUDE_DIR CLI/CLI.hpp REQUIRED)
+find_path(TOML_INCLUDE_DIR toml++/toml.h REQUIRED)
+
+file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS
+     src/scenario/*.cc src/engine/*.cc src/sweep/*.cc src/cli/*.cc)
+list(FILTER command_sources EXCLUDE REGEX "/cli/main\\.cc$")
+
+add_library(wifi-policing-command SHARED ${command_sources})
+add_library(wifi-policing::command ALIAS wifi-policing-command)
+set_target_properties(wifi-policing-command PROPERTIES EXPORT_NAME command)
+target_include_directories(wifi-policing-command
+  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>
+         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/wifi-policing>
+  PRIVATE ${CLI11_INCLUDE_DIR} ${TOML_INCLUDE_DIR})
+target_link_libraries(wifi-policing-command
+  PUBLIC wifi-policing
+  PRIVATE ns3::libapplications ns3::libinternet Boost::filesystem fmt::fmt
+          nlohmann_json::nlohmann_json Threads::Threads ${CMAKE_DL_LIBS})
+set_source_files_properties(src/scenario/version.cc PROPERTIES COMPILE_DEFINITIONS
+  "WIFI_POLICING_VERSION=\"${PROJECT_VERSION}\";WIFI_POLICING_NS3_VERSION=\"${ns3_VERSION}\"")
+
+add_executable(wifi-policing-main src/cli/main.cc)
+set_target_properties(wifi-policing-main PROPERTIES OUTPUT_NAME wifi-policing EXPORT_NAME program)
+target_link_libraries(wifi-policing-main PRIVATE wifi-policing-command)
+list(APPEND installed_targets wifi-policing-command wifi-policing-main)
+
+# The build tree holds the data where an installed copy does.
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/wifi-policing)
+foreach(folder examples scripts)
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder}
+       ${PROJECT_BINARY_DIR}/share/wifi-policing/${folder} SYMBOLIC)
+endforeach()

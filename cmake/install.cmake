@@ -1,0 +1,41 @@
+# cmake --install, and a Debian package from cpack.
+
+include(CMakePackageConfigHelpers)
+
+set(cmake_folder ${CMAKE_INSTALL_LIBDIR}/cmake/wifi-policing)
+set(data_folder ${CMAKE_INSTALL_DATADIR}/wifi-policing)
+
+install(TARGETS ${installed_targets} EXPORT wifi-policing-targets)
+install(FILES ${policing_headers} ${flat_headers}/wifi-policing-module.h
+        DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/ns3)
+install(DIRECTORY src/scenario src/engine src/sweep src/cli
+        DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/wifi-policing FILES_MATCHING PATTERN "*.h")
+install(DIRECTORY examples DESTINATION ${data_folder})
+install(PROGRAMS scripts/plot scripts/submit-slurm DESTINATION ${data_folder}/scripts)
+install(DIRECTORY scripts/plotting DESTINATION ${data_folder}/scripts PATTERN __pycache__ EXCLUDE)
+install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
+
+install(EXPORT wifi-policing-targets NAMESPACE wifi-policing:: DESTINATION ${cmake_folder})
+write_basic_package_version_file(wifi-policing-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES cmake/wifi-policing-config.cmake
+              ${PROJECT_BINARY_DIR}/wifi-policing-config-version.cmake DESTINATION ${cmake_folder})
+
+# Relative to the file itself, so that it holds for whatever prefix it is installed under.
+file(RELATIVE_PATH pc_to_include ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig
+     ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+configure_file(cmake/wifi-policing.pc.in wifi-policing.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/wifi-policing.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The wifi-policing maintainers")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# Debian's CMake files for ns-3 name paths from packages that libns3-dev does not pull in.
+string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS
+       libns3-dev ns3 libgsl-dev libsqlite3-dev libxml2-dev libpython3.11-dev libboost-dev
+       python3-matplotlib python3-pandas)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "slurm-client, tshark")
+include(CPack)

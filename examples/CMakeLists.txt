@@ -1,0 +1,17 @@
+foreach(example wifi-policing-halved-cwmin wifi-policing-type-names wifi-policing-options)
+  if(COMMAND build_lib_example)
+    build_lib_example(
+      NAME ${example}
+      SOURCE_FILES ${example}.cc
+      LIBRARIES_TO_LINK ${libwifi-policing} ${libapplications} ${libinternet} ${libmobility}
+    )
+  else()
+    add_executable(${example} ${example}.cc)
+    target_link_libraries(${example} wifi-policing::wifi-policing ns3::libapplications)
+  endif()
+endforeach()
+
+if(TARGET wifi-policing::command)
+  add_executable(own-policer own-policer.cc)
+  target_link_libraries(own-policer wifi-policing::command)
+endif()

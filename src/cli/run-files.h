@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_RUN_FILES_H
+#define WIFI_POLICING_RUN_FILES_H
+
+#include "engine/engine.h"
+#include "scenario/output-file.h"
+
+namespace ns3::policing::cli
+{
+
+/// What `run --out` writes. docs/results.md describes the files.
+class RunFiles : public RunObserver
+{
+  public:
+    /// @param folder empty to write nothing
+    RunFiles(const Scenario& scenario, const std::string& folder, bool dumpMemory);
+
+    void BeginRun(uint32_t run);
+    void Commit(const std::string& resultJson);
+
+    void OnPeriod(double endS, const std::vector<StationResult>& stations) override;
+    void OnMemory(double timeS, const SharedMemory& memory) override;
+    void OnPhyRate(double timeS, std::size_t station, double rateMbps) override;
+
+  protected:
+    uint32_t CurrentRun() const;
+
+  private:
+    std::vector<std::string> LeadingCells(double timeS, std::size_t station) const;
+
+    const Scenario& m_scenario;
+    std::vector<Station> m_stations;
+    std::filesystem::path m_folder;
+    bool m_dumpMemory;
+    uint32_t m_run{0};
+    std::optional<OutputFile> m_periods;
+    std::optional<OutputFile> m_phyRates;
+};
+
+} // namespace ns3::policing::cli
+
+#endif // WIFI_POLICING_RUN_FILES_H

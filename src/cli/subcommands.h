@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_SUBCOMMANDS_H
+#define WIFI_POLICING_SUBCOMMANDS_H
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+// Each subcommand has a file of its own. They return the exit status, or throw.
+namespace ns3::policing::cli
+{
+
+struct RunArguments
+{
+    std::string file;
+    std::string engine{"ns3"};
+    uint64_t seed{1};
+    uint32_t runs{1};
+    std::vector<std::string> assignments;
+    bool json{false};
+    std::string out;
+    bool pcap{false};
+    bool dumpMemory{false};
+};
+
+struct SweepArguments
+{
+    std::string file;
+    std::string out;
+    std::string engine{"slot"};
+    std::vector<std::string> assignments;
+    unsigned jobs{1};
+    std::string shard;
+    bool dryRun{false};
+    unsigned slurmShards{0};
+    std::vector<std::string> sbatchOptions;
+};
+
+struct PlotArguments
+{
+    std::vector<std::string> folders;
+    std::string out;
+    std::vector<std::string> metrics;
+};
+
+struct FiguresArguments
+{
+    std::vector<int> numbers;
+    std::string out;
+    std::string engine;
+    bool full{false};
+    std::vector<std::string> assignments;
+    unsigned jobs{1};
+};
+
+struct ValidateArguments
+{
+    std::vector<std::string> suites;
+    std::string out{"results/validation"};
+    std::string engine{"ns3"};
+    unsigned jobs{1};
+    bool markdown{false};
+};
+
+int Run(const RunArguments& arguments);
+int RunSweep(const SweepArguments& arguments);
+int Plot(const PlotArguments& arguments);
+int MakeFigures(const FiguresArguments& arguments);
+int Validate(const ValidateArguments& arguments);
+int Init(const std::string& file);
+int ListKeys();
+int Decode(const std::vector<std::string>& images);
+
+} // namespace ns3::policing::cli
+
+#endif // WIFI_POLICING_SUBCOMMANDS_H

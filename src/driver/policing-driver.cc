@@ -1,0 +1,223 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "policing-driver.h"
+
+#include "ns3/policing-station-table.h"
+
+#include <cmath>
+#include <utility>
+
+namespace ns3::policing
+{
+
+using namespace layout;
+
+Word
+NackThreshold(double nackProbability)
+{
+    return static_cast<Word>(std::min<long>(std::lround(nackProbability * 65536), NACK_ALWAYS));
+}
+
+Driver::Driver(SharedMemory& memory, const Policy& policy, const std::vector<FairAccess>& fair)
+    : m_memory(memory),
+      m_controller(policy)
+{
+    FormatMemory(m_memory, static_cast<Word>(fair.size()));
+    Configure(policy, fair);
+}
+
+void
+Driver::Configure(const Policy& policy, const std::vector<FairAccess>& fair)
+{
+    if (fair.size() != m_memory[CATEGORIES])
+    {
+        throw std::invalid_argument("the number of access categories cannot change");
+    }
+    if (m_estimators.empty() || policy.estimator != m_controller.GetPolicy().estimator)
+    {
+        m_estimators.resize(fair.size());
+        for (auto& estimator : m_estimators)
+        {
+            estimator = Estimators().Create(policy.estimator);
+        }
+    }
+    m_controller.SetPolicy(policy);
+    m_fair = fair;
+    m_memory[CONTROL] = policy.enabled ? CONTROL_ENFORCE : 0;
+}
+
+bool
+Driver::Admit(const StationAddress& station)
+{
+    const Word block = InsertStation(m_memory, station);
+    if (block == NO_BLOCK)
+    {
+        return false;
+    }
+    SampleChannel();
+    Account& account = m_ledger[station];
+    Collect(account);
+    account.block = block;
+    WriteNackProbability(account);
+    return true;
+}
+
+void
+Driver::Release(const StationAddress& station)
+{
+    if (const auto found = m_ledger.find(station); found != m_ledger.end())
+    {
+        SampleChannel();
+        Collect(found->second);
+        found->second.block = NO_BLOCK;
+        RemoveStation(m_memory, station);
+    }
+}
+
+void
+Driver::ServiceInterrupt()
+{
+    SampleChannel();
+    if ((m_memory[STATUS] & STATUS_FRAMES_HIGH) != 0)
+    {
+        for (auto& [station, account] : m_ledger)
+        {
+            Collect(account);
+        }
+    }
+    m_memory[STATUS] = 0;
+}
+
+std::vector<StationReport>
+Driver::Measure()
+{
+    SampleChannel();
+    std::vector<StationReport> reports;
+    reports.reserve(m_ledger.size());
+    for (auto& [station, account] : m_ledger)
+    {
+        Collect(account);
+        reports.push_back(Report(station, account));
+    }
+    return reports;
+}
+
+std::vector<StationReport>
+Driver::Update()
+{
+    std::vector<StationReport> reports = Measure();
+    auto report = reports.begin();
+    for (auto& [station, account] : m_ledger)
+    {
+        const bool associated = account.block != NO_BLOCK;
+        if (associated || report->frames > 0)
+        {
+            report->expelled = m_controller.Judge(account.standing, report->seen) && associated;
+            report->standing = account.standing;
+            WriteNackProbability(account);
+        }
+        if (report->expelled)
+        {
+            Release(station);
+        }
+        ++report;
+    }
+    RestartPeriod();
+    return reports;
+}
+
+void
+Driver::RestartPeriod()
+{
+    SampleChannel();
+    m_fairFrames = {};
+    for (auto& [station, account] : m_ledger)
+    {
+        Collect(account);
+        account.frames = {};
+        account.fairFrames = {};
+    }
+}
+
+Standing
+Driver::StandingOf(const StationAddress& station) const
+{
+    const auto found = m_ledger.find(station);
+    return found == m_ledger.end() ? Standing{} : found->second.standing;
+}
+
+// The fair rate is not linear in the counters, so it is summed over short samples: one estimate
+// for a whole period would wrong honest stations whenever the load changed within it.
+void
+Driver::SampleChannel()
+{
+    if ((m_memory[STATUS] & STATUS_OVERFLOW) != 0)
+    {
+        throw std::overflow_error("a firmware counter overflowed before the driver read it");
+    }
+    for (Word category = 0; category < m_memory[CATEGORIES]; ++category)
+    {
+        const auto take = [&](ChannelCounter counter) -> double {
+            return std::exchange(m_memory[ChannelBank(category) + counter], 0);
+        };
+        const ChannelSample sample{take(EXCHANGES),
+                                   take(COLLISIONS),
+                                   take(EARLY_COLLISIONS),
+                                   {take(SLOTS), take(BUSY)},
+                                   {take(TIMEOUT_SLOTS), take(TIMEOUT_BUSY)},
+                                   {take(EIFS_SLOTS), take(EIFS_BUSY)}};
+        if (sample.exchanges > 0 || sample.all.slots > 0)
+        {
+            m_fairFrames[category] += m_estimators[category]->FairFrames(sample, m_fair[category]);
+        }
+    }
+}
+
+void
+Driver::Collect(Account& account)
+{
+    for (Word category = 0; account.block != NO_BLOCK && category < m_memory[CATEGORIES];
+         ++category)
+    {
+        account.frames[category] += std::exchange(m_memory[account.block + FRAMES + category], 0);
+        account.fairFrames[category] += m_fairFrames[category] - account.chargedTo[category];
+    }
+    account.chargedTo = m_fairFrames;
+}
+
+// Each category has a backoff of its own, so a station is judged by the one furthest over its rate.
+StationReport
+Driver::Report(const StationAddress& station, const Account& account) const
+{
+    StationReport worst;
+    for (Word category = 0; category < m_memory[CATEGORIES]; ++category)
+    {
+        // A cheat can leave no slot idle. One frame, the counter's step, keeps its ratio finite.
+        const double due = std::max(1.0, account.fairFrames[category]);
+        const double ratio = account.frames[category] / due;
+        if (category == 0 || ratio > worst.seen.rateRatio)
+        {
+            worst.seen = {station, ratio, due / std::max(1.0, m_fairFrames[category])};
+            worst.frames = account.frames[category];
+            worst.fairFrames = account.fairFrames[category];
+        }
+    }
+    if (account.block == NO_BLOCK && worst.frames == 0)
+    {
+        worst.seen.presence = 0;
+    }
+    worst.standing = account.standing;
+    return worst;
+}
+
+void
+Driver::WriteNackProbability(const Account& account)
+{
+    if (account.block != NO_BLOCK)
+    {
+        m_memory[account.block + NACK_THRESHOLD] =
+            NackThreshold(account.standing.NackProbability());
+    }
+}
+
+} // namespace ns3::policing

@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POLICING_DRIVER_H
+#define POLICING_DRIVER_H
+
+#include "policing-controller.h"
+#include "policing-estimator.h"
+
+#include "ns3/policing-shared-memory.h"
+
+namespace ns3::policing
+{
+
+/// One station's update period.
+struct StationReport
+{
+    Observation seen;
+    double frames{0};     ///< x_i, in frames that arrived intact during the period
+    double fairFrames{0}; ///< x̄, in the same unit, while it was associated
+    Standing standing;    ///< after the update
+    bool expelled{false}; ///< the update disassociated it
+};
+
+/**
+ * The host's side of the policer. It learns of the channel through the shared memory alone, and
+ * acts through it alone. Its ledger holds every station that it has ever admitted.
+ */
+class Driver
+{
+  public:
+    /**
+     * Formats the memory, which must outlive the driver.
+     * @param fair the fair access of each category that the firmware is to count: one or four
+     * @throws std::invalid_argument if the policy names no known control law or estimator
+     */
+    Driver(SharedMemory& memory, const Policy& policy, const std::vector<FairAccess>& fair);
+
+    /// Changes the policy, and what is fair in the same categories, from now on.
+    void Configure(const Policy& policy, const std::vector<FairAccess>& fair);
+
+    /// Starts policing a station, with the penalty that it left with. False if it does not fit.
+    [[nodiscard]] bool Admit(const StationAddress& station);
+
+    /// Frees a station's block. What it sent in this period is still charged at the next update.
+    void Release(const StationAddress& station);
+
+    /**
+     * Empties the counters that layout::STATUS points to. Call whenever that word is not zero.
+     * @throws std::overflow_error if the call came too late and counts were lost
+     */
+    void ServiceInterrupt();
+
+    /// The period so far, for each station of the ledger, with no change to any penalty.
+    std::vector<StationReport> Measure();
+
+    /// Ends the period: updates penalties, writes P_NACK back and releases expelled stations.
+    std::vector<StationReport> Update();
+
+    /// Forgets the period so far.
+    void RestartPeriod();
+
+    Standing StandingOf(const StationAddress& station) const;
+
+  private:
+    using PerCategory = std::array<double, 4>;
+
+    struct Account
+    {
+        Standing standing;
+        Word block{0};            ///< NO_BLOCK while away
+        PerCategory frames{};     ///< in this period
+        PerCategory fairFrames{}; ///< in this period, while associated
+        PerCategory chargedTo{};  ///< m_fairFrames when fairFrames was last brought up to date
+    };
+
+    void SampleChannel();
+    void Collect(Account& account);
+    StationReport Report(const StationAddress& station, const Account& account) const;
+    void WriteNackProbability(const Account& account);
+
+    SharedMemory& m_memory;
+    Controller m_controller;
+    std::vector<FairAccess> m_fair;
+    std::vector<std::unique_ptr<FairRateEstimator>> m_estimators;
+    PerCategory m_fairFrames{}; ///< x̄ of this period so far
+    std::map<StationAddress, Account> m_ledger;
+};
+
+/// P_NACK in the firmware's fixed point.
+Word NackThreshold(double nackProbability);
+
+} // namespace ns3::policing
+
+#endif // POLICING_DRIVER_H

@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POLICING_POLICER_H
+#define POLICING_POLICER_H
+
+#include "policing-driver.h"
+
+#include "ns3/policing-firmware.h"
+
+namespace ns3::policing
+{
+
+/// How long a receiver takes to notice a frame. Stations that start within it collide.
+constexpr int64_t SENSE_DELAY_US = 4;
+
+/// How far a backoff counter moves by `sinceAifsUs` after its AIFS ended (802.11-2020 10.23.2.4).
+inline int64_t
+CountdownSlots(int64_t sinceAifsUs, int64_t slotUs, bool edca)
+{
+    return sinceAifsUs < 0 ? 0 : sinceAifsUs / slotUs + (edca ? 1 : 0);
+}
+
+/// The slots after a collision in which some stations do not count down.
+struct CollisionAftermath
+{
+    CollisionAftermath() = default;
+
+    /// @param eifsUs what an EIFS adds to a DIFS
+    CollisionAftermath(int64_t ackTimeoutUs, int64_t eifsUs, int64_t slotUs)
+        : timeoutSlots(static_cast<Word>((ackTimeoutUs + slotUs / 2) / slotUs)),
+          eifsSlots(std::max(timeoutSlots, static_cast<Word>((eifsUs + slotUs - 1) / slotUs)))
+    {
+    }
+
+    Word timeoutSlots{0};
+    Word eifsSlots{0};
+};
+
+/// The card and its host, wired together as an engine needs them: memory, firmware, driver.
+class Policer
+{
+  public:
+    Policer(const Policy& policy,
+            const std::vector<FairAccess>& fair,
+            std::size_t memoryBytes = layout::CARD_BYTES)
+        : m_memory(memoryBytes),
+          m_driver(m_memory, policy, fair)
+    {
+    }
+
+    Policer(const Policer&) = delete;
+    Policer& operator=(const Policer&) = delete;
+
+    /// An intact data frame. Returns whether to acknowledge it.
+    bool ReceiveFrame(const StationAddress& sender, Word category, Word random)
+    {
+        const bool acknowledge = firmware::ReceiveFrame(m_memory, sender, category, random);
+        DeliverInterrupt();
+        return acknowledge;
+    }
+
+    /**
+     * A busy period, after a gap in which a fair station of the category counted `slots`.
+     * @param aftermath zero unless the busy period before the gap was a collision
+     */
+    void CountExchange(Word category, int64_t slots, CollisionAftermath aftermath, bool collided)
+    {
+        constexpr Word CHUNK = layout::HALF_FULL / 2;
+        for (; slots >= layout::HALF_FULL; slots -= CHUNK)
+        {
+            firmware::CountIdleSlots(m_memory, category, CHUNK);
+            DeliverInterrupt();
+        }
+        firmware::CountExchange(
+            m_memory,
+            category,
+            {static_cast<Word>(slots), aftermath.timeoutSlots, aftermath.eifsSlots, collided});
+        DeliverInterrupt();
+    }
+
+    /// Driver::Admit, moving to the large memory if the station does not fit this one.
+    [[nodiscard]] bool AdmitGrowing(const StationAddress& station)
+    {
+        if (m_memory[layout::FREE_LIST] == NO_BLOCK && FindStation(m_memory, station) == NO_BLOCK)
+        {
+            EnlargeTable(m_memory);
+        }
+        return m_driver.Admit(station);
+    }
+
+    Driver& GetDriver()
+    {
+        return m_driver;
+    }
+
+    const SharedMemory& GetMemory() const
+    {
+        return m_memory;
+    }
+
+  private:
+    void DeliverInterrupt()
+    {
+        if (m_memory[layout::STATUS] != 0)
+        {
+            m_driver.ServiceInterrupt();
+        }
+    }
+
+    SharedMemory m_memory;
+    Driver m_driver;
+};
+
+} // namespace ns3::policing
+
+#endif // POLICING_POLICER_H

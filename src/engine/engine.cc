@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "engine/engine.h"
+
+#include "scenario/input-error.h"
+
+#include <fmt/format.h>
+
+namespace ns3::policing
+{
+
+std::vector<const Engine*>
+Engines()
+{
+    return {&AnalyticEngine(), &SlotEngine(), &Ns3Engine()};
+}
+
+const Engine&
+FindEngine(const std::string& name)
+{
+    for (const Engine* engine : Engines())
+    {
+        if (engine->Name() == name)
+        {
+            return *engine;
+        }
+    }
+    throw InputError(
+        fmt::format("--engine {}: no such engine; allowed: ns3, slot, analytic", name));
+}
+
+void
+RequireModelled(const Engine& engine, const Scenario& scenario, const std::string& file)
+{
+    const std::optional<std::string> unmodelled = engine.Unmodelled(scenario);
+    if (!unmodelled)
+    {
+        return;
+    }
+    std::vector<std::string> able;
+    for (const Engine* other : Engines())
+    {
+        if (!other->Unmodelled(scenario))
+        {
+            able.push_back("--engine " + other->Name());
+        }
+    }
+    throw InputError(fmt::format("{}: the {} engine does not model {}; {}",
+                                 file,
+                                 engine.Name(),
+                                 *unmodelled,
+                                 able.empty() ? "no engine does"
+                                              : fmt::format("use {}", fmt::join(able, " or "))));
+}
+
+} // namespace ns3::policing

@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_ENGINE_H
+#define WIFI_POLICING_ENGINE_H
+
+#include "scenario/result.h"
+#include "scenario/scenario.h"
+
+namespace ns3::policing
+{
+
+/// Seeds stay below this, so that they survive a trip through a double in R or JSON.
+constexpr uint64_t SEED_LIMIT = uint64_t{1} << 48;
+
+struct RunOptions
+{
+    uint64_t seed{1};
+    RunObserver* observer{nullptr};
+    std::string pcapPath{}; ///< where to capture what the AP hears and sends; empty for nowhere
+};
+
+/// A way of finding out what happens in a scenario.
+class Engine
+{
+  public:
+    virtual ~Engine() = default;
+
+    virtual std::string Name() const = 0;
+
+    /// Changes whenever a seeded run's result does, so that sweeps never mix the two.
+    virtual std::string ModelVersion() const = 0;
+
+    /// Whether runs must each have a process of their own to go on at the same time.
+    virtual bool NeedsOwnProcess() const
+    {
+        return false;
+    }
+
+    /// Something in the scenario that it does not model, if there is anything.
+    virtual std::optional<std::string> Unmodelled(const Scenario& scenario) const = 0;
+
+    /// The scenario must have nothing Unmodelled.
+    virtual RunResult Run(const Scenario& scenario, const RunOptions& options) const = 0;
+};
+
+const Engine& AnalyticEngine();
+const Engine& SlotEngine();
+const Engine& Ns3Engine();
+
+/// The engines, fastest first.
+std::vector<const Engine*> Engines();
+
+/// @throws InputError
+const Engine& FindEngine(const std::string& name);
+
+/// @throws InputError that names an engine which does model the scenario, if this one does not
+void RequireModelled(const Engine& engine, const Scenario& scenario, const std::string& file);
+
+} // namespace ns3::policing
+
+#endif // WIFI_POLICING_ENGINE_H

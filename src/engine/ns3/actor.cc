@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "engine/ns3/actor.h"
+
+#include "ns3/simulator.h"
+#include "ns3/uinteger.h"
+
+namespace ns3::policing::full
+{
+
+Actor::Actor(const Scenario& scenario,
+             const Group& group,
+             Network& network,
+             std::size_t index,
+             std::function<void(double)> onRateChange)
+    : m_device(network.stations[index].device),
+      m_selfishMac(DynamicCast<SelfishStaWifiMac>(m_device->GetMac())),
+      m_apMac(network.apMac),
+      m_probe(m_device, group.rateMbps, std::move(onRateChange)),
+      m_flow(MakeFlow(scenario, group, network, index)),
+      m_script(scenario, group),
+      m_move{Activity::SILENT, {}, 0},
+      m_cheats(!scenario.IsHonest(group)),
+      m_durationS(scenario.durationS)
+{
+    Play(m_script.Next(0, 0, 0));
+}
+
+bool
+Actor::IsReady() const
+{
+    return m_associated || m_move.activity == Activity::AWAY;
+}
+
+void
+Actor::Begin()
+{
+    m_timeZero = Simulator::Now();
+    SteerFlow();
+    ScheduleNext();
+}
+
+void
+Actor::ScheduleNext()
+{
+    if (m_move.untilS < m_durationS)
+    {
+        const Time due = *m_timeZero + MicroSeconds(ToMicroseconds(m_move.untilS));
+        Simulator::Schedule(due - Simulator::Now(), &Actor::PlayNext, this);
+    }
+}
+
+void
+Actor::PlayNext()
+{
+    const Tally tally = m_probe.Read();
+    Play(m_script.Next((Simulator::Now() - *m_timeZero).GetMicroSeconds(),
+                       static_cast<uint64_t>(tally.attempts),
+                       static_cast<uint64_t>(tally.acknowledged)));
+    ScheduleNext();
+}
+
+void
+Actor::Play(const Move& move)
+{
+    const Move before = std::exchange(m_move, move);
+    if (m_cheats && (!m_timeZero || !(move.access == before.access)))
+    {
+        const Access& access = move.access;
+        m_selfishMac->SetAttribute("CwMin", UintegerValue(access.cwMin));
+        m_selfishMac->SetAttribute("CwMax", UintegerValue(access.cwMax));
+        m_selfishMac->SetAttribute("Aifsn", UintegerValue(access.aifsn));
+        m_selfishMac->SetAttribute("TxopLimit", TimeValue(MicroSeconds(access.TxopUs())));
+        m_selfishMac->SetAttribute(
+            "NavExtension",
+            TimeValue(MicroSeconds(ToMicroseconds(access.navExtensionMs / 1000))));
+        m_device->GetRemoteStationManager()->SetMaxSsrc(access.retryLimit);
+        m_device->GetRemoteStationManager()->SetMaxSlrc(access.retryLimit);
+    }
+
+    const bool leaves = move.activity == Activity::AWAY && before.activity != Activity::AWAY;
+    m_associated = m_associated && !leaves;
+    SteerFlow();
+    if (leaves)
+    {
+        m_selfishMac->Leave();
+        DropDownlink();
+    }
+    else if (before.activity == Activity::AWAY && move.activity != Activity::AWAY)
+    {
+        m_selfishMac->Join();
+    }
+}
+
+void
+Actor::NotifyAssociated()
+{
+    m_associated = m_move.activity != Activity::AWAY;
+    SteerFlow();
+}
+
+void
+Actor::NotifyExpelled()
+{
+    m_associated = false;
+    SteerFlow();
+    DropDownlink();
+}
+
+void
+Actor::SteerFlow()
+{
+    const bool flowing = m_timeZero && m_associated && m_move.activity == Activity::SENDING;
+    if (std::exchange(m_flowing, flowing) != flowing)
+    {
+        flowing ? m_flow->Start() : m_flow->Stop();
+    }
+}
+
+// A QoS AP would contend for ever for frames that it may no longer send.
+void
+Actor::DropDownlink()
+{
+    constexpr uint8_t TIDS = 8;
+    for (uint8_t tid = 0; m_timeZero && m_apMac->GetQosSupported() && tid < TIDS; ++tid)
+    {
+        const Ptr<WifiMacQueue> queue = m_apMac->GetQosTxop(tid)->GetWifiMacQueue();
+        while (const auto mpdu = queue->PeekByTidAndAddress(tid, m_device->GetMac()->GetAddress()))
+        {
+            queue->Remove(mpdu);
+        }
+    }
+}
+
+AttemptProbe&
+Actor::GetProbe()
+{
+    return m_probe;
+}
+
+Recorder::Snapshot
+Actor::Snapshot() const
+{
+    Tally tally = m_probe.Read();
+    tally.payloadBytes = static_cast<double>(m_flow->DeliveredBytes());
+    return {tally, m_associated};
+}
+
+} // namespace ns3::policing::full

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_ACTOR_H
+#define WIFI_POLICING_ACTOR_H
+
+#include "engine/ns3/attempt-probe.h"
+#include "engine/ns3/flow.h"
+#include "engine/recorder.h"
+#include "scenario/strategy.h"
+
+#include "ns3/selfish-sta-wifi-mac.h"
+
+namespace ns3::policing::full
+{
+
+/// Makes an ns-3 station play its script: its settings, its traffic, its coming and going.
+class Actor
+{
+  public:
+    /// Makes the script's first move, so that a station that is there at time 0 associates.
+    Actor(const Scenario& scenario,
+          const Group& group,
+          Network& network,
+          std::size_t index,
+          std::function<void(double)> onRateChange);
+
+    /// Whether it is as the script wants it at time 0.
+    bool IsReady() const;
+
+    /// Now is time 0.
+    void Begin();
+
+    /// Both ends know of the association.
+    void NotifyAssociated();
+    void NotifyExpelled();
+
+    AttemptProbe& GetProbe();
+    Recorder::Snapshot Snapshot() const;
+
+  private:
+    void Play(const Move& move);
+    void PlayNext();
+    void ScheduleNext();
+    void SteerFlow();
+    void DropDownlink();
+
+    Ptr<WifiNetDevice> m_device;
+    Ptr<SelfishStaWifiMac> m_selfishMac; ///< null for a stock station
+    Ptr<ApWifiMac> m_apMac;
+    AttemptProbe m_probe;
+    std::unique_ptr<Flow> m_flow;
+    StationScript m_script;
+    Move m_move;
+    bool m_cheats;
+    double m_durationS;
+    std::optional<Time> m_timeZero;
+    bool m_associated{false};
+    bool m_flowing{false};
+};
+
+} // namespace ns3::policing::full
+
+#endif // WIFI_POLICING_ACTOR_H

@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "engine/ns3/ap-rate-manager.h"
+
+#include "ns3/wifi-net-device.h"
+#include "ns3/wifi-phy.h"
+#include "ns3/wifi-tx-vector.h"
+
+namespace ns3::policing::full
+{
+
+NS_OBJECT_ENSURE_REGISTERED(ApRateManager);
+
+TypeId
+ApRateManager::GetTypeId()
+{
+    static const TypeId tid = TypeId("ns3::policing::ApRateManager")
+                                  .SetParent<ConstantRateWifiManager>()
+                                  .SetGroupName("WifiPolicing")
+                                  .AddConstructor<ApRateManager>();
+    return tid;
+}
+
+void
+ApRateManager::SetModes(Mac48Address station, const LinkModes& modes)
+{
+    m_modes[station] = modes;
+}
+
+WifiTxVector
+ApRateManager::DoGetDataTxVector(WifiRemoteStation* station, uint16_t)
+{
+    return TxVectorFor(m_modes.at(GetAddress(station)).data, station);
+}
+
+WifiTxVector
+ApRateManager::DoGetRtsTxVector(WifiRemoteStation* station)
+{
+    return TxVectorFor(m_modes.at(GetAddress(station)).control, station);
+}
+
+WifiTxVector
+ApRateManager::TxVectorFor(const WifiMode& mode, WifiRemoteStation* station) const
+{
+    return {mode,
+            GetDefaultTxPowerLevel(),
+            GetPreambleForTransmission(mode.GetModulationClass(), GetShortPreambleEnabled()),
+            ConvertGuardIntervalToNanoSeconds(mode, GetPhy()->GetDevice()),
+            1,
+            1,
+            0,
+            GetChannelWidthForTransmission(mode, GetPhy()->GetChannelWidth()),
+            GetAggregation(station)};
+}
+
+} // namespace ns3::policing::full

@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_AP_RATE_MANAGER_H
+#define WIFI_POLICING_AP_RATE_MANAGER_H
+
+#include "ns3/constant-rate-wifi-manager.h"
+
+#include <map>
+
+namespace ns3::policing::full
+{
+
+/// The modes of the frames between the AP and one station.
+struct LinkModes
+{
+    WifiMode data;
+    WifiMode control; ///< for an RTS
+};
+
+/// A constant rate for each station, where ns-3's own manager has one for all.
+class ApRateManager : public ConstantRateWifiManager
+{
+  public:
+    static TypeId GetTypeId();
+
+    void SetModes(Mac48Address station, const LinkModes& modes);
+
+  private:
+    WifiTxVector DoGetDataTxVector(WifiRemoteStation* station, uint16_t allowedWidth) override;
+    WifiTxVector DoGetRtsTxVector(WifiRemoteStation* station) override;
+    WifiTxVector TxVectorFor(const WifiMode& mode, WifiRemoteStation* station) const;
+
+    std::map<Mac48Address, LinkModes> m_modes;
+};
+
+} // namespace ns3::policing::full
+
+#endif // WIFI_POLICING_AP_RATE_MANAGER_H

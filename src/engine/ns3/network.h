@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_NETWORK_H
+#define WIFI_POLICING_NETWORK_H
+
+#include "scenario/scenario.h"
+
+#include "ns3/ipv4-address.h"
+#include "ns3/policing-ap-wifi-mac.h"
+
+namespace ns3::policing::full
+{
+
+/// A node with its one Wi-Fi device.
+struct Host
+{
+    Ptr<WifiNetDevice> device;
+    Ipv4Address address;
+};
+
+/// The AP and stations of a scenario, with IP on top and no traffic yet.
+struct Network
+{
+    Host ap;
+    Ptr<PolicingApWifiMac> apMac;
+    std::vector<Host> stations;
+    int64_t nextStream{0}; ///< the first random stream that is still free
+};
+
+/// @param pcapPath where to capture at the AP; empty for nowhere
+Network BuildNetwork(const Scenario& scenario, const std::string& pcapPath);
+
+AcIndex ToAcIndex(AccessCategory category);
+
+} // namespace ns3::policing::full
+
+#endif // WIFI_POLICING_NETWORK_H

@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "engine/recorder.h"
+
+namespace ns3::policing
+{
+namespace
+{
+
+constexpr std::size_t FIRST_STATION_NUMBER = 2;
+
+double
+ToSeconds(int64_t microseconds)
+{
+    return static_cast<double>(microseconds) / 1e6;
+}
+
+void
+SetTally(StationResult& result, const Tally& tally, double seconds)
+{
+    result.tally = tally;
+    result.figures[ATTEMPTS_PER_S] = tally.attempts / seconds;
+    result.figures[THROUGHPUT_MBPS] = tally.payloadBytes * 8 / 1e6 / seconds;
+}
+
+} // namespace
+
+StationAddress
+AddressOfStation(std::size_t index)
+{
+    const std::size_t number = index + FIRST_STATION_NUMBER;
+    return AddressFromOctets(
+        {0, 0, 0, 0, static_cast<uint8_t>(number >> 8), static_cast<uint8_t>(number)});
+}
+
+std::size_t
+IndexOfStation(const StationAddress& address)
+{
+    const auto octets = OctetsFromAddress(address);
+    return (octets[4] << 8 | octets[5]) - FIRST_STATION_NUMBER;
+}
+
+Recorder::Recorder(const Scenario& scenario, RunObserver* observer)
+    : m_observer(observer),
+      m_periodUs(ToMicroseconds(scenario.updatePeriodS)),
+      m_warmupUs(ToMicroseconds(scenario.warmupS)),
+      m_durationUs(ToMicroseconds(scenario.durationS)),
+      m_warm(m_warmupUs == 0),
+      m_tracks(scenario.StationCount()),
+      m_period(m_tracks.size())
+{
+}
+
+int64_t
+Recorder::PeriodEndUs() const
+{
+    return std::min(m_periodStartUs + m_periodUs, m_durationUs);
+}
+
+int64_t
+Recorder::NextStopUs() const
+{
+    return m_warm ? PeriodEndUs() : std::min(m_warmupUs, PeriodEndUs());
+}
+
+bool
+Recorder::StopEndsPeriod() const
+{
+    return NextStopUs() == PeriodEndUs();
+}
+
+bool
+Recorder::StopEndsRun() const
+{
+    return NextStopUs() == m_durationUs;
+}
+
+bool
+Recorder::IsFinished() const
+{
+    return m_periodStartUs == m_durationUs;
+}
+
+void
+Recorder::Record(const std::vector<Snapshot>& stations, const std::vector<StationReport>& reports)
+{
+    const bool endsPeriod = StopEndsPeriod();
+    if (!m_warm && NextStopUs() == m_warmupUs)
+    {
+        m_warm = true;
+        for (std::size_t i = 0; i < m_tracks.size(); ++i)
+        {
+            m_tracks[i].atWarmup = stations[i].tally;
+        }
+    }
+    if (endsPeriod)
+    {
+        EndPeriod(stations, reports);
+    }
+}
+
+void
+Recorder::EndPeriod(const std::vector<Snapshot>& stations,
+                    const std::vector<StationReport>& reports)
+{
+    const int64_t endUs = PeriodEndUs();
+    const double measuredS =
+        ToSeconds(std::max<int64_t>(0, endUs - std::max(m_periodStartUs, m_warmupUs)));
+    for (std::size_t i = 0; i < m_tracks.size(); ++i)
+    {
+        Track& track = m_tracks[i];
+        StationResult& period = m_period[i];
+        period.figures = {0, 0, 0, track.inForce.penalty, track.inForce.NackProbability()};
+        SetTally(period,
+                 stations[i].tally - track.atPeriodStart,
+                 ToSeconds(endUs - m_periodStartUs));
+        period.associated = stations[i].associated;
+        track.atPeriodStart = stations[i].tally;
+        track.penaltySum += measuredS * period.figures[PENALTY];
+        track.nackSum += measuredS * period.figures[P_NACK];
+    }
+    for (const StationReport& report : reports)
+    {
+        const std::size_t i = IndexOfStation(report.seen.station);
+        Track& track = m_tracks.at(i);
+        m_period[i].figures[RATE_RATIO] = report.seen.rateRatio;
+        track.ratioSum += measuredS * report.seen.presence * report.seen.rateRatio;
+        track.associatedS += measuredS * report.seen.presence;
+        track.inForce = report.standing;
+        if (report.expelled && !m_period[i].disassociatedAtS)
+        {
+            m_period[i].disassociatedAtS = ToSeconds(endUs);
+        }
+    }
+    m_periodStartUs = endUs;
+    if (m_observer != nullptr)
+    {
+        m_observer->OnPeriod(ToSeconds(endUs), m_period);
+    }
+}
+
+std::vector<StationResult>
+Recorder::Results() const
+{
+    const double seconds = ToSeconds(m_durationUs - m_warmupUs);
+    std::vector<StationResult> results = m_period;
+    for (std::size_t i = 0; i < results.size(); ++i)
+    {
+        const Track& track = m_tracks[i];
+        Figures& figures = results[i].figures;
+        SetTally(results[i], track.atPeriodStart - track.atWarmup, seconds);
+        figures[RATE_RATIO] = track.associatedS > 0 ? track.ratioSum / track.associatedS : 0;
+        figures[PENALTY] = track.penaltySum / seconds;
+        figures[P_NACK] = track.nackSum / seconds;
+    }
+    return results;
+}
+
+} // namespace ns3::policing

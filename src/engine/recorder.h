@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_RECORDER_H
+#define WIFI_POLICING_RECORDER_H
+
+#include "engine/engine.h"
+
+#include "ns3/policing-driver.h"
+
+namespace ns3::policing
+{
+
+/// The address of a scenario's station in every engine: the one that ns-3 gives it, after the AP.
+StationAddress AddressOfStation(std::size_t index);
+
+/// The inverse of AddressOfStation.
+std::size_t IndexOfStation(const StationAddress& address);
+
+/// Turns an engine's running totals and the driver's reports into figures, the same for all.
+class Recorder
+{
+  public:
+    /// What an engine knows of a station at some moment.
+    struct Snapshot
+    {
+        Tally tally; ///< since time 0
+        bool associated;
+    };
+
+    Recorder(const Scenario& scenario, RunObserver* observer);
+
+    /// When the engine is next to stop and report: the end of the warmup, of a period or the run.
+    int64_t NextStopUs() const;
+
+    bool StopEndsPeriod() const;
+
+    /// Whether that stop is the end of the run, where the driver measures but does not update.
+    bool StopEndsRun() const;
+
+    /**
+     * Reports at NextStopUs().
+     * @param reports the driver's, if StopEndsPeriod()
+     */
+    void Record(const std::vector<Snapshot>& stations, const std::vector<StationReport>& reports);
+
+    bool IsFinished() const;
+
+    std::vector<StationResult> Results() const;
+
+  private:
+    struct Track
+    {
+        Tally atPeriodStart;
+        Tally atWarmup;
+        Standing inForce;
+        double ratioSum{0}; ///< weighted by the seconds that it was associated
+        double associatedS{0};
+        double penaltySum{0}; ///< weighted by seconds
+        double nackSum{0};
+    };
+
+    int64_t PeriodEndUs() const;
+    void EndPeriod(const std::vector<Snapshot>& stations,
+                   const std::vector<StationReport>& reports);
+
+    RunObserver* m_observer;
+    int64_t m_periodUs;
+    int64_t m_warmupUs;
+    int64_t m_durationUs;
+    int64_t m_periodStartUs{0};
+    bool m_warm;
+    std::vector<Track> m_tracks;
+    std::vector<StationResult> m_period;
+};
+
+} // namespace ns3::policing
+
+#endif // WIFI_POLICING_RECORDER_H

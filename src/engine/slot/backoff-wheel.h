@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_BACKOFF_WHEEL_H
+#define WIFI_POLICING_BACKOFF_WHEEL_H
+
+#include <cstdint>
+#include <limits>
+#include <vector>
+
+namespace ns3::policing::slot
+{
+
+/// A station, or the AP, which comes after the last station.
+using NodeId = uint16_t;
+constexpr NodeId NOBODY = std::numeric_limits<NodeId>::max();
+
+/**
+ * The backoff counters of stations that count down together, as a timing wheel.
+ *
+ * A counter is kept as the value that one shared clock will have when it reaches zero. Counting
+ * down is then one addition, and finding the next sender a bit scan, however many stations wait.
+ */
+class BackoffWheel
+{
+  public:
+    explicit BackoffWheel(std::size_t nodes)
+        : m_links(nodes)
+    {
+        Reserve(1024);
+    }
+
+    /// Makes room for counters below `window`.
+    void Reserve(uint32_t window)
+    {
+        if (window <= m_heads.size())
+        {
+            return;
+        }
+        std::vector<NodeId> members;
+        for (NodeId id : m_heads)
+        {
+            for (; id != NOBODY; id = m_links[id].next)
+            {
+                members.push_back(id);
+            }
+        }
+        const std::size_t size = std::size_t{2} << (63 - __builtin_clzll(window - 1));
+        m_heads.assign(size, NOBODY);
+        m_occupied.assign(size / 64, 0);
+        m_mask = size - 1;
+        m_members = 0;
+        for (const NodeId id : members)
+        {
+            Insert(id, Counter(id));
+        }
+    }
+
+    bool IsEmpty() const
+    {
+        return m_members == 0;
+    }
+
+    void Insert(NodeId id, int64_t counter)
+    {
+        Park(id, counter);
+        const uint64_t position = (m_clock + counter) & m_mask;
+        m_links[id].next = m_heads[position];
+        m_heads[position] = id;
+        m_occupied[position / 64] |= uint64_t{1} << (position % 64);
+        ++m_members;
+    }
+
+    /// Lets the counter of a station with nothing to send run down, without entering the wheel.
+    void Park(NodeId id, int64_t counter)
+    {
+        m_links[id].zeroAt = m_clock + counter;
+    }
+
+    /// Negative for a parked station whose counter ran out some time ago.
+    int64_t Counter(NodeId id) const
+    {
+        return m_links[id].zeroAt - m_clock;
+    }
+
+    /// Takes a station out. Returns whether it was in.
+    bool Remove(NodeId id)
+    {
+        const uint64_t position = m_links[id].zeroAt & m_mask;
+        NodeId* link = &m_heads[position];
+        while (*link != id && *link != NOBODY)
+        {
+            link = &m_links[*link].next;
+        }
+        if (*link == NOBODY)
+        {
+            return false;
+        }
+        *link = m_links[id].next;
+        --m_members;
+        if (m_heads[position] == NOBODY)
+        {
+            MarkFree(position);
+        }
+        return true;
+    }
+
+    /// The smallest counter. The wheel must not be empty.
+    int64_t Smallest() const
+    {
+        const uint64_t position = m_clock & m_mask;
+        const uint64_t wordMask = m_mask / 64;
+        uint64_t word = position / 64;
+        const uint64_t offset = position % 64;
+        // 64 slots from the clock on, joined from two words: a branch here would be unpredictable.
+        const uint64_t ahead = (m_occupied[word] >> offset) |
+                               ((m_occupied[(word + 1) & wordMask] << 1) << (63 - offset));
+        if (ahead != 0)
+        {
+            return __builtin_ctzll(ahead);
+        }
+        do
+        {
+            word = (word + 1) & wordMask;
+        } while (m_occupied[word] == 0);
+        return static_cast<int64_t>((word * 64 + __builtin_ctzll(m_occupied[word]) - position) &
+                                    m_mask);
+    }
+
+    /// Takes out the stations with this counter, of which there must be one, and visits each.
+    template <typename Visit>
+    void Take(int64_t counter, Visit visit)
+    {
+        const uint64_t position = (m_clock + counter) & m_mask;
+        NodeId id = m_heads[position];
+        m_heads[position] = NOBODY;
+        MarkFree(position);
+        do
+        {
+            visit(id);
+            --m_members;
+            id = m_links[id].next;
+        } while (id != NOBODY);
+    }
+
+    /// Lowers every counter, none below zero.
+    void CountDown(int64_t slots)
+    {
+        m_clock += slots;
+    }
+
+  private:
+    struct Link
+    {
+        int64_t zeroAt{0};
+        NodeId next{NOBODY};
+    };
+
+    void MarkFree(uint64_t position)
+    {
+        m_occupied[position / 64] &= ~(uint64_t{1} << (position % 64));
+    }
+
+    int64_t m_clock{0};
+    uint64_t m_mask{0};
+    uint32_t m_members{0};
+    std::vector<uint64_t> m_occupied;
+    std::vector<NodeId> m_heads;
+    std::vector<Link> m_links;
+};
+
+} // namespace ns3::policing::slot
+
+#endif // WIFI_POLICING_BACKOFF_WHEEL_H

@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "engine/slot/cell.h"
+
+#include "engine/arrivals.h"
+#include "engine/recorder.h"
+
+namespace ns3::policing::slot
+{
+
+Cell::Cell(const Scenario& scenario, Policer& policer, uint64_t seed)
+    : m_scenario(scenario),
+      m_policer(policer),
+      m_airtime(*scenario.standard),
+      m_sifsUs(scenario.standard->sifsUs),
+      m_pifsUs(m_sifsUs + scenario.standard->slotUs),
+      m_timeoutUs(m_airtime.ResponseTimeout()),
+      m_beaconUs(m_airtime.Beacon(scenario.qos)),
+      m_afterCollision(m_timeoutUs, m_airtime.EifsExtra(), scenario.standard->slotUs),
+      m_random(seed),
+      m_nodes(scenario.StationCount() + 1),
+      m_ap(static_cast<NodeId>(m_nodes.size() - 1)),
+      m_contention(m_nodes.size(),
+                   scenario.standard->slotUs,
+                   m_sifsUs,
+                   scenario.qos,
+                   scenario.HonestAccess().aifsn),
+      m_senders(m_nodes.size()),
+      m_nextBeaconUs(std::llround(m_random.Uniform() * scenario.beaconIntervalS * 1e6))
+{
+    if (!Radio::IsUniform(scenario))
+    {
+        m_radio.emplace(scenario);
+    }
+    std::size_t downlinks = 0;
+    for (const Group& group : scenario.groups)
+    {
+        for (uint32_t i = 0; i < group.count; ++i)
+        {
+            Node& node = m_nodes[m_groupOf.size()];
+            node.address = AddressOfStation(m_groupOf.size());
+            m_groupOf.push_back(&group);
+            node.downlink = group.direction == Direction::DOWN;
+            node.dataUs = m_airtime.Data(group.payloadBytes, group.rateMbps, scenario.qos);
+            node.ackUs = m_sifsUs + m_airtime.Ack(group.rateMbps);
+            if (node.downlink ? scenario.rts : group.rts)
+            {
+                node.rtsUs = m_airtime.Rts(group.rateMbps);
+                node.handshakeUs = node.rtsUs + node.ackUs + m_sifsUs;
+            }
+            node.frameErrorRate = group.frameErrorRate;
+            downlinks += node.downlink ? 1 : 0;
+        }
+    }
+    m_downlink.set_capacity(downlinks * QUEUE_LIMIT);
+    for (NodeId id = 0; id <= m_ap; ++id)
+    {
+        SetAccess(id, scenario.HonestAccess());
+    }
+}
+
+void
+Cell::SetAccess(NodeId id, const Access& access)
+{
+    Node& node = m_nodes[id];
+    if (node.firstWindow != access.cwMin + 1 || node.lastWindow != access.cwMax + 1)
+    {
+        node.window = node.firstWindow = access.cwMin + 1;
+        node.lastWindow = access.cwMax + 1;
+    }
+    node.retryLimit = access.retryLimit;
+    node.txopUs = access.TxopUs();
+    node.navExtensionUs = ToMicroseconds(access.navExtensionMs / 1000);
+    m_contention.Configure(id, access.aifsn, node.lastWindow, m_nowUs);
+}
+
+void
+Cell::Offer(NodeId station)
+{
+    Node& link = m_nodes[station];
+    if (link.queued >= QUEUE_LIMIT)
+    {
+        return;
+    }
+    const NodeId sender = link.downlink ? m_ap : station;
+    const bool wasIdle = !HasFrame(sender) && m_txop.holder != sender;
+    ++link.queued;
+    if (link.downlink)
+    {
+        m_downlink.push_back(station);
+    }
+    if (wasIdle)
+    {
+        m_contention.Wake(sender, m_nowUs, m_medium, m_random.Below(m_nodes[sender].window));
+    }
+}
+
+void
+Cell::SetSaturated(NodeId station, bool saturated)
+{
+    m_nodes[station].saturating = saturated;
+    while (saturated && m_nodes[station].queued < SATURATED_BACKLOG)
+    {
+        Offer(station);
+    }
+}
+
+void
+Cell::Flush(NodeId station)
+{
+    Node& link = m_nodes[station];
+    link.queued = 0;
+    link.saturating = false;
+    link.ResetWindow();
+    if (link.downlink)
+    {
+        m_downlink.erase(std::remove(m_downlink.begin(), m_downlink.end(), station),
+                         m_downlink.end());
+    }
+    if (const NodeId sender = link.downlink ? m_ap : station; !HasFrame(sender))
+    {
+        m_contention.Withdraw(sender);
+        m_contention.Park(sender, 0);
+    }
+}
+
+Tally
+Cell::TallyOf(NodeId station) const
+{
+    const Node& node = m_nodes[station];
+    const Group& group = *m_groupOf[station];
+    const auto attempts = static_cast<double>(node.attempts);
+    return {attempts,
+            static_cast<double>(node.acknowledged),
+            static_cast<double>(node.suppressed),
+            static_cast<double>(node.lost),
+            static_cast<double>((node.acknowledged + node.received) * group.payloadBytes),
+            attempts * group.rateMbps,
+            attempts};
+}
+
+} // namespace ns3::policing::slot

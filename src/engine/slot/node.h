@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_NODE_H
+#define WIFI_POLICING_NODE_H
+
+#include "engine/slot/backoff-wheel.h"
+#include "scenario/result.h"
+#include "scenario/scenario.h"
+
+namespace ns3::policing::slot
+{
+
+/// A node's backoff, and for a station the frames on its link with the AP, in either direction.
+struct Node
+{
+    // The frames on the link.
+    int64_t dataUs{0};
+    int64_t ackUs{0};       ///< with the SIFS before it
+    int64_t rtsUs{0};       ///< 0 without RTS/CTS
+    int64_t handshakeUs{0}; ///< from the start of the RTS to that of the data
+    double frameErrorRate{0};
+    StationAddress address{};
+    bool downlink{false};
+    bool saturating{false}; ///< each frame that leaves the queue is replaced
+    uint32_t queued{0};
+
+    // How the node contends.
+    uint32_t window{0}; ///< CW + 1
+    uint32_t retries{0};
+    uint32_t firstWindow{0};
+    uint32_t lastWindow{0};
+    uint32_t retryLimit{0};
+    int64_t txopUs{0};
+    int64_t navExtensionUs{0};
+
+    uint64_t attempts{0};
+    uint64_t acknowledged{0};
+    uint64_t suppressed{0};
+    uint64_t lost{0};
+    uint64_t received{0}; ///< frames from the AP
+
+    /// The frame with which an exchange on this link opens, and which may collide.
+    int64_t OpeningUs() const
+    {
+        return rtsUs != 0 ? rtsUs : dataUs;
+    }
+
+    void ResetWindow()
+    {
+        window = firstWindow;
+        retries = 0;
+    }
+
+    void DoubleWindow()
+    {
+        window = std::min(2 * window, lastWindow);
+    }
+};
+
+} // namespace ns3::policing::slot
+
+#endif // WIFI_POLICING_NODE_H

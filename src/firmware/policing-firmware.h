@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POLICING_FIRMWARE_H
+#define POLICING_FIRMWARE_H
+
+#include "policing-station-table.h"
+
+#include <algorithm>
+
+/// The microcode's routines: 16-bit integers only, and no state but the shared memory.
+namespace ns3::policing::firmware
+{
+
+/// One busy period and the gap before it, as the radio reports them for one access category.
+struct Exchange
+{
+    Word slots{0};        ///< how far a fair station's backoff counter moved in the gap
+    Word timeoutSlots{0}; ///< after a collision, the slots that an ACK timeout lasts; otherwise 0
+    Word eifsSlots{0};    ///< likewise for an EIFS; at least timeoutSlots
+    bool collided{false}; ///< nothing in the busy period was decoded
+};
+
+/// Adds without wrapping, and raises `alarm` from half full on so that the driver reads in time.
+inline void
+Accumulate(SharedMemory& memory, Word counter, Word amount, Word alarm)
+{
+    const auto sum = static_cast<Word>(memory[counter] + amount);
+    if (sum < amount)
+    {
+        memory[counter] = 0xFFFF;
+        memory[layout::STATUS] |= layout::STATUS_OVERFLOW;
+        return;
+    }
+    memory[counter] = sum;
+    if (sum >= layout::HALF_FULL)
+    {
+        memory[layout::STATUS] |= alarm;
+    }
+}
+
+/// Counts a data frame with a good FCS, and decides whether it gets its ACK.
+inline bool
+ReceiveFrame(SharedMemory& memory, const StationAddress& sender, Word category, Word random)
+{
+    using namespace layout;
+    const Word block = FindStation(memory, sender);
+    const bool enforcing = (memory[CONTROL] & CONTROL_ENFORCE) != 0;
+    if (block == NO_BLOCK)
+    {
+        return !enforcing; // a sender without a block cannot be policed, so it gets nothing
+    }
+    Accumulate(memory, block + FRAMES + category, 1, STATUS_FRAMES_HIGH);
+    const Word threshold = memory[block + NACK_THRESHOLD];
+    return !enforcing || (random >= threshold && threshold != NACK_ALWAYS);
+}
+
+/// Counts slots of a gap that is too long for one word.
+inline void
+CountIdleSlots(SharedMemory& memory, Word category, Word slots)
+{
+    using namespace layout;
+    Accumulate(memory, ChannelBank(category) + SLOTS, slots, STATUS_SAMPLE_READY);
+}
+
+/// Counts a busy period and the gap before it.
+inline void
+CountExchange(SharedMemory& memory, Word category, const Exchange& exchange)
+{
+    using namespace layout;
+    // The other counters never exceed these two, so none can wrap without STATUS_OVERFLOW.
+    CountIdleSlots(memory, category, exchange.slots);
+    Accumulate(memory, ChannelBank(category) + EXCHANGES, 1, STATUS_SAMPLE_READY);
+
+    Word* bank = &memory[ChannelBank(category)];
+    if (bank[EXCHANGES] >= SAMPLE_EXCHANGES)
+    {
+        memory[STATUS] |= STATUS_SAMPLE_READY;
+    }
+    const Word contended = exchange.slots > 0 ? 1 : 0;
+    bank[BUSY] += contended;
+    if (exchange.collided)
+    {
+        ++bank[COLLISIONS];
+        bank[EARLY_COLLISIONS] += 1 - contended;
+    }
+    if (exchange.eifsSlots > 0)
+    {
+        const Word inTimeout = std::min(exchange.slots, exchange.timeoutSlots);
+        const Word inEither = std::min(exchange.slots, exchange.eifsSlots);
+        const Word endedInTimeout = inTimeout == exchange.slots ? contended : 0;
+        const Word endedInEither = inEither == exchange.slots ? contended : 0;
+        bank[TIMEOUT_SLOTS] += inTimeout;
+        bank[TIMEOUT_BUSY] += endedInTimeout;
+        bank[EIFS_SLOTS] += inEither - inTimeout;
+        bank[EIFS_BUSY] += endedInEither - endedInTimeout;
+    }
+}
+
+} // namespace ns3::policing::firmware
+
+#endif // POLICING_FIRMWARE_H

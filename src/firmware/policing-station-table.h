@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POLICING_STATION_TABLE_H
+#define POLICING_STATION_TABLE_H
+
+#include "policing-shared-memory.h"
+
+namespace ns3::policing
+{
+
+// The hash map of stations. A block is named by its word address, and NO_BLOCK ends a chain.
+// The firmware only looks stations up; the driver formats, inserts and removes.
+
+constexpr Word NO_BLOCK = 0;
+
+/// The word of the hash table that heads this address's chain.
+inline Word
+BucketOf(const StationAddress& address)
+{
+    const Word folded = address[0] ^ address[1] ^ address[2];
+    return layout::TABLE + ((folded ^ (folded >> 9)) & (layout::BUCKETS - 1));
+}
+
+inline StationAddress
+AddressIn(const SharedMemory& memory, Word block)
+{
+    const Word* words = &memory[block + layout::ADDRESS];
+    return {words[0], words[1], words[2]};
+}
+
+/// The station's block, or NO_BLOCK.
+inline Word
+FindStation(const SharedMemory& memory, const StationAddress& address)
+{
+    Word block = memory[BucketOf(address)];
+    while (block != NO_BLOCK)
+    {
+        const Word* words = &memory[block + layout::ADDRESS];
+        if (words[2] == address[2] && words[1] == address[1] && words[0] == address[0])
+        {
+            break;
+        }
+        block = memory[block + layout::NEXT];
+    }
+    return block;
+}
+
+/**
+ * Writes the header and an empty table into a zeroed memory.
+ * @throws std::invalid_argument unless categories is 1 or 4
+ */
+void FormatMemory(SharedMemory& memory, Word categories);
+
+/// Moves to the large memory. Every block stays where it is, and the new ones become free.
+void EnlargeTable(SharedMemory& memory);
+
+/// The station's block, new and zeroed if it had none; NO_BLOCK if the memory is full.
+Word InsertStation(SharedMemory& memory, const StationAddress& address);
+
+/// Frees the station's block. Returns whether it had one.
+bool RemoveStation(SharedMemory& memory, const StationAddress& address);
+
+} // namespace ns3::policing
+
+#endif // POLICING_STATION_TABLE_H

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POLICING_AP_WIFI_MAC_H
+#define POLICING_AP_WIFI_MAC_H
+
+#include "policing-channel-monitor.h"
+
+#include "ns3/random-variable-stream.h"
+#include "ns3/traced-callback.h"
+
+namespace ns3
+{
+
+/**
+ * @ingroup wifi
+ *
+ * An access point that slows selfish stations by withholding their ACKs, after Patras, Feghhi,
+ * Malone and Leith, "Policing 802.11 MAC Misbehaviours".
+ *
+ * Attributes that are changed during a run take effect at the next update.
+ */
+class PolicingApWifiMac : public ApWifiMac
+{
+  public:
+    static TypeId GetTypeId();
+
+    /**
+     * Fixes the random streams of this MAC. Before ns-3.48 WifiHelper::AssignStreams does not
+     * reach the one that decides on ACKs, so call this too.
+     * @return the number of streams used
+     */
+    int64_t AssignStreams(int64_t stream) POLICING_OVERRIDES_ASSIGN_STREAMS;
+
+    /// Discards the present update period and begins a new one now, as when traffic starts.
+    void RestartUpdatePeriod();
+
+    /// The present update period so far. It changes no penalty.
+    std::vector<policing::StationReport> Measure();
+
+    /// A station's penalty, p; 0 for one that has never associated.
+    double GetPenalty(Mac48Address station) const;
+
+    /// The firmware's memory. It exists once the MAC is initialised.
+    const policing::SharedMemory& GetSharedMemory() const;
+
+    using StationValueCallback = void (*)(Mac48Address station, double value);
+    using UpdateCallback = void (*)(const std::vector<policing::StationReport>& reports);
+    using MemoryCallback = void (*)(const policing::SharedMemory& memory);
+
+  protected:
+    void NotifyConstructionCompleted() override;
+
+  private:
+    void Start();
+    void Stop();
+    policing::Policer& GetPolicer() const;
+
+    policing::Policy ReadPolicy() const;
+    std::vector<policing::FairAccess> ReadFairAccess() const;
+    void Configure();
+
+    bool AdmitFrame(const policing::MacTap::Reception& reception);
+    bool JudgeAttempt(const WifiPsdu& psdu);
+    void NotifyAssociation(uint16_t associationId, Mac48Address station);
+    void Update();
+    void Expel(Mac48Address station);
+
+    bool m_enabled{true};
+    double m_alpha{0};
+    Time m_updatePeriod;
+    std::string m_controlLaw;
+    std::string m_estimator;
+    bool m_disassociate{true};
+    uint32_t m_disassociationPeriods{0};
+    uint32_t m_fairCwMin{0};
+    uint32_t m_fairCwMax{0};
+    uint32_t m_fairRetryLimit{0};
+    uint32_t m_memorySize{0};
+    bool m_growMemory{true};
+
+    Ptr<UniformRandomVariable> m_randomWord{CreateObject<UniformRandomVariable>()};
+    std::unique_ptr<policing::Policer> m_policer;
+    std::shared_ptr<policing::ChannelMonitor> m_monitor;
+    Ptr<WifiPhy> m_monitoredPhy;
+    Ptr<WifiPhyStateHelper> m_monitoredState; ///< the PHY lets go of it when disposed of
+    EventId m_updateEvent;
+    Time m_periodStart;
+
+    /// The attempt last put to the firmware.
+    struct Verdict
+    {
+        uint64_t ppdu{0};
+        uint64_t exchange{0};
+        Mac48Address sender;
+        bool acknowledge{true};
+    } m_verdict;
+
+    TracedCallback<Mac48Address, double> m_penaltyTrace;
+    TracedCallback<Mac48Address, double> m_nackProbabilityTrace;
+    TracedCallback<Mac48Address, double> m_attemptRateTrace;
+    TracedCallback<Mac48Address, double> m_fairRateTrace;
+    TracedCallback<Mac48Address> m_suppressionTrace;
+    TracedCallback<Mac48Address> m_disassociationTrace;
+    TracedCallback<const std::vector<policing::StationReport>&> m_updateTrace;
+    TracedCallback<const policing::SharedMemory&> m_memoryTrace;
+};
+
+} // namespace ns3
+
+#endif // POLICING_AP_WIFI_MAC_H

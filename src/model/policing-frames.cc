@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "policing-frames.h"
+
+namespace ns3::policing
+{
+
+StationAddress
+ToStationAddress(Mac48Address address)
+{
+    std::array<uint8_t, 6> octets{};
+    address.CopyTo(octets.data());
+    return AddressFromOctets(octets);
+}
+
+Mac48Address
+ToMac48Address(const StationAddress& address)
+{
+    Mac48Address converted;
+    converted.CopyFrom(OctetsFromAddress(address).data());
+    return converted;
+}
+
+WifiMacHeader
+DisassociationHeader(Mac48Address from, Mac48Address to, Mac48Address address3)
+{
+    WifiMacHeader header;
+    header.SetType(WIFI_MAC_MGT_DISASSOCIATION);
+    header.SetAddr1(to);
+    header.SetAddr2(from);
+    header.SetAddr3(address3);
+    header.SetDsNotFrom();
+    header.SetDsNotTo();
+    header.SetNoRetry();
+    header.SetNoMoreFragments();
+    return header;
+}
+
+Ptr<Packet>
+DisassociationBody(DisassociationReason reason)
+{
+    const std::array<uint8_t, 2> body{static_cast<uint8_t>(reason), 0};
+    return Create<Packet>(body.data(), body.size());
+}
+
+Ptr<Txop>
+TxopFor(const compat::Mac& mac, AcIndex category)
+{
+    return mac.GetQosSupported() ? StaticCast<Txop>(mac.GetQosTxop(category)) : mac.GetTxop();
+}
+
+} // namespace ns3::policing

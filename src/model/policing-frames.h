@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POLICING_FRAMES_H
+#define POLICING_FRAMES_H
+
+#include "policing-ns3-compat.h"
+
+#include "ns3/policing-shared-memory.h"
+
+namespace ns3::policing
+{
+
+StationAddress ToStationAddress(Mac48Address address);
+Mac48Address ToMac48Address(const StationAddress& address);
+
+/// Reason codes of 802.11-2020, Table 9-49.
+enum class DisassociationReason : uint8_t
+{
+    UNSPECIFIED = 1,
+    LEAVING = 8
+};
+
+WifiMacHeader DisassociationHeader(Mac48Address from, Mac48Address to, Mac48Address address3);
+Ptr<Packet> DisassociationBody(DisassociationReason reason);
+
+/// The channel access function for a category; the DCF if the MAC has no QoS.
+Ptr<Txop> TxopFor(const compat::Mac& mac, AcIndex category);
+
+} // namespace ns3::policing
+
+#endif // POLICING_FRAMES_H

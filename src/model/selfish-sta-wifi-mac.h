@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_SELFISH_STA_WIFI_MAC_H
+#define WIFI_POLICING_SELFISH_STA_WIFI_MAC_H
+
+#include "policing-mac-tap.h"
+
+#include <optional>
+
+namespace ns3
+{
+
+/**
+ * @ingroup wifi
+ *
+ * A station that contends for best-effort traffic with parameters of its own, whatever the
+ * standard and the AP's beacons say. Its attributes can change during a run; with none set it is
+ * honest. Unlike a stock station it obeys a disassociation, and it can leave and come back.
+ */
+class SelfishStaWifiMac : public policing::compat::StaWifiMacBase
+{
+  public:
+    /// For CwMin, CwMax and Aifsn: do as the standard or the AP says. So does a negative TxopLimit.
+    static constexpr uint32_t HONEST = 65535;
+
+    static TypeId GetTypeId();
+
+    /// Drops what is queued, disassociates, and stays away until Join().
+    void Leave();
+
+    /// Looks for the AP again after Leave() or a disassociation.
+    void Join();
+
+    /// Whether it has left or been disassociated. IsAssociated() follows at the next beacon.
+    bool IsAway() const;
+
+  protected:
+    void NotifyConstructionCompleted() override;
+    bool MaySendData() const override;
+
+  private:
+    struct Access
+    {
+        uint32_t cwMin{HONEST};
+        uint32_t cwMax{HONEST};
+        uint32_t aifsn{HONEST};
+        Time txopLimit{Seconds(-1)};
+    };
+
+    template <auto FIELD, typename Value>
+    void SetCheat(Value value);
+
+    template <auto FIELD, typename Value>
+    Value GetCheat() const;
+
+    void Start();
+    Access ReadAccess() const;
+    void WriteAccess(const Access& access);
+    void ApplyCheat(uint32_t window);
+    void StretchNav(WifiConstPsduMap psdus, WifiTxVector txVector, double powerW);
+
+    bool AdmitFrame(const WifiMacHeader& header);
+    void AfterFrame(const WifiMacHeader& header);
+    void GoAway();
+    void FlushQueues();
+    void SayGoodbye();
+    void FinishLeaving();
+
+    Access m_cheat;
+    Time m_navExtension;
+    std::optional<Access> m_honest; ///< known from the start of the simulation on
+    uint32_t m_windowBeforeFrame{0};
+
+    bool m_away{false};
+    bool m_leaving{false}; ///< the base class has yet to drop the association that we ended
+    bool m_probesActively{false};
+    EventId m_finishLeavingEvent;
+};
+
+} // namespace ns3
+
+#endif // WIFI_POLICING_SELFISH_STA_WIFI_MAC_H

@@ -1,0 +1,446 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "scenario/keys.h"
+
+#include "scenario/strategy.h"
+
+#include "ns3/policing-estimator.h"
+
+#include <algorithm>
+#include <fmt/format.h>
+#include <mutex>
+
+namespace ns3::policing
+{
+namespace
+{
+
+using Names = std::vector<std::string>;
+
+/// The field that a chain of member pointers leads to.
+template <auto... MEMBERS>
+constexpr auto FIELD = [](auto& owner) -> auto&
+{
+    return (owner.*....*MEMBERS);
+};
+
+template <typename Owner, typename Field>
+Key<Owner>
+Number(std::string name, Field field, Range range, std::string meaning)
+{
+    using Type = std::decay_t<decltype(field(std::declval<Owner&>()))>;
+    range.whole = range.whole || std::is_integral_v<Type>;
+    return {std::move(name),
+            std::move(meaning),
+            [range] { return range.Describe(); },
+            [=](const Value& value, Owner& owner) {
+                field(owner) = static_cast<Type>(ReadNumber(value, range));
+            },
+            [=](const Owner& owner) -> std::optional<Value> {
+                const std::optional<double> number = field(owner);
+                return number ? std::optional(Value{*number}) : std::nullopt;
+            },
+            range};
+}
+
+template <typename Owner, typename Field>
+Key<Owner>
+Flag(std::string name, Field field, std::string meaning)
+{
+    return {std::move(name),
+            std::move(meaning),
+            [] { return "true or false"; },
+            [=](const Value& value, Owner& owner) { field(owner) = ReadFlag(value); },
+            [=](const Owner& owner) { return Value{static_cast<bool>(field(owner))}; }};
+}
+
+/// A choice among names. The field holds the name, or an enumerator in the order of the names.
+template <typename Owner, typename Field>
+Key<Owner>
+Choice(std::string name, Field field, const std::function<Names()>& names, std::string meaning)
+{
+    using Type = std::decay_t<decltype(field(std::declval<Owner&>()))>;
+    return {std::move(name),
+            std::move(meaning),
+            [=] { return fmt::format("\"{}\"", fmt::join(names(), "\", \"")); },
+            [=](const Value& value, Owner& owner) {
+                const Names choices = names();
+                const std::size_t index = ReadChoice(value, choices);
+                if constexpr (std::is_enum_v<Type>)
+                {
+                    field(owner) = static_cast<Type>(index);
+                }
+                else if constexpr (std::is_pointer_v<Type>)
+                {
+                    field(owner) = &Standards()[index];
+                }
+                else
+                {
+                    field(owner) = choices[index];
+                }
+            },
+            [=](const Owner& owner) {
+                if constexpr (std::is_enum_v<Type>)
+                {
+                    return Value{names().at(static_cast<std::size_t>(field(owner)))};
+                }
+                else if constexpr (std::is_pointer_v<Type>)
+                {
+                    return Value{field(owner)->name};
+                }
+                else
+                {
+                    return Value{field(owner)};
+                }
+            }};
+}
+
+std::function<Names()>
+OneOf(const Names& names)
+{
+    return [names] { return names; };
+}
+
+template <typename Items>
+Names
+NamesOf(const Items& items)
+{
+    Names names;
+    for (const auto& item : items)
+    {
+        names.push_back(item.name);
+    }
+    return names;
+}
+
+/// One time, or a list of them.
+template <typename Field>
+Key<Group>
+Times(std::string name, Field field, std::string meaning)
+{
+    const Range range{0, MAX_DURATION_S, Unit::SECONDS};
+    return {std::move(name),
+            std::move(meaning),
+            [range] { return range.Describe() + ", or a list of them"; },
+            [=](const Value& value, Group& group) {
+                const auto* list = std::get_if<Value::List>(&value.data);
+                field(group).clear();
+                for (const Value& item : list != nullptr ? *list : Value::List{value})
+                {
+                    field(group).push_back(ReadNumber(item, range));
+                }
+                if (field(group).empty())
+                {
+                    throw BadValue{"is an empty list"};
+                }
+            },
+            [=](const Group& group) -> std::optional<Value> {
+                Value::List times;
+                for (const double timeS : field(group))
+                {
+                    times.emplace_back().data = timeS;
+                }
+                if (times.empty())
+                {
+                    return std::nullopt;
+                }
+                return times.size() == 1 ? times.front() : Value{times};
+            },
+            range};
+}
+
+Key<Group>
+NameKey()
+{
+    return {"name",
+            "what results and --set call the group",
+            [] { return "text of 1 to 200 bytes, without control characters"; },
+            [](const Value& value, Group& group) {
+                group.name = ReadText(value);
+                const auto isControl = [](unsigned char c) { return c < 0x20 || c == 0x7F; };
+                if (group.name.empty() || group.name.size() > 200 ||
+                    std::any_of(group.name.begin(), group.name.end(), isControl))
+                {
+                    throw BadValue{"cannot be a name"};
+                }
+            },
+            [](const Group& group) { return Value{group.name}; }};
+}
+
+Key<Group>
+StrategyKey(const StrategyKind::Parameter& parameter)
+{
+    const auto field = [name = parameter.name](auto& group) -> auto&
+    {
+        return group.strategyParameters.at(name);
+    };
+    const std::string name = "strategy." + parameter.name;
+    return parameter.range ? Number<Group>(name, field, *parameter.range, parameter.meaning)
+                           : Flag<Group>(name, field, parameter.meaning);
+}
+
+template <typename Owner>
+Key<Owner>
+RateKey(const char* meaning)
+{
+    return Number<Owner>("rate",
+                         FIELD<&Owner::rateMbps>,
+                         {1, 54, Unit::MEGABITS_PER_SECOND},
+                         meaning)
+        .Only("802.11b, g and a",
+              [](const Scenario& scenario, auto&) { return !scenario.standard->Aggregates(); });
+}
+
+template <typename Owner>
+Key<Owner>
+McsKey(const char* meaning)
+{
+    return Number<Owner>("mcs", FIELD<&Owner::mcs>, {0, 11}, meaning)
+        .Only("802.11n, ac and ax",
+              [](const Scenario& scenario, auto&) { return scenario.standard->Aggregates(); });
+}
+
+auto
+WithTraffic(const std::vector<Traffic>& kinds)
+{
+    return [kinds](const Scenario&, const Group& group) {
+        return std::find(kinds.begin(), kinds.end(), group.traffic) != kinds.end();
+    };
+}
+
+const Range PAYLOAD{1, 2268, Unit::BYTES}; // fills the largest MSDU
+const Range SPAN{0.001, MAX_DURATION_S, Unit::SECONDS};
+
+std::vector<Key<Group>>
+CommonGroupKeys()
+{
+    using G = Group;
+    const Range window{0, 32767};
+    const char* const inherited = "the scenario's";
+    return {
+        NameKey().Default("group1, group2, ..."),
+        Number<G>("count", FIELD<&G::count>, {0, layout::MAX_STATIONS}, "stations in the group"),
+        Number<G>("cw_min",
+                  FIELD<&G::access, &Access::cwMin>,
+                  window,
+                  "the first backoff is drawn from 0 to this")
+            .Default("`fair_cw_min`"),
+        Number<G>("cw_max", FIELD<&G::access, &Access::cwMax>, window, "the largest window"),
+        Number<G>("aifsn",
+                  FIELD<&G::access, &Access::aifsn>,
+                  {0, 15},
+                  "slots waited after SIFS; 0 is AIFS = SIFS"),
+        Number<G>("txop",
+                  FIELD<&G::access, &Access::txopMs>,
+                  {0, 32, Unit::MILLISECONDS},
+                  "how long it keeps the medium, rounded down to 32 us"),
+        Number<G>("retry_limit",
+                  FIELD<&G::access, &Access::retryLimit>,
+                  {1, 255},
+                  "attempts a frame"),
+        Choice<G>(
+            "strategy.kind",
+            FIELD<&G::strategy>,
+            [] { return NamesOf(StrategyKinds()); },
+            "how it uses those settings over time"),
+        Choice<G>("access_category",
+                  FIELD<&G::category>,
+                  OneOf({"best-effort", "background", "video", "voice"}),
+                  "the category of its traffic; only best effort can cheat"),
+        Times("start", FIELD<&G::startsS>, "when it joins"),
+        Times("stop", FIELD<&G::stopsS>, "when it leaves").Default("never"),
+        Choice<G>(
+            "traffic",
+            FIELD<&G::traffic>,
+            OneOf({"saturated", "constant", "poisson", "on-off", "video", "tcp", "web", "none"}),
+            "what it sends; all but tcp and web are UDP"),
+        Choice<G>("direction",
+                  FIELD<&G::direction>,
+                  OneOf({"up", "down"}),
+                  "to the AP, or from it"),
+        Number<G>("payload", FIELD<&G::payloadBytes>, PAYLOAD, "UDP payload or TCP segment")
+            .Default(inherited),
+        Number<G>("load",
+                  FIELD<&G::loadMbps>,
+                  {0.0001, 1000, Unit::MEGABITS_PER_SECOND},
+                  "payload offered by each station; for on-off, while on")
+            .Only("constant, poisson, on-off and video traffic",
+                  WithTraffic(
+                      {Traffic::CONSTANT, Traffic::POISSON, Traffic::ON_OFF, Traffic::VIDEO})),
+        Number<G>("on_time", FIELD<&G::onTimeS>, SPAN, "mean of the exponential time on")
+            .Only("on-off traffic", WithTraffic({Traffic::ON_OFF})),
+        Number<G>("off_time", FIELD<&G::offTimeS>, SPAN, "mean of the exponential pause")
+            .Only("on-off and web traffic", WithTraffic({Traffic::ON_OFF, Traffic::WEB})),
+        Number<G>("file_size", FIELD<&G::fileBytes>, {1, 1e12, Unit::BYTES, true}, "one transfer")
+            .Only("web traffic", WithTraffic({Traffic::WEB})),
+        RateKey<G>("its PHY rate").Default(inherited),
+        McsKey<G>("its MCS").Default(inherited),
+        Choice<G>("rate_control",
+                  FIELD<&G::rateControl>,
+                  OneOf({"constant", "minstrel"}),
+                  "how it picks its rate"),
+        Flag<G>("rts", FIELD<&G::rts>, "RTS/CTS before its data frames").Default(inherited),
+        Number<G>("frame_error_rate",
+                  FIELD<&G::frameErrorRate>,
+                  {0, 1},
+                  "the share of its data frames that the AP fails to decode"),
+        Number<G>("distance",
+                  FIELD<&G::distanceM>,
+                  {0, 50, Unit::METRES},
+                  "from the AP; up to 0.5 m, all hear each other equally"),
+        Number<G>("angle", FIELD<&G::angleDeg>, {-360, 360, Unit::DEGREES}, "its bearing")
+            .Default("spread evenly")};
+}
+
+template <typename Owner>
+Entries
+Write(const std::vector<Key<Owner>>& keys,
+      const Scenario& scenario,
+      const Owner& owner,
+      const Owner* defaults)
+{
+    Entries entries;
+    for (const Key<Owner>& key : keys)
+    {
+        const auto value = key.AppliesIn(scenario, owner) ? key.write(owner) : std::nullopt;
+        const auto usual = defaults != nullptr ? key.write(*defaults) : std::nullopt;
+        if (value && !(usual && usual->ToToml() == value->ToToml()))
+        {
+            entries.emplace_back(key.name, *value);
+        }
+    }
+    return entries;
+}
+
+} // namespace
+
+const std::vector<Key<Scenario>>&
+ScenarioKeys()
+{
+    using S = Scenario;
+    static const std::vector<Key<S>> KEYS{
+        Choice<S>(
+            "standard",
+            FIELD<&S::standard>,
+            [] { return NamesOf(Standards()); },
+            "the PHY"),
+        RateKey<S>("the PHY rate: one of the standard's").Default("11 on 802.11b, else 54"),
+        McsKey<S>("the MCS, on one stream and 20 MHz"),
+        Number<S>("payload",
+                  FIELD<&S::payloadBytes>,
+                  PAYLOAD,
+                  "UDP payload; throughput counts payload only"),
+        Number<S>("fair_cw_min",
+                  FIELD<&S::fairCwMin>,
+                  {1, 1023},
+                  "the CWmin of an honest best-effort station")
+            .Default("31 on 802.11b, else 15"),
+        Flag<S>("qos", FIELD<&S::qos>, "EDCA in place of DCF")
+            .Default("false, unless the standard or a group needs it"),
+        Flag<S>("rts", FIELD<&S::rts>, "RTS/CTS before every data frame"),
+        Number<S>("beacon_interval",
+                  FIELD<&S::beaconIntervalS>,
+                  {0.01, 67, Unit::SECONDS},
+                  "rounded to units of 1,024 us"),
+        Number<S>("duration", FIELD<&S::durationS>, SPAN, "time 0 is when traffic starts"),
+        Number<S>("warmup",
+                  FIELD<&S::warmupS>,
+                  {0, MAX_DURATION_S, Unit::SECONDS},
+                  "left out of the summary"),
+        Flag<S>("policing.enabled",
+                FIELD<&S::policy, &Policy::enabled>,
+                "if not, the AP only measures"),
+        Number<S>("policing.alpha",
+                  FIELD<&S::policy, &Policy::alpha>,
+                  {1e-6, 10},
+                  "how fast the penalty follows a station's excess; the paper keeps it below 1"),
+        Number<S>("policing.update_period",
+                  FIELD<&S::updatePeriodS>,
+                  SPAN,
+                  "between updates of the penalties"),
+        Choice<S>(
+            "policing.estimator",
+            FIELD<&S::policy, &Policy::estimator>,
+            [] { return Estimators().Names(); },
+            "how the fair rate is estimated"),
+        Choice<S>(
+            "policing.control_law",
+            FIELD<&S::policy, &Policy::controlLaw>,
+            [] { return ControlLaws().Names(); },
+            "how rates become penalties"),
+        Flag<S>("policing.disassociate",
+                FIELD<&S::policy, &Policy::disassociate>,
+                "disassociate a station that suppression cannot slow"),
+        Number<S>("policing.disassociation_periods",
+                  FIELD<&S::policy, &Policy::disassociationPeriods>,
+                  {1, 1e6},
+                  "periods in a row above the fair rate at P_NACK = 1 before that"),
+        Number<S>("policing.precision",
+                  FIELD<&S::precision>,
+                  {1e-6, 0.5},
+                  "the error in f_v for which the analytic engine gives the observation time")};
+    return KEYS;
+}
+
+const std::vector<Key<Group>>&
+GroupKeys(const std::string& strategy)
+{
+    static std::mutex mutex;
+    static std::map<std::string, std::vector<Key<Group>>> byStrategy;
+    const std::lock_guard lock(mutex);
+    std::vector<Key<Group>>& keys = byStrategy[strategy];
+    if (keys.empty())
+    {
+        keys = CommonGroupKeys();
+        for (const StrategyKind::Parameter& parameter : FindStrategyKind(strategy).parameters)
+        {
+            keys.push_back(StrategyKey(parameter));
+        }
+    }
+    return keys;
+}
+
+ScenarioEntries
+EntriesOf(const Scenario& scenario, bool withDefaults)
+{
+    // The keys that decide the other defaults are measured against the plain default.
+    Scenario usual = Scenario::For(*scenario.standard);
+    usual.standard = Scenario().standard;
+    ScenarioEntries entries{
+        Write(ScenarioKeys(), scenario, scenario, withDefaults ? nullptr : &usual),
+        {}};
+    for (const Group& group : scenario.groups)
+    {
+        Group plain = scenario.DefaultGroup(group.category);
+        plain.category = Group().category;
+        plain.strategyParameters = FindStrategyKind(group.strategy).Defaults();
+        entries.groups.push_back(
+            Write(GroupKeys(group.strategy), scenario, group, withDefaults ? nullptr : &plain));
+    }
+    return entries;
+}
+
+std::string
+CanonicalToml(const Scenario& scenario)
+{
+    std::string text;
+    const auto append = [&](Entries entries) {
+        std::sort(entries.begin(), entries.end(), [](const auto& a, const auto& b) {
+            return a.first < b.first;
+        });
+        for (const auto& [key, value] : entries)
+        {
+            text += fmt::format("{} = {}\n", key, value.ToToml());
+        }
+    };
+    const ScenarioEntries entries = EntriesOf(scenario, false);
+    append(entries.top);
+    for (const Entries& group : entries.groups)
+    {
+        text += "[[stations]]\n";
+        append(group);
+    }
+    return text;
+}
+
+} // namespace ns3::policing

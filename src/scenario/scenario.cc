@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "scenario/scenario.h"
+
+#include <boost/math/constants/constants.hpp>
+
+namespace ns3::policing
+{
+
+Scenario
+Scenario::For(const Standard& standard)
+{
+    Scenario scenario;
+    scenario.standard = &standard;
+    scenario.rateMbps = standard.Aggregates() ? 0 : standard.ratesMbps.back();
+    scenario.fairCwMin = standard.cwMin;
+    scenario.qos = standard.Aggregates();
+    return scenario;
+}
+
+Group
+Scenario::DefaultGroup(AccessCategory category) const
+{
+    Group group;
+    group.access = HonestAccess(category);
+    group.category = category;
+    group.payloadBytes = payloadBytes;
+    group.rateMbps = rateMbps;
+    group.mcs = mcs;
+    group.rts = rts;
+    return group;
+}
+
+// 802.11-2020, Table 9-155, but for best effort's AIFSN: the AP advertises the paper's 2, not 3.
+Access
+Scenario::HonestAccess(AccessCategory category) const
+{
+    Access access;
+    access.cwMin = standard->cwMin;
+    switch (category)
+    {
+    case AccessCategory::BEST_EFFORT:
+        access.cwMin = fairCwMin;
+        break;
+    case AccessCategory::BACKGROUND:
+        access.aifsn = 7;
+        break;
+    case AccessCategory::VIDEO:
+        access.cwMin = standard->cwMin / 2;
+        access.cwMax = standard->cwMin;
+        access.txopMs = standard->dsss ? 6.016 : 4.096;
+        break;
+    case AccessCategory::VOICE:
+        access.cwMin = standard->cwMin / 4;
+        access.cwMax = standard->cwMin / 2;
+        access.txopMs = standard->dsss ? 3.264 : 2.08;
+        break;
+    }
+    return access;
+}
+
+bool
+Scenario::IsHonest(const Group& group) const
+{
+    return group.access == HonestAccess(group.category) && group.strategy == Group().strategy;
+}
+
+Scenario
+Scenario::HonestTwin() const
+{
+    Scenario twin = *this;
+    for (Group& group : twin.groups)
+    {
+        group.access = HonestAccess(group.category);
+        group.strategy = Group().strategy;
+        group.strategyParameters.clear();
+    }
+    return twin;
+}
+
+int64_t
+Scenario::BeaconIntervalUs() const
+{
+    return 1024 * std::llround(beaconIntervalS * 1e6 / 1024);
+}
+
+std::size_t
+Scenario::StationCount() const
+{
+    std::size_t count = 0;
+    for (const Group& group : groups)
+    {
+        count += group.count;
+    }
+    return count;
+}
+
+std::vector<Station>
+Scenario::Stations() const
+{
+    // To the micrometre, so that the last bit of a C library's sine cannot reach a result.
+    const auto rounded = [](double metres) { return std::trunc(metres * 1e6) / 1e6; };
+    const double spacingDeg = 360.0 / static_cast<double>(StationCount());
+    std::vector<Station> stations;
+    for (std::size_t index = 0; index < groups.size(); ++index)
+    {
+        const Group& group = groups[index];
+        for (uint32_t number = 1; number <= group.count; ++number)
+        {
+            const double angle =
+                group.angleDeg.value_or(spacingDeg * static_cast<double>(stations.size())) *
+                boost::math::double_constants::degree;
+            stations.push_back({group.name + '-' + std::to_string(number),
+                                index,
+                                rounded(group.distanceM * static_cast<float>(std::cos(angle))),
+                                rounded(group.distanceM * static_cast<float>(std::sin(angle)))});
+        }
+    }
+    return stations;
+}
+
+} // namespace ns3::policing

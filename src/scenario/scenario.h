@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_SCENARIO_H
+#define WIFI_POLICING_SCENARIO_H
+
+#include "scenario/standard.h"
+
+#include "ns3/policing-backoff.h"
+#include "ns3/policing-controller.h"
+
+#include <cmath>
+#include <map>
+#include <optional>
+
+namespace ns3::policing
+{
+
+inline int64_t
+ToMicroseconds(double seconds)
+{
+    return std::llround(seconds * 1e6);
+}
+
+/// How a station contends.
+struct Access : Backoff
+{
+    uint32_t aifsn{2};
+    double txopMs{0};
+    double navExtensionMs{0}; ///< added to the Duration field
+
+    /// The TXOP limit in the standard's steps of 32 us, rounded down.
+    int64_t TxopUs() const
+    {
+        return ToMicroseconds(txopMs / 1000) / 32 * 32;
+    }
+
+    bool operator==(const Access& other) const
+    {
+        return Backoff::operator==(other) && aifsn == other.aifsn && txopMs == other.txopMs &&
+               navExtensionMs == other.navExtensionMs;
+    }
+};
+
+enum class Traffic
+{
+    SATURATED,
+    CONSTANT,
+    POISSON,
+    ON_OFF,
+    VIDEO,
+    TCP,
+    WEB,
+    NONE
+};
+
+enum class Direction
+{
+    UP,
+    DOWN
+};
+
+enum class AccessCategory
+{
+    BEST_EFFORT,
+    BACKGROUND,
+    VIDEO,
+    VOICE
+};
+
+enum class RateControl
+{
+    CONSTANT,
+    MINSTREL
+};
+
+using StrategyParameters = std::map<std::string, double>;
+
+/// Like stations. docs/scenarios.md describes each field under its key.
+struct Group
+{
+    std::string name;
+    uint32_t count{1};
+    Access access;
+    AccessCategory category{AccessCategory::BEST_EFFORT};
+    std::string strategy{"fixed"};
+    StrategyParameters strategyParameters;
+
+    std::vector<double> startsS{0};
+    std::vector<double> stopsS; ///< as many as startsS, or one fewer
+
+    Traffic traffic{Traffic::SATURATED};
+    Direction direction{Direction::UP};
+    uint32_t payloadBytes{0};
+    double loadMbps{1};
+    double onTimeS{1};
+    double offTimeS{1};
+    double fileBytes{2e6};
+
+    double rateMbps{0};
+    uint32_t mcs{0};
+    RateControl rateControl{RateControl::CONSTANT};
+    bool rts{false};
+    double frameErrorRate{0};
+    double distanceM{0.5};
+    std::optional<double> angleDeg;
+
+    /// Whether its stations are associated from time 0 to the end.
+    bool StaysThroughout() const
+    {
+        return startsS == std::vector<double>{0} && stopsS.empty();
+    }
+};
+
+/// One station of a scenario.
+struct Station
+{
+    std::string name;
+    std::size_t group;
+    double x; ///< metres from the AP
+    double y;
+};
+
+/// What to simulate, with every default filled in and every value checked.
+struct Scenario
+{
+    const Standard* standard{&Standards().front()};
+    double rateMbps{11};
+    uint32_t mcs{7};
+    uint32_t payloadBytes{1000};
+    uint32_t fairCwMin{31};
+    bool qos{false};
+    bool rts{false};
+    double beaconIntervalS{0.1024};
+    double durationS{180};
+    double warmupS{0};
+
+    Policy policy;
+    double updatePeriodS{10};
+    double precision{0.01};
+
+    std::vector<Group> groups;
+
+    /// The defaults under a standard, with no stations.
+    static Scenario For(const Standard& standard);
+
+    /// The defaults of a group in this scenario.
+    Group DefaultGroup(AccessCategory category = AccessCategory::BEST_EFFORT) const;
+
+    /// What the standard, and this AP's beacons, ask of a station.
+    Access HonestAccess(AccessCategory category = AccessCategory::BEST_EFFORT) const;
+
+    bool IsHonest(const Group& group) const;
+
+    /// The same network with every station honest.
+    Scenario HonestTwin() const;
+
+    /// The beacon interval in the standard's time units of 1,024 us, rounded.
+    int64_t BeaconIntervalUs() const;
+
+    std::size_t StationCount() const;
+
+    /// The stations, group by group. Those without an angle are spread evenly round the AP.
+    std::vector<Station> Stations() const;
+};
+
+} // namespace ns3::policing
+
+#endif // WIFI_POLICING_SCENARIO_H

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_STANDARD_H
+#define WIFI_POLICING_STANDARD_H
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace ns3::policing
+{
+
+/// An 802.11 PHY, on a 20 MHz channel (22 MHz for 802.11b).
+struct Standard
+{
+    std::string name;
+    uint32_t cwMin;
+    int64_t slotUs;
+    int64_t sifsUs;
+    bool dsss;                     ///< 802.11b
+    bool erp;                      ///< 802.11g
+    std::vector<double> ratesMbps; ///< rising; empty where a rate is chosen by MCS
+    uint32_t highestMcs;
+
+    /// 802.11n and later, which always have QoS, A-MPDU and Block Ack.
+    bool Aggregates() const
+    {
+        return ratesMbps.empty();
+    }
+};
+
+/// The first is the default.
+const std::vector<Standard>& Standards();
+
+/// How long frames last on 802.11b, g and a, in microseconds. 802.11b uses the long preamble.
+class Airtime
+{
+  public:
+    explicit Airtime(const Standard& standard);
+
+    /// A UDP datagram with its IP, LLC and MAC headers.
+    int64_t Data(uint32_t payloadBytes, double rateMbps, bool qos) const;
+    int64_t Ack(double dataRateMbps) const; ///< a CTS lasts the same
+    int64_t Rts(double dataRateMbps) const;
+    int64_t Beacon(bool qos) const;
+    int64_t CfEnd() const;
+
+    /// From the end of a frame until its sender gives up on the response.
+    int64_t ResponseTimeout() const;
+
+    /// What an EIFS adds to a DIFS.
+    int64_t EifsExtra() const;
+
+    /// The wait before a TXOP goes on after a failure. ns-3 keeps the long slot in it on 802.11g.
+    int64_t RecoveryPifs() const;
+
+    /// The highest basic rate up to the data rate, at which control frames go.
+    double ControlRate(double dataRateMbps) const;
+
+  private:
+    int64_t Frame(uint32_t bytes, double rateMbps) const;
+    int64_t Broadcast(uint32_t bytes) const;
+
+    const Standard& m_standard;
+};
+
+/// The SSID of every scenario. Its length is part of a beacon's airtime.
+inline const std::string SCENARIO_SSID = "policed";
+
+} // namespace ns3::policing
+
+#endif // WIFI_POLICING_STANDARD_H

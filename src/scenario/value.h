@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_VALUE_H
+#define WIFI_POLICING_VALUE_H
+
+#include "scenario/input-error.h"
+
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace ns3::policing
+{
+
+/// A value from a file or a flag, before any key has given it a meaning.
+struct Value
+{
+    using List = std::vector<Value>;
+
+    std::variant<bool, double, std::string, List> data;
+    std::string origin{}; ///< "file:line", or the flag
+
+    /// As TOML. Reading that back gives the same value to the bit.
+    std::string ToToml() const;
+
+    /// ToToml, cut to a length that suits a message.
+    std::string Excerpt() const;
+};
+
+/// A value does not suit its key. The reader adds where it stands and what is allowed.
+struct BadValue
+{
+    std::string reason;
+};
+
+/// The message for that.
+InputError Refusal(const std::string& key,
+                   const Value& value,
+                   const BadValue& bad,
+                   const std::string& allowed);
+
+/// The unit of a bare number. Text may name any unit of the same kind, as in "6.4 ms".
+enum class Unit
+{
+    NONE,
+    SECONDS,
+    MILLISECONDS,
+    MEGABITS_PER_SECOND,
+    BYTES,
+    METRES,
+    DEGREES
+};
+
+/// The unit's symbol, as the reference writes it.
+std::string SymbolOf(Unit unit);
+
+/// The numbers that a key takes.
+struct Range
+{
+    double least{0};
+    double most{0};
+    Unit unit{Unit::NONE};
+    bool whole{false};
+
+    std::string Describe() const;
+};
+
+// These throw BadValue.
+double ReadNumber(const Value& value, Unit unit);
+double ReadNumber(const Value& value, const Range& range);
+bool ReadFlag(const Value& value);
+const std::string& ReadText(const Value& value);
+
+/// The index of the choice that the value names, in any case and with blanks around it or not.
+std::size_t ReadChoice(const Value& value, const std::vector<std::string>& choices);
+
+/// The shortest text that reads back as this number, with no exponent where it is whole.
+std::string FormatExact(double number);
+
+} // namespace ns3::policing
+
+#endif // WIFI_POLICING_VALUE_H

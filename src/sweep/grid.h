@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_GRID_H
+#define WIFI_POLICING_GRID_H
+
+#include "scenario/keys.h"
+#include "scenario/reader.h"
+
+namespace ns3::policing
+{
+
+constexpr uint64_t MAX_SWEEP_RUNS = 10'000'000;
+
+/// The [sweep] table of a file: which keys vary, and how.
+class Grid
+{
+  public:
+    /// A file without that table is a grid of one point. @throws InputError
+    Grid(Document document, Warnings& warnings);
+
+    std::size_t Size() const;
+
+    /// The swept keys, in the order of the file.
+    std::vector<std::string> Keys() const;
+
+    /// Their values at a point, in their usual spelling. The last key varies fastest.
+    Entries ValuesAt(std::size_t point) const;
+
+    /// @throws InputError that names the point
+    Scenario ScenarioAt(std::size_t point, Warnings& warnings) const;
+
+    uint32_t runs{10};
+    bool baseline{true};
+    bool series{false};
+
+  private:
+    struct Axis
+    {
+        std::string key;
+        Value::List values;
+        std::size_t stride{1}; ///< points from one of its values to the next
+    };
+
+    void ReadAxes(const Section& table, Warnings& warnings);
+    void Arrange(const Section& table);
+
+    Document m_document;
+    std::vector<Axis> m_axes;
+    std::size_t m_size{1};
+};
+
+} // namespace ns3::policing
+
+#endif // WIFI_POLICING_GRID_H

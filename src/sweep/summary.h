@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_SUMMARY_H
+#define WIFI_POLICING_SUMMARY_H
+
+#include "sweep/sweep.h"
+
+namespace ns3::policing
+{
+
+/**
+ * Writes summary.csv, runs.csv and, if the sweep keeps them, series.csv into a folder. They depend
+ * on which runs the store has, and not on how they got there.
+ */
+void WriteSummary(const Sweep& sweep,
+                  const Engine& engine,
+                  StoreReader& store,
+                  const std::filesystem::path& folder);
+
+} // namespace ns3::policing
+
+#endif // WIFI_POLICING_SUMMARY_H

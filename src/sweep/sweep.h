@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_SWEEP_H
+#define WIFI_POLICING_SWEEP_H
+
+#include "sweep/batch.h"
+#include "sweep/grid.h"
+
+namespace ns3::policing
+{
+
+/// A sweep file with its --set assignments, every point of which is known to be a valid scenario.
+class Sweep
+{
+  public:
+    /// An assignment to "sweep.KEY" changes the [sweep] table. @throws InputError
+    Sweep(std::string path, std::vector<std::string> assignments, Warnings& warnings);
+
+    const Grid& GetGrid() const;
+
+    /// Whether the engine models every point.
+    bool IsModelledBy(const Engine& engine) const;
+
+    /// Its points throw InputError where the engine does not model them. Refers to this sweep.
+    Batch BatchFor(const Engine& engine) const;
+
+  private:
+    std::string m_path;
+    std::vector<std::string> m_assignments;
+    Grid m_grid;
+};
+
+} // namespace ns3::policing
+
+#endif // WIFI_POLICING_SWEEP_H

@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "sweep/validation/lab.h"
+
+#include "scenario/output-file.h"
+#include "scenario/reader.h"
+
+#include <fmt/format.h>
+#include <sstream>
+
+namespace ns3::policing::validation
+{
+namespace
+{
+
+const std::array<const char*, 3> ROLE_NAMES{"selfish", "fair", "other"};
+
+std::string
+BaseScenario()
+{
+    return fmt::format("[[stations]]\ncount = 0\nname = \"{}\"\n",
+                       fmt::join(ROLE_NAMES, "\"\n[[stations]]\ncount = 0\nname = \""));
+}
+
+Trial
+Extended(Trial trial, const std::string& prefix, const std::string& keys)
+{
+    std::istringstream words(keys);
+    for (std::string word; words >> word;)
+    {
+        trial.assignments.push_back(prefix + word);
+    }
+    return trial;
+}
+
+} // namespace
+
+Trial
+Trial::With(const std::string& keys) const
+{
+    return Extended(*this, "", keys);
+}
+
+Trial
+Trial::With(Role role, uint32_t count, const std::string& keys) const
+{
+    return Extended(*this,
+                    fmt::format("stations.{}.", ROLE_NAMES.at(role)),
+                    fmt::format("count={} {}", count, keys));
+}
+
+Trial
+Trial::Lasting(double warmupS, double measuredS) const
+{
+    return With(fmt::format("warmup={} duration={}", warmupS, warmupS + measuredS));
+}
+
+Trial
+Trial::Times(uint32_t count) const
+{
+    return {assignments, count, baseline};
+}
+
+Outcome::Outcome(std::vector<Measurement> runs)
+    : m_runs(std::move(runs))
+{
+}
+
+Estimate
+Outcome::Get(Role role, std::size_t metric) const
+{
+    Estimate estimate;
+    for (const Measurement& run : m_runs)
+    {
+        estimate.Add(run.Get(role, metric));
+    }
+    return estimate;
+}
+
+Estimate
+Outcome::Ratio(Role over, Role under, std::size_t metric) const
+{
+    Estimate estimate;
+    for (const Measurement& run : m_runs)
+    {
+        estimate.Add(run.Get(over, metric) / run.Get(under, metric));
+    }
+    return estimate;
+}
+
+Lab::Lab(std::filesystem::path folder, const Engine& subject)
+    : m_folder(std::move(folder)),
+      m_subject(subject)
+{
+}
+
+Table
+Lab::Conduct(Procedure procedure, unsigned jobs)
+{
+    MakeFolder(m_folder);
+    WriteFile(m_folder / "base.toml", BaseScenario());
+    procedure(*this);
+    const Batch batch{m_wanted.size(), [&](std::size_t index) { return m_wanted[index]; }};
+    if (const uint64_t failed = CompleteBatch(batch, m_folder / "store", jobs))
+    {
+        throw std::runtime_error(fmt::format("{} runs failed", failed));
+    }
+    m_store.emplace(m_folder / "store");
+    m_verdicts = {};
+    return procedure(*this);
+}
+
+Outcome
+Lab::Try(const Trial& trial)
+{
+    return Try(trial, Models(m_subject, trial) ? m_subject : Ns3Engine());
+}
+
+Outcome
+Lab::Try(const Trial& trial, const Engine& engine)
+{
+    const Experiment experiment{ParseScenario(BaseScenario(), trial.assignments),
+                                &engine,
+                                trial.baseline};
+    RequireModelled(engine, experiment.scenario, "validation");
+    if (!m_store)
+    {
+        std::string arguments = ShellQuoted(m_folder / "base.toml");
+        for (const std::string& assignment : trial.assignments)
+        {
+            arguments += " --set " + ShellQuoted(assignment);
+        }
+        m_wanted.push_back({experiment, trial.runs, arguments});
+        return Outcome();
+    }
+    const RunIdentity identity(experiment);
+    std::vector<Measurement> runs;
+    for (uint32_t run = 1; run <= trial.runs; ++run)
+    {
+        runs.emplace_back(ROLE_NAMES.size(), m_store->Read(identity.Key(run)).value().values);
+    }
+    return Outcome(runs);
+}
+
+bool
+Lab::Models(const Engine& engine, const Trial& trial) const
+{
+    return !engine.Unmodelled(ParseScenario(BaseScenario(), trial.assignments));
+}
+
+std::string
+Lab::Judge(bool holds, const std::string& shown)
+{
+    ++(holds ? m_verdicts.passed : m_verdicts.failed);
+    return holds ? shown : shown + " FAILS";
+}
+
+std::string
+Lab::Within(const Estimate& estimate, double least, double most)
+{
+    return Judge(estimate.Mean() >= least && estimate.Mean() <= most, FormatEstimate(estimate, 3));
+}
+
+const Verdicts&
+Lab::GetVerdicts() const
+{
+    return m_verdicts;
+}
+
+} // namespace ns3::policing::validation
