@@ -2,7 +2,7 @@
 # command against an installed ns-3.
 
 if(NOT COMMAND build_lib)
-  cmake_minimum_required(VERSION 3.18)
+  cmake_minimum_required(VERSION 3.24)
   project(wifi-policing VERSION 0.1.0 LANGUAGES CXX
           DESCRIPTION "Selfish 802.11 stations, and an ns-3 access point that polices them")
   include(cmake/module-files.cmake)

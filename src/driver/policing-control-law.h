@@ -28,7 +28,7 @@ class ControlLaw
     virtual double NextPenalty(double penalty, const Observation& seen, double alpha) = 0;
 };
 
-/// The control laws by name; "algorithm-1" is the paper's.
+/// The control laws by name; "algorithm-1" is the paper's, and "credit" a variant.
 Registry<ControlLaw>& ControlLaws();
 
 } // namespace ns3::policing

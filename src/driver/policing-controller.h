@@ -19,6 +19,7 @@ struct Policy
     std::string estimator{"virtual-mac"};
     bool disassociate{true};
     uint32_t disassociationPeriods{3}; ///< periods in a row above the fair rate at P_NACK = 1
+    bool surcharge{false}; ///< count frames that skip the countdown twice; not in the paper
 };
 
 /// What is remembered of a station from period to period, and while it is away.

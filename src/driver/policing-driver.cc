@@ -43,7 +43,8 @@ Driver::Configure(const Policy& policy, const std::vector<FairAccess>& fair)
     }
     m_controller.SetPolicy(policy);
     m_fair = fair;
-    m_memory[CONTROL] = policy.enabled ? CONTROL_ENFORCE : 0;
+    m_memory[CONTROL] =
+        (policy.enabled ? CONTROL_ENFORCE : 0) | (policy.surcharge ? CONTROL_SURCHARGE : 0);
 }
 
 bool

@@ -52,9 +52,9 @@ class Policer
     Policer& operator=(const Policer&) = delete;
 
     /// An intact data frame. Returns whether to acknowledge it.
-    bool ReceiveFrame(const StationAddress& sender, Word category, Word random)
+    bool ReceiveFrame(const firmware::Frame& frame, Word random)
     {
-        const bool acknowledge = firmware::ReceiveFrame(m_memory, sender, category, random);
+        const bool acknowledge = firmware::ReceiveFrame(m_memory, frame, random);
         DeliverInterrupt();
         return acknowledge;
     }

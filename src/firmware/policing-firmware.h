@@ -11,6 +11,14 @@
 namespace ns3::policing::firmware
 {
 
+/// A data frame with a good FCS.
+struct Frame
+{
+    StationAddress sender{};
+    Word category{0};
+    bool afterCountdown{true}; ///< a fair station counted a slot or more since the frame before
+};
+
 /// One busy period and the gap before it, as the radio reports them for one access category.
 struct Exchange
 {
@@ -38,18 +46,25 @@ Accumulate(SharedMemory& memory, Word counter, Word amount, Word alarm)
     }
 }
 
-/// Counts a data frame with a good FCS, and decides whether it gets its ACK.
+/// Counts a frame, and decides whether it gets its ACK.
 inline bool
-ReceiveFrame(SharedMemory& memory, const StationAddress& sender, Word category, Word random)
+ReceiveFrame(SharedMemory& memory, const Frame& frame, Word random)
 {
     using namespace layout;
-    const Word block = FindStation(memory, sender);
+    const Word block = FindStation(memory, frame.sender);
     const bool enforcing = (memory[CONTROL] & CONTROL_ENFORCE) != 0;
     if (block == NO_BLOCK)
     {
         return !enforcing; // a sender without a block cannot be policed, so it gets nothing
     }
-    Accumulate(memory, block + FRAMES + category, 1, STATUS_FRAMES_HIGH);
+    Word charge = 1;
+    if ((memory[CONTROL] & CONTROL_SURCHARGE) != 0)
+    {
+        // A fair station skips the countdown only by drawing zero after a frame of its own.
+        charge += !frame.afterCountdown && memory[LAST_WINNER] != block ? 1 : 0;
+        memory[LAST_WINNER] = frame.afterCountdown ? block : NO_BLOCK;
+    }
+    Accumulate(memory, block + FRAMES + frame.category, charge, STATUS_FRAMES_HIGH);
     const Word threshold = memory[block + NACK_THRESHOLD];
     return !enforcing || (random >= threshold && threshold != NACK_ALWAYS);
 }

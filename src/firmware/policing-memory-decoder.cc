@@ -77,9 +77,9 @@ DecodeMemory(const SharedMemory& memory)
         throw std::invalid_argument("the header is not that of a version 1 firmware image");
     }
     std::ostringstream text;
-    text << "layout " << VERSION << ", " << memory.Bytes() << " bytes, " << memory[STATIONS]
-         << " of " << memory[CAPACITY] << " blocks in use, control=0x" << Hex(memory[CONTROL], 4)
-         << " status=0x" << Hex(memory[STATUS], 4) << '\n';
+    text << "layout " << VERSION << ", " << memory.Bytes() << " bytes, " << memory[CAPACITY]
+         << " blocks, control=0x" << Hex(memory[CONTROL], 4) << " status=0x"
+         << Hex(memory[STATUS], 4) << '\n';
     for (Word category = 0; category < categories; ++category)
     {
         DecodeChannel(memory, category, text);
@@ -91,7 +91,7 @@ DecodeMemory(const SharedMemory& memory)
         {
             const std::size_t end = std::size_t{block} + FRAMES + categories;
             if (block < ChannelBank(categories) || 2 * end > memory.Bytes() ||
-                ++seen > memory[STATIONS])
+                ++seen > memory[CAPACITY])
             {
                 throw std::invalid_argument("the chain of bucket " +
                                             std::to_string(bucket - TABLE) + " is broken");

@@ -30,13 +30,15 @@ constexpr Word HEADER = TABLE + BUCKETS;
 constexpr Word LAYOUT_VERSION = HEADER;
 constexpr Word CATEGORIES = HEADER + 1; ///< access categories counted apart: 1 or 4
 constexpr Word CAPACITY = HEADER + 2;   ///< station blocks in the image
-constexpr Word STATIONS = HEADER + 3;   ///< station blocks in use
-constexpr Word FREE_LIST = HEADER + 4;
+constexpr Word FREE_LIST = HEADER + 3;
+constexpr Word LAST_WINNER =
+    HEADER + 4; ///< the block of the last frame, if it followed a countdown
 constexpr Word CONTROL = HEADER + 5;
 constexpr Word STATUS = HEADER + 6;
 constexpr Word CHANNEL = HEADER + 7; ///< one bank of channel counters for each category
 
-constexpr Word CONTROL_ENFORCE = 0x1; ///< clear: count, but acknowledge everything
+constexpr Word CONTROL_ENFORCE = 0x1;   ///< clear: count, but acknowledge everything
+constexpr Word CONTROL_SURCHARGE = 0x2; ///< count frames that are sent out of turn twice
 
 constexpr Word STATUS_SAMPLE_READY = 0x1; ///< the channel counters want reading
 constexpr Word STATUS_FRAMES_HIGH = 0x2;  ///< a station's frame count wants reading

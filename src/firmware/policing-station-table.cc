@@ -75,7 +75,6 @@ InsertStation(SharedMemory& memory, const StationAddress& address)
         std::copy(address.begin(), address.end(), &memory[block + ADDRESS]);
         memory[block + NEXT] = memory[BucketOf(address)];
         memory[BucketOf(address)] = block;
-        ++memory[STATIONS];
     }
     return block;
 }
@@ -96,7 +95,6 @@ RemoveStation(SharedMemory& memory, const StationAddress& address)
     memory[link] = memory[block + NEXT];
     std::fill_n(&memory[block], BlockWords(memory), 0);
     PushFree(memory, block);
-    --memory[STATIONS];
     return true;
 }
 

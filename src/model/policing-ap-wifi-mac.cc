@@ -86,11 +86,12 @@ PolicingApWifiMac::GetTypeId()
                           TimeValue(Seconds(10)),
                           MakeTimeAccessor(&Self::m_updatePeriod),
                           MakeTimeChecker(MilliSeconds(1)))
-            .AddAttribute("ControlLaw",
-                          "The name of the law that turns rates into penalties.",
-                          StringValue(defaults.controlLaw),
-                          MakeStringAccessor(&Self::m_controlLaw),
-                          MakeStringChecker())
+            .AddAttribute(
+                "ControlLaw",
+                "The name of the law that turns rates into penalties: algorithm-1 or credit.",
+                StringValue(defaults.controlLaw),
+                MakeStringAccessor(&Self::m_controlLaw),
+                MakeStringChecker())
             .AddAttribute("Estimator",
                           "The name of the fair-rate estimator: virtual-mac or printed.",
                           StringValue(defaults.estimator),
@@ -107,6 +108,11 @@ PolicingApWifiMac::GetTypeId()
                           UintegerValue(defaults.disassociationPeriods),
                           MakeUintegerAccessor(&Self::m_disassociationPeriods),
                           MakeUintegerChecker<uint32_t>(1))
+            .AddAttribute("Surcharge",
+                          "Whether frames that skip the backoff countdown count twice.",
+                          BooleanValue(defaults.surcharge),
+                          MakeBooleanAccessor(&Self::m_surcharge),
+                          MakeBooleanChecker())
             .AddAttribute("FairCwMin",
                           "A fair station's CWmin without QoS; 0 for the standard's. With QoS, "
                           "what the AP advertises is fair.",
@@ -182,6 +188,13 @@ void
 PolicingApWifiMac::RestartUpdatePeriod()
 {
     GetPolicer().GetDriver().RestartPeriod();
+    m_monitor->DiscardPendingSlots();
+    ScheduleUpdate();
+}
+
+void
+PolicingApWifiMac::ScheduleUpdate()
+{
     m_periodStart = Simulator::Now();
     m_updateEvent.Cancel();
     m_updateEvent = Simulator::Schedule(m_updatePeriod, &PolicingApWifiMac::Update, this);
@@ -261,7 +274,13 @@ PolicingApWifiMac::Stop()
 Policy
 PolicingApWifiMac::ReadPolicy() const
 {
-    return {m_enabled, m_alpha, m_controlLaw, m_estimator, m_disassociate, m_disassociationPeriods};
+    return {m_enabled,
+            m_alpha,
+            m_controlLaw,
+            m_estimator,
+            m_disassociate,
+            m_disassociationPeriods,
+            m_surcharge};
 }
 
 std::vector<FairAccess>
@@ -348,10 +367,13 @@ PolicingApWifiMac::JudgeAttempt(const WifiPsdu& psdu)
     if (!sameAttempt)
     {
         const auto random = static_cast<Word>(m_randomWord->GetInteger(0, 0xFFFF));
-        m_verdict = {m_monitor->GetPpduNumber(),
-                     m_monitor->GetExchangeNumber(),
-                     sender,
-                     m_policer->ReceiveFrame(ToStationAddress(sender), category, random)};
+        const bool afterCountdown = m_verdict.exchange != m_monitor->GetExchangeNumber() &&
+                                    m_monitor->FollowedCountdown(category);
+        m_verdict = {
+            m_monitor->GetPpduNumber(),
+            m_monitor->GetExchangeNumber(),
+            sender,
+            m_policer->ReceiveFrame({ToStationAddress(sender), category, afterCountdown}, random)};
         if (!m_verdict.acknowledge)
         {
             NS_LOG_DEBUG("Withholding the response to " << sender);
@@ -387,7 +409,7 @@ PolicingApWifiMac::Update()
     Configure();
     const double seconds = (Simulator::Now() - m_periodStart).GetSeconds();
     const std::vector<StationReport> reports = m_policer->GetDriver().Update();
-    RestartUpdatePeriod();
+    ScheduleUpdate();
     for (const StationReport& report : reports)
     {
         const Mac48Address station = ToMac48Address(report.seen.station);

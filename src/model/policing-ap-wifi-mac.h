@@ -62,6 +62,7 @@ class PolicingApWifiMac : public ApWifiMac
     bool AdmitFrame(const policing::MacTap::Reception& reception);
     bool JudgeAttempt(const WifiPsdu& psdu);
     void NotifyAssociation(uint16_t associationId, Mac48Address station);
+    void ScheduleUpdate();
     void Update();
     void Expel(Mac48Address station);
 
@@ -72,6 +73,7 @@ class PolicingApWifiMac : public ApWifiMac
     std::string m_estimator;
     bool m_disassociate{true};
     uint32_t m_disassociationPeriods{0};
+    bool m_surcharge{false};
     uint32_t m_fairCwMin{0};
     uint32_t m_fairCwMax{0};
     uint32_t m_fairRetryLimit{0};

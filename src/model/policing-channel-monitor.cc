@@ -44,6 +44,13 @@ ChannelMonitor::SetCategories(std::vector<Category> categories)
 }
 
 void
+ChannelMonitor::DiscardPendingSlots()
+{
+    m_slotsBefore = {};
+    m_busyEnd = std::max(m_busyEnd, Simulator::Now());
+}
+
+void
 ChannelMonitor::NotifySignal(Time duration)
 {
     if (duration.IsStrictlyPositive())

@@ -33,6 +33,9 @@ class ChannelMonitor : public compat::CarrierListener
 
     void SetCategories(std::vector<Category> categories);
 
+    /// Forgets the slots that have passed but not been reported yet.
+    void DiscardPendingSlots();
+
     void NotifySignal(Time duration) override;
     void NotifyPayload(Time duration) override;
     void NotifyReception(const MacTap::Reception& reception);
@@ -50,6 +53,12 @@ class ChannelMonitor : public compat::CarrierListener
     uint64_t GetExchangeNumber() const
     {
         return m_exchangeNumber;
+    }
+
+    /// Whether a fair station of the category counted a slot before the present busy period.
+    bool FollowedCountdown(Word category) const
+    {
+        return m_slotsBefore[category] > 0;
     }
 
     /// Whether the present busy period is still inside the TXOP limit of the category.

@@ -209,12 +209,18 @@ ReadBytes(const std::string& path, std::size_t limit)
 }
 
 std::string
-NormaliseToml(const std::string& bytes, const std::string& name)
+NormaliseEncoding(const std::string& bytes, const std::string& name)
 {
     std::string text = ToUtf8(bytes, name);
     boost::replace_all(text, "\r\n", "\n");
     std::replace(text.begin(), text.end(), '\r', '\n');
-    return Scrubber(text, name).Run();
+    return text;
+}
+
+std::string
+NormaliseToml(const std::string& bytes, const std::string& name)
+{
+    return Scrubber(NormaliseEncoding(bytes, name), name).Run();
 }
 
 std::string

@@ -15,6 +15,9 @@ constexpr int MAX_NESTING = 16;
 /// The bytes of a file, or of standard input for "-". @throws InputError, also past `limit`
 std::string ReadBytes(const std::string& path, std::size_t limit = MAX_FILE_BYTES);
 
+/// Text as UTF-8 with LF line ends, from UTF-8, UTF-16 or UTF-32. @throws InputError
+std::string NormaliseEncoding(const std::string& bytes, const std::string& name);
+
 /**
  * TOML as an editor saved it, made fit for the parser with its lines where they were: UTF-8 with
  * no byte-order mark, LF line ends, plain blanks and no comments.

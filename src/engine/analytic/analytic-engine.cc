@@ -144,6 +144,10 @@ class FixedPointModel : public Engine
         {
             return "the estimator " + scenario.policy.estimator;
         }
+        if (scenario.policy.surcharge)
+        {
+            return "policing.surcharge";
+        }
         const Group plain = scenario.DefaultGroup();
         for (const Group& group : scenario.groups)
         {

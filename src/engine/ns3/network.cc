@@ -154,6 +154,7 @@ InstallAp(const Scenario& scenario, WifiHelper& wifi, const WifiPolicingHelper& 
         "Estimator", StringValue(policy.estimator),
         "Disassociate", BooleanValue(policy.disassociate),
         "DisassociationPeriods", UintegerValue(policy.disassociationPeriods),
+        "Surcharge", BooleanValue(policy.surcharge),
         "FairCwMin", UintegerValue(scenario.fairCwMin),
         "MemorySize", UintegerValue(scenario.StationCount() > roomOnCard ? layout::LARGE_BYTES
                                                                          : layout::CARD_BYTES)),

@@ -24,6 +24,8 @@ struct SimulatorLease
     {
         RngSeedManager::SetSeed(1);
         RngSeedManager::SetRun(seed);
+        // The same order of events as the default map gives, with no allocation for each.
+        Simulator::SetScheduler(ObjectFactory("ns3::PriorityQueueScheduler"));
     }
 
     ~SimulatorLease()

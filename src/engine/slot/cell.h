@@ -85,6 +85,7 @@ class Cell
     Txop m_txop;
     int64_t m_nextBeaconUs;
     int64_t m_apNavEndUs{0};        ///< the NAV as far as the AP could decode it
+    bool m_afterCountdown{true};    ///< of the exchange that is being played
     CollisionAftermath m_aftermath; ///< of the last busy period
 };
 

@@ -81,8 +81,8 @@ Cell::PlayExchange(NodeId sender, int64_t startUs)
     else
     {
         garbled = link.frameErrorRate > 0 && m_random.Uniform() < link.frameErrorRate;
-        answered =
-            !garbled && m_policer.ReceiveFrame(link.address, 0, static_cast<Word>(m_random.Bits()));
+        answered = !garbled && m_policer.ReceiveFrame({link.address, 0, m_afterCountdown},
+                                                      static_cast<Word>(m_random.Bits()));
         ++link.attempts;
         ++(answered ? link.acknowledged : (garbled ? link.lost : link.suppressed));
     }
@@ -263,6 +263,8 @@ Cell::Transmit(int64_t startUs)
     {
         slots = m_contention.FairCountdown(apFreeUs, sensedUs);
     }
+
+    m_afterCountdown = slots > 0;
 
     // The AP never sends two frames at once: the beacon waits for the next gap.
     const bool beacon = BeaconDueUs() <= sensedUs && !m_senders.Has(m_ap);

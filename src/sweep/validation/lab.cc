@@ -99,15 +99,22 @@ Lab::Conduct(Procedure procedure, unsigned jobs)
 {
     MakeFolder(m_folder);
     WriteFile(m_folder / "base.toml", BaseScenario());
-    procedure(*this);
-    const Batch batch{m_wanted.size(), [&](std::size_t index) { return m_wanted[index]; }};
-    if (const uint64_t failed = CompleteBatch(batch, m_folder / "store", jobs))
+    for (;;)
     {
-        throw std::runtime_error(fmt::format("{} runs failed", failed));
+        m_store.emplace(m_folder / "store");
+        m_wanted.clear();
+        m_verdicts = {};
+        Table table = procedure(*this);
+        if (m_wanted.empty())
+        {
+            return table;
+        }
+        const Batch batch{m_wanted.size(), [&](std::size_t index) { return m_wanted[index]; }};
+        if (const uint64_t failed = CompleteBatch(batch, m_folder / "store", jobs))
+        {
+            throw std::runtime_error(fmt::format("{} runs failed", failed));
+        }
     }
-    m_store.emplace(m_folder / "store");
-    m_verdicts = {};
-    return procedure(*this);
 }
 
 Outcome
@@ -123,23 +130,26 @@ Lab::Try(const Trial& trial, const Engine& engine)
                                 &engine,
                                 trial.baseline};
     RequireModelled(engine, experiment.scenario, "validation");
-    if (!m_store)
-    {
-        std::string arguments = ShellQuoted(m_folder / "base.toml");
-        for (const std::string& assignment : trial.assignments)
-        {
-            arguments += " --set " + ShellQuoted(assignment);
-        }
-        m_wanted.push_back({experiment, trial.runs, arguments});
-        return Outcome();
-    }
     const RunIdentity identity(experiment);
     std::vector<Measurement> runs;
     for (uint32_t run = 1; run <= trial.runs; ++run)
     {
-        runs.emplace_back(ROLE_NAMES.size(), m_store->Read(identity.Key(run)).value().values);
+        if (const auto record = m_store->Read(identity.Key(run)))
+        {
+            runs.emplace_back(ROLE_NAMES.size(), record->values);
+        }
     }
-    return Outcome(runs);
+    if (runs.size() == trial.runs)
+    {
+        return Outcome(runs);
+    }
+    std::string arguments = ShellQuoted(m_folder / "base.toml");
+    for (const std::string& assignment : trial.assignments)
+    {
+        arguments += " --set " + ShellQuoted(assignment);
+    }
+    m_wanted.push_back({experiment, trial.runs, arguments});
+    return Outcome();
 }
 
 bool

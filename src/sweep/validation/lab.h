@@ -56,9 +56,9 @@ struct Verdicts
 };
 
 /**
- * Carries out a procedure that asks for trials and judges them. The procedure is called twice: once
- * to learn which trials it wants, so that they can run in parallel and be resumed, and once more
- * with their outcomes.
+ * Carries out a procedure that asks for trials and judges them. A trial that has not run yet has an
+ * empty outcome. Those are then run together, in parallel and resumably, and the procedure is
+ * called again, until it asks for nothing new.
  */
 class Lab
 {
@@ -87,7 +87,7 @@ class Lab
     std::filesystem::path m_folder;
     const Engine& m_subject;
     std::vector<Point> m_wanted;
-    std::optional<StoreReader> m_store; ///< in the second call
+    std::optional<StoreReader> m_store;
     Verdicts m_verdicts;
 };
 

@@ -46,7 +46,7 @@ CheckEstimator(Lab& lab)
     Table table(ByPhy("stations"));
     // Backoff is heavier-tailed in a crowd, so a larger network needs more frames.
     for (const auto& [count, seconds] :
-         {std::pair{1, 9}, {2, 18}, {3, 24}, {8, 36}, {20, 60}, {50, 75}})
+         {std::pair{1, 9}, {2, 60}, {3, 90}, {8, 120}, {20, 90}, {50, 75}})
     {
         std::vector<std::string> row{Stations(count)};
         for (const Phy& phy : PHYS)

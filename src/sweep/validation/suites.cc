@@ -33,7 +33,11 @@ Suites()
          CheckStandards},
         {"strain",
          "honest stations where the estimator's assumptions fail: P_NACK is below 0.05",
-         CheckStrain}};
+         CheckStrain},
+        {"adversary",
+         "the most that a cheat earns in the long run, over what it earns honestly, is at most "
+         "1.02 when hardened; under Algorithm 1 it is only stated",
+         CheckAdversary}};
     return SUITES;
 }
 

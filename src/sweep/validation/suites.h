@@ -24,6 +24,9 @@ Table CheckCheats(Lab& lab);
 Table CheckStandards(Lab& lab);
 Table CheckStrain(Lab& lab);
 
+// In adversary-suite.cc.
+Table CheckAdversary(Lab& lab);
+
 // How the engines compare, in engine-suites.cc.
 Table CheckSmoke(Lab& lab);
 Table CheckAgreement(Lab& lab);

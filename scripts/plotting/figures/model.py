@@ -1,0 +1,112 @@
+"""What a figure is made from, and what comes out."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from .. import tables
+
+POLICED = "policing.enabled"
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A sentence, and the number that decides it. The number must be from `least` to `most`."""
+
+    text: str
+    measure: str
+    measured: float
+    least: float = -math.inf
+    most: float = math.inf
+    ours: bool = False
+    cause: str = ""  # why it fails in the shipped scenario, where that is known
+
+    @property
+    def holds(self) -> bool:
+        return bool(self.least <= self.measured <= self.most)
+
+    @property
+    def threshold(self) -> str:
+        if self.least == -math.inf:
+            return f"at most {self.most:g}"
+        if self.most == math.inf:
+            return f"at least {self.least:g}"
+        return f"{self.least:g} to {self.most:g}"
+
+
+@dataclass(frozen=True)
+class Source:
+    """The tables that one file of examples/figures gave, and its entry in the manifest."""
+
+    folder: Path
+    facts: dict[str, Any]
+
+    def table(self, name: str = "summary") -> pd.DataFrame:
+        return tables.read(self.folder / f"{name}.csv")
+
+
+@dataclass(frozen=True)
+class Drawing:
+    figure: Figure
+    table: pd.DataFrame
+    claims: list[Claim]
+    over_time: bool = False  # it shows the whole run, and not means after the warmup
+
+
+@dataclass(frozen=True)
+class Recipe:
+    title: str
+    draw: Callable[[Source], Drawing]
+
+
+def rows_of(table: pd.DataFrame, group: str, policed: bool | None = None) -> pd.DataFrame:
+    conditions: dict[str, object] = {"group": group}
+    if policed is not None:
+        conditions[POLICED] = policed
+    return tables.where(table, conditions).reset_index(drop=True)
+
+
+def ratio(
+    table: pd.DataFrame,
+    metric: str,
+    policed: bool | None = None,
+    groups: tuple[str, str] = ("selfish", "fair"),
+) -> pd.Series:
+    """One group's mean over another's, point by point."""
+    return rows_of(table, groups[0], policed)[metric] / rows_of(table, groups[1], policed)[metric]
+
+
+def furthest_from_one(values: pd.Series) -> float:
+    return math.nan if values.isna().any() else float(values[(values - 1).abs().idxmax()])
+
+
+def equal_rates(table: pd.DataFrame, tolerance: float = 0.05) -> Claim:
+    return Claim(
+        "Policing equalises the attempt rates",
+        "selfish over fair attempt rate, where furthest from 1",
+        furthest_from_one(ratio(table, "attempts_per_s", True)),
+        1 - tolerance,
+        1 + tolerance,
+    )
+
+
+def earns_less(table: pd.DataFrame, ours: bool = False) -> Claim:
+    return Claim(
+        "Policed, a selfish station earns less than a fair one",
+        "selfish over fair throughput, at its highest",
+        ratio(table, "throughput_mbps", True).max(skipna=False),
+        most=1,
+        ours=ours,
+    )
+
+
+def updates_to_converge(series: pd.DataFrame) -> float:
+    """The updates after which the rate stays within 10% of the fair rate; infinite if none."""
+    outside = ((series["rate_ratio"] - 1).abs() > 0.1).to_numpy().nonzero()[0]
+    needed = outside[-1] + 1 if len(outside) else 0
+    return math.inf if needed == len(series) else float(needed)

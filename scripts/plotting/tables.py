@@ -1,0 +1,36 @@
+"""Reads the command's CSV files."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+import pandas as pd
+
+
+class BadInput(Exception):
+    """The user's folder or flags are at fault."""
+
+
+def read(path: Path, needed: Iterable[str] = ()) -> pd.DataFrame:
+    """Names stay text, even ones such as NA and 007."""
+    try:
+        table = pd.read_csv(
+            path, dtype={"group": str, "station": str}, keep_default_na=False, na_values=[""]
+        )
+    except FileNotFoundError:
+        raise BadInput(
+            f"{path.parent}: has no {path.name}; allowed: the --out of one sweep, or of runs"
+        ) from None
+    except ValueError as error:
+        raise BadInput(f"{path}: is not a CSV file of wifi-policing: {error}") from None
+    for column in needed:
+        if column not in table.columns:
+            raise BadInput(f"{path}: has no column {column}; allowed: {', '.join(table.columns)}")
+    if table.empty:
+        raise BadInput(f"{path}: has no rows")
+    return table
+
+
+def where(table: pd.DataFrame, conditions: dict[str, object]) -> pd.DataFrame:
+    for column, value in conditions.items():
+        table = table[table[column] == value]
+    return table

@@ -1,0 +1,51 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(benchmark REQUIRED)
+
+add_compile_options(-O0) # the time goes on compiling these, not on running them
+option(WIFI_POLICING_UNITY "Compile each test program as one unit" ON)
+
+# One test program for the files of some folders.
+function(add_test_program name)
+  list(TRANSFORM ARGN APPEND /*-test.cc OUTPUT_VARIABLE patterns)
+  file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+  add_executable(${name} ${sources})
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ${WIFI_POLICING_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+  target_compile_definitions(${name} PRIVATE TEST_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
+  target_include_directories(${name} PRIVATE .)
+  target_link_libraries(${name} wifi-policing::command GTest::gmock_main rapidcheck)
+  add_test(NAME ${name} COMMAND ${name})
+  # Property tests draw the same cases each time. Give RC_PARAMS another seed to explore.
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1" LABELS unit)
+endfunction()
+
+add_test_program(policer-tests theory firmware driver)
+add_test_program(model-tests model helper)
+add_test_program(command-tests scenario sweep)
+add_test_program(engine-tests engine)
+target_link_libraries(model-tests ns3::libconfig-store)
+
+add_executable(ns3-test-suite wifi-policing-test-suite.cc ns3-test-runner.cc)
+target_link_libraries(ns3-test-suite wifi-policing::wifi-policing)
+add_test(NAME ns3-test-suite COMMAND ns3-test-suite --suite=wifi-policing --verbose)
+
+file(GLOB benchmarks CONFIGURE_DEPENDS benchmark/*.cc)
+add_executable(benchmarks ${benchmarks})
+target_include_directories(benchmarks PRIVATE .)
+target_compile_definitions(benchmarks PRIVATE COMMAND="$<TARGET_FILE:wifi-policing-main>"
+                                              EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
+add_dependencies(benchmarks wifi-policing-main)
+
+# Only built, so that it keeps compiling and clang-tidy sees it. scripts/fuzz links it.
+add_library(fuzz-target OBJECT fuzz/fuzz-reader.cc)
+target_link_libraries(fuzz-target wifi-policing::command)
+target_link_libraries(benchmarks wifi-policing::command benchmark::benchmark_main)
+
+# Debian's Python, since the first on PATH may not see Debian's packages.
+find_program(DEBIAN_PYTHON python3 HINTS /usr/bin REQUIRED)
+file(GLOB python_tests CONFIGURE_DEPENDS cli/test_*.py)
+foreach(file ${python_tests})
+  get_filename_component(name ${file} NAME_WE)
+  add_test(NAME ${name} COMMAND ${DEBIAN_PYTHON} -B -m pytest -q ${file})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "WIFI_POLICING_BUILD=${PROJECT_BINARY_DIR}")
+endforeach()

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "engine/engine.h"
+#include "measuring.h"
+#include "scenario/reader.h"
+
+namespace ns3::policing::test
+{
+namespace
+{
+
+struct Cost
+{
+    double seconds;
+    double frames;
+};
+
+/// One halved CWmin among the stations, policed.
+Cost
+CostOf(const Engine& engine, int64_t stations, double durationS)
+{
+    const Scenario scenario =
+        ParseScenario("duration = " + FormatExact(durationS) +
+                      "\n[[stations]]\ncw_min = 15\n[[stations]]\ncount = " + std::to_string(stations - 1));
+    RunResult result;
+    Cost cost{CpuSeconds([&] { result = engine.Run(scenario, {}); }), 0};
+    for (const StationResult& station : result.stations)
+    {
+        cost.frames += station.tally.attempts;
+    }
+    return cost;
+}
+
+void
+SlotOverNs3(benchmark::State& state)
+{
+    for ([[maybe_unused]] const auto iteration : state)
+    {
+        const int64_t stations = state.range(0);
+        // Less what ns-3 spends before time 0, which a longer run would make up for.
+        const double setUp = CostOf(Ns3Engine(), stations, 0.001).seconds;
+        const double ns3 = 20 / (CostOf(Ns3Engine(), stations, 20).seconds - setUp);
+        const double slot = 50'000 / CostOf(SlotEngine(), stations, 50'000).seconds;
+        state.counters["ns3_speed"] = ns3;
+        state.counters["slot_speed"] = slot;
+        state.counters["ratio"] = slot / ns3;
+    }
+}
+
+ONCE(SlotOverNs3)->Arg(3)->Arg(8)->Arg(20)->Arg(50);
+
+void
+SlotScaling(benchmark::State& state)
+{
+    for ([[maybe_unused]] const auto iteration : state)
+    {
+        const Cost base = CostOf(SlotEngine(), 50, 5'000);
+        const Cost crowded = CostOf(SlotEngine(), 500, 5'000);
+        state.counters["ten_times_the_duration"] = CostOf(SlotEngine(), 50, 50'000).seconds / base.seconds;
+        state.counters["frame_at_500_over_50"] =
+            crowded.seconds / crowded.frames / (base.seconds / base.frames);
+    }
+}
+
+ONCE(SlotScaling);
+
+const std::string RUN = "run '" EXAMPLES "/scenarios/halved-cwmin.toml' --set warmup=0 ";
+
+void
+SlotMemory(benchmark::State& state)
+{
+    for ([[maybe_unused]] const auto iteration : state)
+    {
+        const std::string run = RUN + "--engine slot --set stations.fair.count=499 --set duration=";
+        state.counters["minute_MB"] = PeakMegabytes(run + "1min");
+        state.counters["day_MB"] = PeakMegabytes(run + "24h");
+    }
+}
+
+ONCE(SlotMemory);
+
+void
+Ns3Memory(benchmark::State& state)
+{
+    for ([[maybe_unused]] const auto iteration : state)
+    {
+        const std::string run = RUN + "--set stations.fair.count=1 --set duration=";
+        state.counters["minute_MB"] = PeakMegabytes(run + "1min");
+        state.counters["hour_MB"] = PeakMegabytes(run + "1h");
+    }
+}
+
+ONCE(Ns3Memory);
+
+} // namespace
+} // namespace ns3::policing::test

@@ -1,0 +1,71 @@
+import json
+import sys
+
+import pandas as pd
+import pytest
+
+
+def verdicts(folder):
+    claims = json.loads((folder / "claims.json").read_text())
+    return {(claim["figure"], claim["claim"]): claim["holds"] for claim in claims}
+
+
+@pytest.fixture
+def redraw(program, top):
+    return lambda folder: program(top / "scripts" / "plot")("figures", folder)
+
+
+def test_fairness_claims_hold_with_policing_and_fail_without(command, redraw, tmp_path):
+    numbers = (1, 8, 11, 12, 13)
+    command("figures", *numbers, "--out", "o")
+    for number in numbers:
+        assert (tmp_path / "o" / f"fig{number:02}.pdf").read_bytes().startswith(b"%PDF")
+        assert "throughput_mbps_ci95" in pd.read_csv(tmp_path / "o" / f"fig{number:02}.csv")
+    assert all(verdicts(tmp_path / "o").values())
+
+    # The same figures, with the plain AP's results standing where the policed ones were.
+    for path in (tmp_path / "o" / "data").glob("*/summary.csv"):
+        summary = pd.read_csv(path)
+        results = summary.columns[summary.columns.get_loc("runs"):]
+        policed = summary["policing.enabled"]
+        summary.loc[policed, results] = summary.loc[~policed, results].to_numpy()
+        summary.to_csv(path, index=False)
+    redraw("o")
+    unpoliced = verdicts(tmp_path / "o")
+    for (_, claim), holds in unpoliced.items():
+        assert holds == claim.startswith(("Unpoliced", "AIFS")), claim
+
+
+def test_a_policer_that_never_reacts_fails_the_claims_over_time(command, tmp_path):
+    command("figures", 2, 9, 14, "--out", "o", "--set", "policing.alpha=1e-6")
+    results = verdicts(tmp_path / "o")
+    assert not results[2, "It ends below them"]
+    assert not results[9, "It is near convergence after a few steps"]
+    assert not results[14, "The AP is quick to react"]
+    assert "changed by policing.alpha=1e-6" in (tmp_path / "o" / "fig09.svg").read_text()
+
+
+def test_names_stay_text_in_the_page(command, redraw, tmp_path):
+    hostile = "<script>alert(1)</script>"
+    command("figures", 3, "--out", "o", "--set", f"stations.fair.name={hostile}")
+    manifest = tmp_path / "o" / "data" / "manifest.json"
+    manifest.write_text(manifest.read_text().replace('name = \\"fair', f'name = \\"{hostile}'))
+    redraw("o")
+    page = (tmp_path / "o" / "index.html").read_text()
+    assert page.count("&lt;script&gt;alert(1)") == 3
+    assert "<script" not in page + (tmp_path / "o" / "fig03.svg").read_text()
+    assert "http" not in page
+
+
+def test_says_what_it_cannot_make(command):
+    assert "diagrams" in command("figures", 4, "--out", "o", status=2).stderr
+    assert "use --engine ns3" in command("figures", 15, "--engine=slot", "--out=o", status=2).stderr
+
+
+def test_the_command_and_the_scripts_know_the_same_figures(command, top):
+    sys.path.insert(0, str(top / "scripts"))
+    from plotting.figures.report import RECIPES
+
+    last = max(RECIPES)
+    assert sorted(RECIPES) == [number for number in range(1, last + 1) if number not in (4, 5)]
+    assert f"allowed: 1 to {last}," in command("figures", 99, "--out", "o", status=2).stderr

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "scenario/reader.h"
+#include "sweep/run-identity.h"
+
+#include <gtest/gtest.h>
+
+namespace ns3::policing::test
+{
+
+/// Gives the first station 4 Mb/s if it cheats and the others 1, or else 2 to all.
+class ScriptedEngine : public Engine
+{
+  public:
+    std::string Name() const override
+    {
+        return "scripted";
+    }
+
+    std::string ModelVersion() const override
+    {
+        return version;
+    }
+
+    std::optional<std::string> Unmodelled(const Scenario&) const override
+    {
+        return std::nullopt;
+    }
+
+    RunResult Run(const Scenario& scenario, const RunOptions& options) const override
+    {
+        const bool cheats = !scenario.IsHonest(scenario.groups[0]);
+        std::vector<StationResult> stations(3);
+        double endS = 0;
+        for (const double nackProbability : {0.0, 0.5, 0.2, 0.32, 0.29, 0.31})
+        {
+            stations[0].figures[P_NACK] = nackProbability;
+            if (options.observer != nullptr)
+            {
+                options.observer->OnPeriod(endS += 10, stations);
+            }
+        }
+        for (StationResult& station : stations)
+        {
+            station.figures[THROUGHPUT_MBPS] = cheats ? 1 : 2;
+        }
+        stations[0].figures[THROUGHPUT_MBPS] = cheats ? 4 : 2;
+        return {stations, 0, std::nullopt};
+    }
+
+    std::string version{"1"};
+};
+
+inline const std::string CHEAT_AND_TWO = "[[stations]]\ncw_min = 7\n[[stations]]\ncount = 2\n";
+
+TEST(Measurement, WorksOutEachMetricAsDocumented)
+{
+    const ScriptedEngine engine;
+    const Measurement run(
+        2,
+        DecodeValues(EncodeValues(Measure({ParseScenario(CHEAT_AND_TWO), &engine, true, true}, 1))));
+    EXPECT_DOUBLE_EQ(run.Get(0, JAIN), 36.0 / (3 * 18));
+    EXPECT_DOUBLE_EQ(run.Get(0, UTILITY), std::log(4));
+    EXPECT_DOUBLE_EQ(run.Get(0, SETTLING_TIME_S), 30);
+    EXPECT_DOUBLE_EQ(run.Get(0, OVERSHOOT), 0.2);
+    EXPECT_DOUBLE_EQ(run.Get(0, GAIN), 2);
+    EXPECT_DOUBLE_EQ(run.Get(1, HONEST_LOSS), 0.5);
+    EXPECT_EQ(run.Periods(), 6U);
+    EXPECT_EQ(run.Get(1, 0, P_NACK), 0.5);
+}
+
+TEST(RunIdentity, SeedsFollowTheScenarioAloneAndKeysTheModelToo)
+{
+    ScriptedEngine engine;
+    const RunIdentity plain({ParseScenario(CHEAT_AND_TWO), &engine});
+    engine.version = "2";
+    const RunIdentity respelt({ParseScenario("duration = '3 min'\n" + CHEAT_AND_TWO), &engine});
+    const RunIdentity longer({ParseScenario("duration = 181\n" + CHEAT_AND_TWO), &engine});
+    EXPECT_EQ(plain.Seed(1), respelt.Seed(1));
+    EXPECT_NE(plain.Key(1), respelt.Key(1));
+    EXPECT_NE(plain.Seed(1), plain.Seed(2));
+    EXPECT_NE(plain.Seed(1), longer.Seed(1));
+    EXPECT_LT(plain.Seed(1), SEED_LIMIT);
+}
+
+} // namespace ns3::policing::test

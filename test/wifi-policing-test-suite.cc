@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The suite for ns-3's test.py: the module's main promises, on whichever release it is built with.
+
+#include "bss.h"
+
+#include "ns3/test.h"
+
+namespace ns3::policing::test
+{
+
+class HalvedWindowTest : public TestCase
+{
+  public:
+    HalvedWindowTest(bool qos, bool policed)
+        : TestCase(std::string("Halved CWmin, ") + (qos ? "EDCA, " : "DCF, ") +
+                   (policed ? "policed" : "unpoliced")),
+          m_qos(qos),
+          m_policed(policed)
+    {
+    }
+
+  private:
+    void DoRun() override
+    {
+        Bss bss(m_qos);
+        const auto ap =
+            bss.AddAp("Enabled", BooleanValue(m_policed), "UpdatePeriod", TimeValue(Seconds(1)));
+        const auto selfish = bss.AddSelfish("CwMin", UintegerValue(15));
+        const auto fair = bss.AddFair();
+        const AirLog selfishAir(selfish);
+        const AirLog fairAir(fair);
+        Bss::Flood(selfish, ap);
+        Bss::Flood(fair, ap);
+        Bss::RunUntil(30);
+
+        const double lead = selfishAir.Data(12) / fairAir.Data(12);
+        NS_TEST_EXPECT_MSG_EQ_TOL(lead, (m_policed ? 1.0 : 2.2), 0.1 * lead, "Attempt rates");
+        NS_TEST_EXPECT_MSG_EQ((ap->GetPenalty(selfish->GetAddress()) > 0.2), m_policed, "Penalty");
+        NS_TEST_EXPECT_MSG_LT(ap->GetPenalty(fair->GetAddress()), 0.05, "The fair penalty");
+    }
+
+    bool m_qos;
+    bool m_policed;
+};
+
+class DisassociationTest : public TestCase
+{
+  public:
+    DisassociationTest()
+        : TestCase("A station without exponential backoff is sent away, and keeps its penalty")
+    {
+    }
+
+  private:
+    void DoRun() override
+    {
+        Bss bss;
+        const auto ap = bss.AddAp("UpdatePeriod", TimeValue(Seconds(0.5)));
+        const auto selfish = bss.AddSelfish("CwMax", UintegerValue(7));
+        const AirLog air(selfish);
+        Bss::Flood(selfish, ap);
+        Bss::Flood(bss.AddFair(), ap);
+        Bss::RunUntil(9);
+        NS_TEST_EXPECT_MSG_GT(air.Data(), 500, "It sent at first");
+        NS_TEST_EXPECT_MSG_EQ(air.Data(6), 0, "It sends nothing once it is told to go");
+        NS_TEST_EXPECT_MSG_EQ(selfish->IsAssociated(), false, "It is no longer associated");
+
+        selfish->Join();
+        Bss::RunUntil(9.4);
+        NS_TEST_EXPECT_MSG_EQ(selfish->IsAssociated(), true, "It can come back");
+        NS_TEST_EXPECT_MSG_GT(ap->GetPenalty(selfish->GetAddress()), 1, "To its penalty");
+    }
+};
+
+class WifiPolicingTestSuite : public TestSuite
+{
+  public:
+    WifiPolicingTestSuite()
+        : TestSuite("wifi-policing")
+    {
+        for (const bool qos : {false, true})
+        {
+            Add(new HalvedWindowTest(qos, false));
+            Add(new HalvedWindowTest(qos, true));
+        }
+        Add(new DisassociationTest);
+    }
+
+  private:
+    /// The enumerator for a quick test has moved between releases, but its value has not.
+    template <typename Duration>
+    void Add(TestCase* test, void (TestCase::*)(TestCase*, Duration))
+    {
+        AddTestCase(test, static_cast<Duration>(1));
+    }
+
+    void Add(TestCase* test)
+    {
+        Add(test, &WifiPolicingTestSuite::AddTestCase);
+    }
+};
+
+static WifiPolicingTestSuite g_wifiPolicingTestSuite;
+
+} // namespace ns3::policing::test
