@@ -19,9 +19,9 @@ struct Cost
 Cost
 CostOf(const Engine& engine, int64_t stations, double durationS)
 {
-    const Scenario scenario =
-        ParseScenario("duration = " + FormatExact(durationS) +
-                      "\n[[stations]]\ncw_min = 15\n[[stations]]\ncount = " + std::to_string(stations - 1));
+    const Scenario scenario = ParseScenario(
+        "duration = " + FormatExact(durationS) +
+        "\n[[stations]]\ncw_min = 15\n[[stations]]\ncount = " + std::to_string(stations - 1));
     RunResult result;
     Cost cost{CpuSeconds([&] { result = engine.Run(scenario, {}); }), 0};
     for (const StationResult& station : result.stations)
@@ -56,7 +56,8 @@ SlotScaling(benchmark::State& state)
     {
         const Cost base = CostOf(SlotEngine(), 50, 5'000);
         const Cost crowded = CostOf(SlotEngine(), 500, 5'000);
-        state.counters["ten_times_the_duration"] = CostOf(SlotEngine(), 50, 50'000).seconds / base.seconds;
+        state.counters["ten_times_the_duration"] =
+            CostOf(SlotEngine(), 50, 50'000).seconds / base.seconds;
         state.counters["frame_at_500_over_50"] =
             crowded.seconds / crowded.frames / (base.seconds / base.frames);
     }

@@ -5,9 +5,7 @@
 
 #include <benchmark/benchmark.h>
 #include <ctime>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
+#include <stdexcept>
 
 namespace ns3::policing::test
 {
@@ -27,7 +25,8 @@ inline double
 PeakMegabytes(const std::string& arguments)
 {
     // GNU time starts it from a small process, so the peak is not inherited from this one.
-    const std::string command = "/usr/bin/time -f %M '" COMMAND "' " + arguments + " 2>&1 >/dev/null | tail -n 1";
+    const std::string command =
+        "/usr/bin/time -f %M '" COMMAND "' " + arguments + " 2>&1 >/dev/null | tail -n 1";
     FILE* output = popen(command.c_str(), "r");
     double kilobytes = 0;
     const bool read = output != nullptr && std::fscanf(output, "%lf", &kilobytes) == 1;

@@ -22,8 +22,9 @@ AlphaBySize(const std::string& arguments)
 {
     const auto folder = std::filesystem::temp_directory_path() / UniqueName();
     const auto start = std::chrono::steady_clock::now();
-    const double megabytes = PeakMegabytes("sweep '" EXAMPLES "/sweeps/alpha-by-size.toml' --out '" +
-                                           folder.string() + "' " + arguments);
+    const double megabytes =
+        PeakMegabytes("sweep '" EXAMPLES "/sweeps/alpha-by-size.toml' --out '" + folder.string() +
+                      "' " + arguments);
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
     if (!std::filesystem::exists(folder / "summary.csv"))
     {
@@ -55,7 +56,8 @@ SweepMemory(benchmark::State& state)
         const std::string brief = "--set duration=11 ";
         state.counters["grid_MB"] = AlphaBySize(brief).megabytes;
         state.counters["ten_times_MB"] =
-            AlphaBySize(brief + "--set 'sweep.policing.alpha={from=0.01,to=0.9,steps=200}'").megabytes;
+            AlphaBySize(brief + "--set 'sweep.policing.alpha={from=0.01,to=0.9,steps=200}'")
+                .megabytes;
     }
 }
 

@@ -163,19 +163,20 @@ TEST(Estimator, GivesALoneStationOneFrameForEachMeanBackoff)
 TEST(Estimator, AsPrintedIsTheBackoffFunctionTimesTheSlots)
 {
     const double busy = 1e6 * Backoff().VirtualFailure(0.1);
-    EXPECT_NEAR(Estimators().Create("printed")->FairFrames({busy, 0, 0, {1e6, busy}, {}, {}},
-                                                           {{}, true}),
-                54056.07,
-                0.01);
+    EXPECT_NEAR(
+        Estimators().Create("printed")->FairFrames({busy, 0, 0, {1e6, busy}, {}, {}}, {{}, true}),
+        54056.07,
+        0.01);
 }
 
 TEST(Estimator, StaysFiniteOnAChannelWithNoIdleSlot)
 {
     for (const bool edca : {false, true})
     {
-        const double frames = Estimators().Create("virtual-mac")->FairFrames(
-            {900, 900, 0, {900, 900}, {900, 900}, {}},
-            {{}, edca});
+        const double frames =
+            Estimators()
+                .Create("virtual-mac")
+                ->FairFrames({900, 900, 0, {900, 900}, {900, 900}, {}}, {{}, edca});
         EXPECT_GE(frames, 0);
         EXPECT_LT(frames, 1);
     }

@@ -11,7 +11,8 @@ TEST(Ns3Engine, PolicesBlockAckOnEveryStandard)
     {
         const auto run = RunOn(Ns3Engine(),
                                Network("duration = 14\nwarmup = 6\npolicing.update_period = 1\n"
-                                       "standard = '" + standard + "'",
+                                       "standard = '" +
+                                           standard + "'",
                                        "cw_min = 7",
                                        1));
         EXPECT_GT(run[0].figures[P_NACK], 0.15) << standard;
@@ -59,7 +60,8 @@ TEST(Ns3Engine, TracesTheRatesThatMinstrelPicks)
         std::set<double> seen;
     } rates;
 
-    const Scenario scenario = ParseScenario(Network("duration = 5", "rate_control = 'minstrel'", 0));
+    const Scenario scenario =
+        ParseScenario(Network("duration = 5", "rate_control = 'minstrel'", 0));
     const Tally tally = Ns3Engine().Run(scenario, {1, &rates}).stations[0].tally;
     EXPECT_GT(rates.seen.size(), 1U);
     EXPECT_GT(tally.attemptsAtRate / tally.attempts, 0.8);

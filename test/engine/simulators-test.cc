@@ -18,24 +18,25 @@ INSTANTIATE_TEST_SUITE_P(Each, Simulators, testing::Values("slot", "ns3"), [](co
 });
 
 // The values are from an independent trial on ns-3.37, which shares no code with this project.
+// Its TXOP values are those of a network with hardly any beacons: see docs/validation.md.
 TEST_P(Simulators, GivesTheReferenceValuesUnpoliced)
 {
     struct Reference
     {
         const char* keys;
-        int seconds;
+        const char* top;
         std::array<double, 4> values; // attempts a second and Mb/s, of the cheat and a fair one
     };
 
-    for (const auto& [keys, seconds, values] :
-         {Reference{"", 40, {252, 1.80, 252, 1.80}},
-          {"cw_min = 15", 40, {405, 2.94, 187, 1.27}},
-          {"cw_min = 15\ncw_max = 15", 40, {432, 3.14, 175, 1.17}},
-          {"aifsn = 0", 40, {312, 2.28, 225, 1.60}},
-          {"txop = 6.413", 200, {655, 5.19, 61, 0.44}}})
+    for (const auto& [keys, top, values] :
+         {Reference{"", "duration = 40", {252, 1.80, 252, 1.80}},
+          {"cw_min = 15", "duration = 40", {405, 2.94, 187, 1.27}},
+          {"cw_min = 15\ncw_max = 15", "duration = 40", {432, 3.14, 175, 1.17}},
+          {"aifsn = 0", "duration = 40", {312, 2.28, 225, 1.60}},
+          {"txop = 6.413", "duration = 100\nbeacon_interval = 60", {655, 5.19, 61, 0.44}}})
     {
         SCOPED_TRACE(keys);
-        const auto run = RunOn(engine, Network(UNPOLICED + "duration = " + std::to_string(seconds), keys));
+        const auto run = RunOn(engine, Network(UNPOLICED + top, keys));
         EXPECT_NEAR(run[0].figures[ATTEMPTS_PER_S] / values[0], 1, 0.05);
         EXPECT_NEAR(run[0].figures[THROUGHPUT_MBPS] / values[1], 1, 0.05);
         EXPECT_NEAR(FairMean(run, ATTEMPTS_PER_S) / values[2], 1, 0.05);
@@ -54,9 +55,10 @@ TEST_P(Simulators, BringsAHalvedWindowBackWithAndWithoutRts)
 {
     for (const std::string top : {"rts = false", "rts = true\nqos = true"})
     {
-        const auto run = RunOn(
-            engine,
-            Network(top + "\nduration = 70\nwarmup = 20\npolicing.update_period = 2", "cw_min = 15"));
+        const auto run =
+            RunOn(engine,
+                  Network(top + "\nduration = 70\nwarmup = 20\npolicing.update_period = 2",
+                          "cw_min = 15"));
         EXPECT_NEAR(run[0].figures[ATTEMPTS_PER_S] / FairMean(run, ATTEMPTS_PER_S), 1, 0.05);
         EXPECT_LT(run[0].figures[THROUGHPUT_MBPS], 0.8 * FairMean(run, THROUGHPUT_MBPS));
         EXPECT_NEAR(run[0].tally.suppressed / (run[0].tally.suppressed + run[0].tally.acknowledged),
@@ -103,21 +105,25 @@ TEST_P(Simulators, KeepsThePenaltyOfAStationThatLeavesAndReturns)
 
 TEST_P(Simulators, DeliversTheLoadThatIsOffered)
 {
-    for (const std::string traffic : {"'constant'", "'poisson'", "'video'", "'constant'\ndirection = 'down'"})
+    for (const std::string traffic :
+         {"'constant'", "'poisson'", "'video'", "'constant'\ndirection = 'down'"})
     {
-        const auto run = RunOn(engine, Network("duration = 20", "load = 1.5\ntraffic = " + traffic, 0));
+        const auto run =
+            RunOn(engine, Network("duration = 20", "load = 1.5\ntraffic = " + traffic, 0));
         EXPECT_NEAR(run[0].figures[THROUGHPUT_MBPS], 1.5, 0.075) << traffic;
         EXPECT_EQ(run[0].figures[P_NACK], 0);
     }
-    const auto run = RunOn(
-        engine,
-        Network("duration = 30", "traffic = 'on-off'\nload = 2\non_time = 0.01\noff_time = 0.03", 0));
+    const auto run = RunOn(engine,
+                           Network("duration = 30",
+                                   "traffic = 'on-off'\nload = 2\non_time = 0.01\noff_time = 0.03",
+                                   0));
     EXPECT_NEAR(run[0].figures[THROUGHPUT_MBPS], 0.5, 0.075);
 }
 
 TEST_P(Simulators, LosesTheShareOfFramesThatItIsToldTo)
 {
-    const Tally tally = RunOn(engine, Network("duration = 10", "frame_error_rate = 0.2", 0))[0].tally;
+    const Tally tally =
+        RunOn(engine, Network("duration = 10", "frame_error_rate = 0.2", 0))[0].tally;
     EXPECT_NEAR(tally.lost / tally.attempts, 0.2, 0.025);
 }
 
@@ -132,7 +138,8 @@ TEST_P(Simulators, LetsTheNearStationCapture)
 TEST_P(Simulators, CutsTheWarmupAndTheLastPeriodWhereTheyFall)
 {
     const auto attempts = [&](const std::string& top) {
-        return RunOn(engine, Network("policing.update_period = 1\n" + top, "cw_min = 15"))[0].tally.attempts;
+        return RunOn(engine, Network("policing.update_period = 1\n" + top, "cw_min = 15"))[0]
+            .tally.attempts;
     };
     EXPECT_EQ(attempts("duration = 1.3") + attempts("warmup = 1.3\nduration = 2.5"),
               attempts("duration = 2.5"));

@@ -48,7 +48,8 @@ inline std::string
 ModeName(const Standard& standard, double rateMbps)
 {
     const std::string rate = rateMbps == 5.5 ? "5_5" : FormatExact(rateMbps);
-    return (standard.dsss ? "DsssRate" : (standard.erp ? "ErpOfdmRate" : "OfdmRate")) + rate + "Mbps";
+    return (standard.dsss ? "DsssRate" : (standard.erp ? "ErpOfdmRate" : "OfdmRate")) + rate +
+           "Mbps";
 }
 
 TEST(Airtime, IsWhatNs3PutsOnTheAir)
@@ -71,9 +72,9 @@ TEST(Airtime, IsWhatNs3PutsOnTheAir)
             Bss::Flood(station, ap, MilliSeconds(50));
             Bss::RunUntil(0.6);
             const auto last = [](const AirLog& log, bool (WifiMacHeader::*is)() const) {
-                const auto frame = std::find_if(log.frames.rbegin(), log.frames.rend(), [&](auto& one) {
-                    return (one.header.*is)();
-                });
+                const auto frame = std::find_if(log.frames.rbegin(),
+                                                log.frames.rend(),
+                                                [&](auto& one) { return (one.header.*is)(); });
                 return (frame->end - frame->start).GetMicroSeconds();
             };
             EXPECT_EQ(last(air, &WifiMacHeader::IsData), airtime.Data(1000, rate, qos));
@@ -95,7 +96,9 @@ TEST(Radio, DecodesHalfOfTheFramesWhereNs3Does)
             WifiTxVector txVector;
             txVector.SetMode(WifiMode(ModeName(standard, rate)));
             const double sinr = std::pow(10, slot::DecodingThresholdDb(rate, standard.dsss) / 10);
-            EXPECT_NEAR(model->GetChunkSuccessRate(txVector.GetMode(), txVector, sinr, 8512), 0.5, 0.1)
+            EXPECT_NEAR(model->GetChunkSuccessRate(txVector.GetMode(), txVector, sinr, 8512),
+                        0.5,
+                        0.1)
                 << rate;
         }
     }

@@ -81,7 +81,8 @@ TEST(StationTable, GrowsToEveryAssociationIdWithoutMovingABlock)
         }
         EXPECT_EQ(InsertStation(memory, {1, 2, 3}), NO_BLOCK);
         EXPECT_EQ(FindStation(memory, {9, 9, 9}), early);
-        EXPECT_EQ(AddressIn(memory, FindStation(memory, {0, 0, 2006})), (StationAddress{0, 0, 2006}));
+        EXPECT_EQ(AddressIn(memory, FindStation(memory, {0, 0, 2006})),
+                  (StationAddress{0, 0, 2006}));
     }
 }
 

@@ -25,7 +25,8 @@ class GoldenImage : public testing::Test
 
     void ExpectFreeList(std::size_t first, std::size_t blockBytes, std::size_t blocks)
     {
-        for (std::size_t block = first; block < first + (blocks - 1) * blockBytes; block += blockBytes)
+        for (std::size_t block = first; block < first + (blocks - 1) * blockBytes;
+             block += blockBytes)
         {
             Expect(block, {static_cast<unsigned>((block + blockBytes) / 2)});
         }

@@ -30,10 +30,12 @@ TEST(Helper, WritesARowForEachStationAndUpdate)
 {
     const std::vector<std::string> lines = TracedLines();
     ASSERT_EQ(lines.size(), 1U + 2 * 3);
-    EXPECT_EQ(lines[0], "time_s,ap,station,frames,fair_frames,rate_ratio,penalty,p_nack,disassociated");
-    EXPECT_THAT(lines[5],
-                testing::MatchesRegex("3,00:00:00:00:00:01,00:00:00:00:00:02,[0-9]+,[0-9.]+,[0-9.]+,"
-                                      "0\\.[1-9][0-9]*,0\\.[1-9][0-9]*,false"));
+    EXPECT_EQ(lines[0],
+              "time_s,ap,station,frames,fair_frames,rate_ratio,penalty,p_nack,disassociated");
+    EXPECT_THAT(
+        lines[5],
+        testing::MatchesRegex("3,00:00:00:00:00:01,00:00:00:00:00:02,[0-9]+,[0-9.]+,[0-9.]+,"
+                              "0\\.[1-9][0-9]*,0\\.[1-9][0-9]*,false"));
 }
 
 TEST(Helper, AssignsEveryStreamSoThatARunRepeatsWithinAProcess)

@@ -46,16 +46,24 @@ TEST(Attributes, AreInTheReferenceWithTheirHelp)
 
 TEST(Attributes, AllComeThroughConfigStore)
 {
-    const std::map<std::string, std::string> values{
-        {"Enabled", "false"},     {"Alpha", "0.25"},
-        {"UpdatePeriod", "+2e+09ns"}, {"ControlLaw", "credit"},
-        {"Estimator", "printed"}, {"Disassociate", "false"},
-        {"DisassociationPeriods", "5"}, {"Surcharge", "true"},
-        {"FairCwMin", "63"},      {"FairCwMax", "255"},
-        {"FairRetryLimit", "4"},  {"MemorySize", "8192"},
-        {"GrowMemory", "false"},  {"CwMin", "3"},
-        {"CwMax", "9"},           {"Aifsn", "1"},
-        {"TxopLimit", "+3.2e+06ns"}, {"NavExtension", "+1e+06ns"}};
+    const std::map<std::string, std::string> values{{"Enabled", "false"},
+                                                    {"Alpha", "0.25"},
+                                                    {"UpdatePeriod", "+2e+09ns"},
+                                                    {"ControlLaw", "credit"},
+                                                    {"Estimator", "printed"},
+                                                    {"Disassociate", "false"},
+                                                    {"DisassociationPeriods", "5"},
+                                                    {"Surcharge", "true"},
+                                                    {"FairCwMin", "63"},
+                                                    {"FairCwMax", "255"},
+                                                    {"FairRetryLimit", "4"},
+                                                    {"MemorySize", "8192"},
+                                                    {"GrowMemory", "false"},
+                                                    {"CwMin", "3"},
+                                                    {"CwMax", "9"},
+                                                    {"Aifsn", "1"},
+                                                    {"TxopLimit", "+3.2e+06ns"},
+                                                    {"NavExtension", "+1e+06ns"}};
     const std::string path = testing::TempDir() + "defaults" + std::to_string(getpid());
     std::ofstream file(path);
     for (const char* type : MAC_TYPES)
@@ -80,11 +88,12 @@ TEST(Attributes, AllComeThroughConfigStore)
     for (const auto& [name, expected] : values)
     {
         StringValue value;
-        EXPECT_TRUE(ap->GetAttributeFailSafe(name, value) || cheat->GetAttributeFailSafe(name, value));
+        EXPECT_TRUE(ap->GetAttributeFailSafe(name, value) ||
+                    cheat->GetAttributeFailSafe(name, value));
         EXPECT_EQ(value.Get(), expected) << name;
     }
     EXPECT_EQ(ap->GetSharedMemory().Bytes(), 8192U);
-    EXPECT_EQ(cheat->GetQosTxop(AC_BE)->GetMaxCw(), 9U);
+    EXPECT_EQ(cheat->GetQosTxop(AC_BE)->GetMaxCw(0), 9U);
     Config::Reset();
 }
 

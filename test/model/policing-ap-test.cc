@@ -140,7 +140,8 @@ TEST(PolicingAp, DoesNotCountAnswersToItsTriggers)
     double contended = 0;
     for (int i = 0; i < 2; ++i)
     {
-        const auto device = StaticCast<WifiNetDevice>(wifi.Install(phy, mac, Bss::NewNode()).Get(0));
+        const auto device =
+            StaticCast<WifiNetDevice>(wifi.Install(phy, mac, Bss::NewNode()).Get(0));
         Bss::Flood(device->GetMac(), ap, MicroSeconds(200));
         Bss::Flood(ap, device->GetMac(), MilliSeconds(10));
         Watch<WifiConstPsduMap, WifiTxVector, double>(
@@ -154,8 +155,9 @@ TEST(PolicingAp, DoesNotCountAnswersToItsTriggers)
     }
     Bss::RunUntil(3);
     const std::vector<StationReport> reports = ap->Measure();
-    ASSERT_GT(triggered, contended / 2);
-    EXPECT_LE(reports.at(0).frames + reports.at(1).frames, contended);
+    const double counted = reports.at(0).frames + reports.at(1).frames;
+    EXPECT_LE(counted, contended);
+    EXPECT_GT(counted + triggered, contended) << "too few triggers to tell";
 }
 
 TEST(PolicingAp, MovesToTheLargeMemoryAndSaysSo)
@@ -168,7 +170,8 @@ TEST(PolicingAp, MovesToTheLargeMemoryAndSaysSo)
     }
     testing::internal::CaptureStderr();
     Bss::RunUntil(2);
-    EXPECT_NE(testing::internal::GetCapturedStderr().find("more than 20 stations"), std::string::npos);
+    EXPECT_NE(testing::internal::GetCapturedStderr().find("more than 20 stations"),
+              std::string::npos);
     EXPECT_EQ(ap->Measure().size(), 21U);
 }
 

@@ -28,7 +28,8 @@ class LoneCheat : public testing::TestWithParam<bool>
         auto before = apAir.frames.begin();
         for (const AirLog::Frame& frame : air.frames)
         {
-            while (before + 1 != apAir.frames.end() && before[1].start <= frame.start + MicroSeconds(4))
+            while (before + 1 != apAir.frames.end() &&
+                   before[1].start <= frame.start + MicroSeconds(4))
             {
                 ++before;
             }
@@ -115,7 +116,10 @@ TEST_P(LoneCheat, StretchesItsDurationField)
 {
     cheat->SetAttribute("NavExtension", TimeValue(MilliSeconds(2)));
     Bss::RunUntil(1);
-    EXPECT_EQ(air.frames.back().header.GetDuration(), MicroSeconds(2000 + SIFS_US + 248));
+    const auto ack = std::find_if(apAir.frames.rbegin(),
+                                  apAir.frames.rend(),
+                                  [](const auto& frame) { return frame.header.IsAck(); });
+    EXPECT_EQ(ack->header.GetDuration(), MilliSeconds(2)) << "what is left of it after the ACK";
 }
 
 TEST(SelfishStation, FitsFiveFramesIntoATxopOf6413Microseconds)

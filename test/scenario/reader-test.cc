@@ -52,7 +52,8 @@ TEST(Reader, RefusesWithPlaceKeyAndWhatIsAllowed)
         {"duration = 1,5" + ONE, "decimal comma"},
         {"duration = 10s" + ONE, "go in quotes"},
         {"duration = 2020-01-01" + ONE, "duration holds a date or time"},
-        {"rate = 54" + ONE, "scenario:1: rate = 54 is not a rate of 802.11b; allowed: 1, 2, 5.5, 11"},
+        {"rate = 54" + ONE,
+         "scenario:1: rate = 54 is not a rate of 802.11b; allowed: 1, 2, 5.5, 11"},
         {"standard = '802.11n'\nrate = 54" + ONE, "scenario:2: rate is only for 802.11b, g and a"},
         {"standard = 'wifi'" + ONE, "allowed: \"802.11b\", \"802.11g\""},
         {"warmup = 180" + ONE, "scenario:1: warmup = 180 leaves nothing to measure"},
@@ -63,7 +64,8 @@ TEST(Reader, RefusesWithPlaceKeyAndWhatIsAllowed)
         {ONE + "duration = 1", "did you mean duration, which belongs outside [[stations]]?"},
         {ONE + "cw_min = 63\ncw_max = 31", "scenario:4: cw_min = 63 is above cw_max = 31"},
         {ONE + "count = 1.5", "count = 1.5 is not a whole number"},
-        {ONE + "count = 2000\n[[stations]]\ncount = 8", "scenario:6: count = 8 makes 2008 stations"},
+        {ONE + "count = 2000\n[[stations]]\ncount = 8",
+         "scenario:6: count = 8 makes 2008 stations"},
         {ONE + "start = 5\nstop = 5", "start and stop do not alternate"},
         {"qos = false" + ONE + "txop = 3", "txop and access_category need QoS"},
         {ONE + "strategy = { kind = 'on-off', onn = 1 }", "did you mean strategy.on?"},
@@ -96,8 +98,8 @@ TEST(Reader, WarnsOfWhatIsProbablyNotMeant)
 
 TEST(Reader, TakesAFileHoweverItWasSavedOrSpelt)
 {
-    const std::u16string wide =
-        u"\uFEFF# d\u00E9j\u00E0\r\nduration = 20\r\n[[stations]]\r\nname = \"Zo\u00EB\"\r\ntxop = 6.413";
+    const std::u16string wide = u"\uFEFF# d\u00E9j\u00E0\r\nduration = 20\r\n[[stations]]\r\nname "
+                                u"= \"Zo\u00EB\"\r\ntxop = 6.413";
     const std::string littleEndian(reinterpret_cast<const char*>(wide.data()), 2 * wide.size());
     const std::string group = "[[stations]]\nname = \"Zo\u00EB\"\n";
     const std::string clean = "duration = 20.0\n" + group + "txop = 6.413\n";
@@ -141,10 +143,11 @@ TEST(CanonicalToml, HoldsOnlyWhatDiffersFromTheDefaultsAndReadsBack)
     const std::string canonical = "policing.alpha = 0.2\nqos = true\nstandard = \"802.11g\"\n"
                                   "[[stations]]\nname = \"a\\\"\"\nstrategy.kind = \"on-off\"\n"
                                   "strategy.on = 1.5\ntxop = 3\n";
-    EXPECT_EQ(CanonicalToml(ParseScenario("standard = '802.11g'\nrate = 54\n[policing]\nalpha = 0.2\n"
-                                          "[[stations]]\ntxop = 3.0\ncw_min = 15\nname = 'a\"'\n"
-                                          "strategy = { kind = 'on-off', on = 1.5, off = 30 }")),
-              canonical);
+    EXPECT_EQ(
+        CanonicalToml(ParseScenario("standard = '802.11g'\nrate = 54\n[policing]\nalpha = 0.2\n"
+                                    "[[stations]]\ntxop = 3.0\ncw_min = 15\nname = 'a\"'\n"
+                                    "strategy = { kind = 'on-off', on = 1.5, off = 30 }")),
+        canonical);
     EXPECT_EQ(CanonicalToml(ParseScenario(canonical)), canonical);
 }
 

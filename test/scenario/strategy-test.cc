@@ -36,7 +36,11 @@ constexpr Activity AWAY = Activity::AWAY;
 TEST(Strategy, KeepsToItsGroupsTimes)
 {
     EXPECT_EQ(Play("start = [5, 20]\nstop = [10, 30]", {0, 0, 0, 0, 0}),
-              (Moves{{AWAY, 29, 5}, {SENDS, 29, 10}, {AWAY, 29, 20}, {SENDS, 29, 30}, {AWAY, 29, FOREVER}}));
+              (Moves{{AWAY, 29, 5},
+                     {SENDS, 29, 10},
+                     {AWAY, 29, 20},
+                     {SENDS, 29, 30},
+                     {AWAY, 29, FOREVER}}));
     EXPECT_EQ(Play("start = [0, 20]\nstop = 10", {0, 0, 0}),
               (Moves{{SENDS, 29, 10}, {AWAY, 29, 20}, {SENDS, 29, FOREVER}}));
 }
@@ -53,7 +57,11 @@ TEST(Strategy, CyclesAtAnyPhase)
 TEST(Strategy, WatchfulRetreatsWhenMoreAcksGoMissing)
 {
     EXPECT_EQ(Play("strategy = 'watchful'", {0.1, 0.1, 0.11, 0.2, 0}),
-              (Moves{{SENDS, 31, 10}, {SENDS, 30, 20}, {SENDS, 29, 30}, {SENDS, 29, 40}, {SENDS, 30, 50}}));
+              (Moves{{SENDS, 31, 10},
+                     {SENDS, 30, 20},
+                     {SENDS, 29, 30},
+                     {SENDS, 29, 40},
+                     {SENDS, 30, 50}}));
 }
 
 } // namespace ns3::policing::test

@@ -14,7 +14,8 @@ PointsOf(const std::string& table)
     try
     {
         Warnings warnings;
-        const Grid grid(Document::Parse("[[stations]]\nname = 'a'\n[sweep]\n" + table, "f"), warnings);
+        const Grid grid(Document::Parse("[[stations]]\nname = 'a'\n[sweep]\n" + table, "f"),
+                        warnings);
         std::string points;
         for (std::size_t point = 0; point < grid.Size(); ++point)
         {
@@ -37,7 +38,8 @@ TEST(Grid, ExpandsListsAndRanges)
 {
     EXPECT_EQ(PointsOf("warmup = [1, '2 s']\nstandard = ['802.11B', '802.11g']"),
               "1 \"802.11b\";1 \"802.11g\";2 \"802.11b\";2 \"802.11g\";");
-    EXPECT_EQ(PointsOf("policing.alpha = { from = 0.1, to = 0.4, step = 0.1 }"), "0.1;0.2;0.3;0.4;");
+    EXPECT_EQ(PointsOf("policing.alpha = { from = 0.1, to = 0.4, step = 0.1 }"),
+              "0.1;0.2;0.3;0.4;");
     EXPECT_EQ(PointsOf("'policing.alpha' = { from = 0.01, to = 1, steps = 5, scale = 'log' }"),
               "0.01;0.03162;0.1;0.3162;1;");
     EXPECT_EQ(PointsOf("'stations.a.count' = { from = 1, to = 3 }"), "1;2;3;");
@@ -60,7 +62,8 @@ TEST(Grid, RefusesWhatItCannotRun)
           {"warmup = { from = 0, to = 2, steps = 3, scale = 'log' }", "not positive"},
           {"warmup = [1, 500]", "(at the grid point warmup = 500)"},
           {"together = ['warmup', 'rts']\nwarmup = [1]\nrts = [true, false]", "different numbers"},
-          {"runs = 11\nwarmup = { from = 0, to = 9, steps = 1000 }\npayload = { from = 1, to = 1000 }",
+          {"runs = 11\nwarmup = { from = 0, to = 9, steps = 1000 }\npayload = { from = 1, to = "
+           "1000 }",
            "the sweep has 11000000 runs; allowed: up to 10000000"}})
     {
         EXPECT_THAT(PointsOf(table), testing::HasSubstr(message));

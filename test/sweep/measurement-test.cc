@@ -56,9 +56,9 @@ inline const std::string CHEAT_AND_TWO = "[[stations]]\ncw_min = 7\n[[stations]]
 TEST(Measurement, WorksOutEachMetricAsDocumented)
 {
     const ScriptedEngine engine;
-    const Measurement run(
-        2,
-        DecodeValues(EncodeValues(Measure({ParseScenario(CHEAT_AND_TWO), &engine, true, true}, 1))));
+    const Measurement run(2,
+                          DecodeValues(EncodeValues(
+                              Measure({ParseScenario(CHEAT_AND_TWO), &engine, true, true}, 1))));
     EXPECT_DOUBLE_EQ(run.Get(0, JAIN), 36.0 / (3 * 18));
     EXPECT_DOUBLE_EQ(run.Get(0, UTILITY), std::log(4));
     EXPECT_DOUBLE_EQ(run.Get(0, SETTLING_TIME_S), 30);

@@ -41,7 +41,8 @@ PROPERTY(Backoff, InvertsTheVirtualFailure)
 {
     const double failure = PickReal(0, 1);
     const Backoff backoff;
-    RC_ASSERT(std::abs(backoff.FailureFromVirtual(backoff.VirtualFailure(failure)) - failure) < 1e-9);
+    RC_ASSERT(std::abs(backoff.FailureFromVirtual(backoff.VirtualFailure(failure)) - failure) <
+              1e-9);
 }
 
 TEST(Backoff, HasNoFailuresOnAChannelQuieterThanOneStation)

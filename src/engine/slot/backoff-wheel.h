@@ -126,6 +126,13 @@ class BackoffWheel
                                     m_mask);
     }
 
+    /// The station with this counter, of which there must be one; NOBODY if there are several.
+    NodeId Only(int64_t counter) const
+    {
+        const NodeId id = m_heads[(m_clock + counter) & m_mask];
+        return m_links[id].next == NOBODY ? id : NOBODY;
+    }
+
     /// Takes out the stations with this counter, of which there must be one, and visits each.
     template <typename Visit>
     void Take(int64_t counter, Visit visit)

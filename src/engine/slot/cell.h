@@ -50,6 +50,7 @@ class Cell
 
     // The medium, in exchange.cc.
     int64_t BeaconDueUs() const;
+    void PlayPlainExchanges(int64_t limitUs);
     void Transmit(int64_t startUs);
     bool PlayCrowded(int64_t startUs, bool beacon);
     bool PlayExchange(NodeId sender, int64_t startUs);
@@ -66,7 +67,9 @@ class Cell
     Policer& m_policer;
     Airtime m_airtime;
     int64_t m_sifsUs;
+    int64_t m_slotUs;
     int64_t m_pifsUs;
+    int64_t m_fairAifsUs;
     int64_t m_timeoutUs;
     int64_t m_beaconUs;
     CollisionAftermath m_afterCollision;

@@ -88,6 +88,13 @@ class Contention
     /// Sets how a node waits. A countdown that is under way goes on.
     void Configure(NodeId id, uint32_t aifsn, uint32_t largestWindow, int64_t nowUs);
 
+    /// The wheel that holds every contender, if all are in step and have the fair AIFS.
+    BackoffWheel* CommonWheel()
+    {
+        BackoffWheel& wheel = m_cohorts.front().wheel;
+        return m_stragglers.empty() && m_cohorts.size() == 1 && !wheel.IsEmpty() ? &wheel : nullptr;
+    }
+
     /// When the next node starts, if nothing else happens first.
     int64_t NextStartUs()
     {

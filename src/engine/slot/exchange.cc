@@ -296,11 +296,68 @@ Cell::Transmit(int64_t startUs)
     }
 }
 
+/**
+ * A short cut, with the same results as Transmit(), through the commonest case by far: all are in
+ * step, and one plain station sends. It stops at the first exchange that is anything else.
+ */
+inline void
+Cell::PlayPlainExchanges(int64_t limitUs)
+{
+    BackoffWheel* const wheel = m_contention.CommonWheel();
+    int64_t freeUs = m_medium.busyEndUs;
+    if (wheel == nullptr || m_txop.holder != NOBODY ||
+        std::max(m_medium.navEndUs, m_apNavEndUs) > freeUs)
+    {
+        return;
+    }
+    const int64_t lastStartUs = std::min(limitUs, m_nextBeaconUs) - 1;
+    const int64_t busySlot = m_scenario.qos ? 1 : 0;
+    for (;;)
+    {
+        const int64_t counter = wheel->Smallest();
+        const int64_t startUs = freeUs + m_fairAifsUs + counter * m_slotUs;
+        const NodeId sender = wheel->Only(counter);
+        if (startUs > lastStartUs || sender == NOBODY || !m_nodes[sender].IsPlain())
+        {
+            break;
+        }
+        const int64_t slots = counter + busySlot;
+        wheel->Take(counter, [](NodeId) {});
+        wheel->CountDown(slots);
+
+        Node& node = m_nodes[sender];
+        const bool answered = m_policer.ReceiveFrame({node.address, 0, slots > 0},
+                                                     static_cast<Word>(m_random.Bits()));
+        m_policer.CountExchange(0, slots, std::exchange(m_aftermath, {}), false);
+        const int64_t dataEndUs = startUs + node.handshakeUs + node.dataUs;
+        freeUs = dataEndUs + node.ackUs;
+        ++node.attempts;
+        if (!answered)
+        {
+            ++node.suppressed;
+            m_medium.navEndUs = m_apNavEndUs = freeUs;
+            m_medium.navOwner = sender;
+            Occupy(dataEndUs);
+            Fail(sender, false);
+            BackOff(sender, dataEndUs + m_timeoutUs);
+            return;
+        }
+        ++node.acknowledged;
+        node.ResetWindow();
+        wheel->Insert(sender, m_random.Below(node.firstWindow));
+    }
+    if (freeUs != m_medium.busyEndUs)
+    {
+        Occupy(freeUs);
+    }
+}
+
 [[gnu::flatten]] void
 Cell::RunUntil(int64_t limitUs)
 {
     for (;;)
     {
+        PlayPlainExchanges(limitUs);
         const int64_t startUs =
             std::min({m_contention.NextStartUs(), BeaconDueUs(), m_txop.nextUs});
         if (startUs >= limitUs)

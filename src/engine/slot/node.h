@@ -39,6 +39,12 @@ struct Node
     uint64_t lost{0};
     uint64_t received{0}; ///< frames from the AP
 
+    /// Whether it always has a frame, and sends it alone, intact and with an honest Duration.
+    bool IsPlain() const
+    {
+        return saturating && frameErrorRate == 0 && (txopUs | navExtensionUs) == 0;
+    }
+
     /// The frame with which an exchange on this link opens, and which may collide.
     int64_t OpeningUs() const
     {
