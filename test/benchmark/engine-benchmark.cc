@@ -39,11 +39,20 @@ SlotOverNs3(benchmark::State& state)
         const int64_t stations = state.range(0);
         // Less what ns-3 spends before time 0, which a longer run would make up for.
         const double setUp = CostOf(Ns3Engine(), stations, 0.001).seconds;
-        const double ns3 = 20 / (CostOf(Ns3Engine(), stations, 20).seconds - setUp);
-        const double slot = 50'000 / CostOf(SlotEngine(), stations, 50'000).seconds;
-        state.counters["ns3_speed"] = ns3;
-        state.counters["slot_speed"] = slot;
-        state.counters["ratio"] = slot / ns3;
+        // The two take turns, so that a change in the machine's speed falls on both.
+        double ns3Seconds = 0;
+        double slotSeconds = 0;
+        constexpr int TURNS = 5;
+        const double ns3TurnS = 60.0 / static_cast<double>(stations);
+        const double slotTurnS = 30'000;
+        for (int turn = 0; turn < TURNS; ++turn)
+        {
+            ns3Seconds += CostOf(Ns3Engine(), stations, ns3TurnS).seconds - setUp;
+            slotSeconds += CostOf(SlotEngine(), stations, slotTurnS).seconds;
+        }
+        state.counters["ns3_speed"] = TURNS * ns3TurnS / ns3Seconds;
+        state.counters["slot_speed"] = TURNS * slotTurnS / slotSeconds;
+        state.counters["ratio"] = state.counters["slot_speed"] / state.counters["ns3_speed"];
     }
 }
 

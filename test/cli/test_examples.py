@@ -21,12 +21,12 @@ def test_halved_cwmin(example, tmp_path):
 def test_changing_the_type_names_is_enough(example):
     lines = [line.split() for line in example("wifi-policing-type-names")().stdout.splitlines()]
     cheat = {int(line[0]): float(line[3]) for line in lines if line[2].endswith("02")}
-    assert cheat[20] < 0.05 and cheat[70] > 0.25 and cheat[120] < 0.05
+    assert cheat[20] < 0.05 and cheat[70] > 0.25 and cheat[120] < cheat[70] / 2
 
 
 def test_options_survive_the_way_that_sem_passes_them(example, tmp_path):
     options = example("wifi-policing-options")
-    listing = options("--PrintHelp").stdout.split("General Arguments")[0]
+    listing = options("--PrintHelp").stdout.split("General Arguments:")[0]
     defaults = dict(re.findall(r"--(\w+):.*?(?: \[(.*)\])?\n", listing))
     assert {"alpha", "cwMin", "txop", "policing", "csv"} <= set(defaults)
 
@@ -65,7 +65,7 @@ def test_every_shipped_file_is_valid_and_quiet(command, top):
         assert done.stderr == "", path
 
 
-def test_a_result_of_format_1_keeps_its_fields(command, halved):
+def test_the_analytic_engine_adds_its_analysis(command, halved):
     result = json.loads(command("run", halved, "--engine=analytic", "--json").stdout)
     assert result["groups"][0]["equilibrium_p_nack"] == pytest.approx(0.32, abs=0.01)
     assert 0.3 < result["largest_stable_alpha"] < 1

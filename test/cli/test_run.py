@@ -35,9 +35,11 @@ def test_a_seed_gives_the_same_bytes_alone_and_as_a_later_run(command, halved, t
     second = run("--seed", 6, "--out", "alone")
     assert second == run("--seed", 6)
     both = json.loads(run("--seed", 5, "--runs", 2, "--out", "both"))
-    assert both["stations"][0]["throughput_mbps_ci95"] > 0
     alone, together = (pd.read_csv(tmp_path / name / "periods.csv") for name in ("alone", "both"))
     assert list(together[together["run"] == 2]["attempts"]) == list(alone["attempts"])
+    by_run = together[together["group"] == "selfish"].groupby("run")["rate_ratio"].mean()
+    assert by_run[1] != by_run[2]
+    assert both["stations"][0]["rate_ratio_ci95"] == pytest.approx(12.7062 * by_run.sem(), 1e-4)
 
 
 def test_results_do_not_depend_on_the_processors_features(command, halved):

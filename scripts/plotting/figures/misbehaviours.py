@@ -1,5 +1,7 @@
 """Figures 1, 8, 9 and 10: the four misbehaviours in a small network."""
 
+from dataclasses import replace
+
 import pandas as pd
 
 from .. import style
@@ -60,13 +62,18 @@ def performance(source: Source) -> Drawing:
         return rows["throughput_mbps"] / all_fair["throughput_mbps"]
 
     gains = earned(False)
-    yielding = cheats[cheats["misbehaviour"] != NO_BEB]
     claims = [
         Claim("Unpoliced, every misbehaviour gains",
               "the least throughput over the all-fair one", gains.min(), least=1.05),
         Claim("AIFS = SIFS gains least", "its gain over the next smallest",
               gains[AIFS] / gains.drop(AIFS).min(), most=1),
-        equal_rates(yielding, 0.1),
+        equal_rates(cheats[cheats["misbehaviour"].isin([HALVED, AIFS])]),
+        replace(
+            equal_rates(cheats[cheats["misbehaviour"] == TXOP], 0.1),
+            text="Policing equalises the attempt rate of the TXOP cheat",
+            cause="After 90 s it is still paying off the overshoot that figure 10 shows. In "
+            "steady state it is within 10%: see the cheats suite of wifi-policing validate.",
+        ),
         earns_less(cheats),
         Claim("CWmin = CWmax ends at zero", "its policed throughput over the all-fair one",
               earned(True)[NO_BEB], most=0.01),

@@ -300,7 +300,7 @@ Cell::Transmit(int64_t startUs)
  * A short cut, with the same results as Transmit(), through the commonest case by far: all are in
  * step, and one plain station sends. It stops at the first exchange that is anything else.
  */
-inline void
+[[gnu::noinline, gnu::flatten]] void
 Cell::PlayPlainExchanges(int64_t limitUs)
 {
     BackoffWheel* const wheel = m_contention.CommonWheel();
