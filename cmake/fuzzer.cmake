@@ -10,6 +10,6 @@ foreach(name driver/policing-control-law driver/policing-estimator driver/polici
   target_sources(fuzz-reader PRIVATE src/${name}.cc)
 endforeach()
 target_include_directories(fuzz-reader PRIVATE src ${PROJECT_BINARY_DIR}/include)
-target_compile_options(fuzz-reader PRIVATE -fsanitize=fuzzer)
+target_compile_options(fuzz-reader PRIVATE -O2 -fsanitize=fuzzer)
 target_link_options(fuzz-reader PRIVATE -fsanitize=fuzzer)
 target_link_libraries(fuzz-reader fmt::fmt Eigen3::Eigen)

@@ -30,7 +30,7 @@ def plot_runs(folders: list[Path], metrics: list[str]) -> Figure:
         own[-1].set_xlabel("Time (s)")
     for row in range(len(metrics)):
         alike = panels[row * columns:(row + 1) * columns]
-        style.from_zero([max(alike, key=lambda axes: axes.dataLim.y1)])
+        style.from_zero([max(alike, key=lambda axes: float(axes.dataLim.y1))])
         for axes in alike[1:]:
             axes.set_ylabel("")
     return figure

@@ -75,7 +75,7 @@ def draw_lines(axes: Axes, summary: pd.DataFrame, metric: str, key: str, rest: l
 
 def draw_heat_map(axes: Axes, rows: pd.DataFrame, metric: str, across: str, up: str) -> None:
     grid = rows.pivot(index=up, columns=across, values=metric)
-    mesh = axes.pcolormesh(np.ma.masked_invalid(grid.to_numpy(float)), cmap="cividis")
+    mesh = axes.pcolormesh(grid.to_numpy(float), cmap="cividis")
     for axis, values, key in ((axes.xaxis, grid.columns, across), (axes.yaxis, grid.index, up)):
         shown = range(0, len(values), (len(values) + 6) // 7)
         labels = [f"{v:.3g}" if isinstance(v, float) else str(v) for v in values[shown]]

@@ -19,17 +19,14 @@ FigureSources()
         {"one-fair", Kind::EXPERIMENT, {12}},
         {"eight-stations", Kind::EXPERIMENT, {13}},
         {"dynamic", Kind::EXPERIMENT, {14}},
-        {"real-traffic", Kind::EXPERIMENT, {15}, {"sweep.runs=2", "duration=300"}},
+        {"real-traffic", Kind::EXPERIMENT, {15}, {"sweep.runs=3", "duration=300"}},
         {"minstrel", Kind::EXPERIMENT, {16, 17}},
         {"capture", Kind::EXPERIMENT, {18}},
         {"estimators", Kind::LARGE_STUDY, {19}},
-        {"modern-standards", Kind::EXPERIMENT, {20}, {"sweep.runs=2", "duration=70", "warmup=50"}},
+        {"modern-standards", Kind::EXPERIMENT, {20}, {"duration=70", "warmup=40"}},
         {"adaptive-cheats", Kind::LARGE_STUDY, {21}},
         {"harm", Kind::LARGE_STUDY, {22}},
-        {"strained-estimator",
-         Kind::EXPERIMENT,
-         {23},
-         {"sweep.runs=2", "duration=60", "warmup=20"}}};
+        {"strained-estimator", Kind::EXPERIMENT, {23}, {"duration=80", "warmup=50"}}};
     return SOURCES;
 }
 

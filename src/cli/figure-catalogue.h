@@ -24,7 +24,7 @@ struct FigureSource
     std::string name;
     Kind kind;
     std::vector<int> figures;
-    std::vector<std::string> shortening{"sweep.runs=2"}; ///< on ns3 without --full
+    std::vector<std::string> shortening{"sweep.runs=3"}; ///< on ns3 without --full
 };
 
 /// Figures 1 to 18 are the paper's, of which 4 and 5 are diagrams. The later ones are ours.

@@ -157,6 +157,12 @@ class Scrubber
             }
             if (quote == '"' && m_rest[0] == '\\' && m_rest.size() > 1)
             {
+                // toml++ 3.3 has undefined behaviour if an accented letter comes after this.
+                if (multiline && std::isgraph(static_cast<unsigned char>(m_rest[1])) == 0)
+                {
+                    Fail("has a backslash that continues a line or escapes nothing: write the text "
+                         "on one line");
+                }
                 CopyCharacter();
             }
             CopyCharacter();

@@ -53,7 +53,8 @@ def test_a_locale_with_a_decimal_comma_changes_nothing(command, halved, tmp_path
     german = os.environ | {"LOCPATH": str(tmp_path), "LC_ALL": "de_DE"}
     assert subprocess.check_output(["/usr/bin/printf", "%.1f", "1"], env=german) == b"1,0"
     flags = ("--engine", "slot", "--set", "stations.selfish.txop=6.413 ms")
-    assert command("run", halved, *flags, env=german).stdout == command("run", halved, *flags).stdout
+    usual = command("run", halved, *flags).stdout
+    assert command("run", halved, *flags, env=german).stdout == usual
 
 
 @pytest.mark.parametrize(

@@ -23,8 +23,10 @@ def test_the_report_opens_offline_in_a_browser(command, tmp_path):
 
 
 def test_r_reads_the_tables_with_their_types(command, sweep_file, tmp_path):
-    path = sweep_file('runs = 2\n"stations.fair.count" = [0, 2]\n"stations.selfish.start" = [0, 29.9999]')
-    command("sweep", path, "--out", "o", "--set", 'stations.fair.name=a, "b" #c')
+    path = sweep_file("runs = 2\nstations.fair.count = [0, 2]\nstations.selfish.start = [0, 40]")
+    name = 'a, "b" #c'
+    path.write_text(path.read_text().replace('"fair"', f"'{name}'").replace("fair.", f"'{name}'."))
+    command("sweep", path, "--out", "o")
     script = """
     for (name in c("summary", "runs")) {
       table <- read.csv(paste0("o/", name, ".csv"))

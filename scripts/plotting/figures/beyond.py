@@ -49,11 +49,11 @@ def harm(source: Source) -> Drawing:
     ]
     cheats = series[0][1]
     names = [
-        f"{kind.replace('-dur', '-' + chr(10) + 'dur')}\nCWmin {cw_min}"
+        f"{kind}\nCWmin {cw_min}"
         for kind, cw_min in zip(cheats["stations.selfish.strategy.kind"],
                                 cheats["stations.selfish.cw_min"])
     ]
-    figure, (axes,) = style.panels(1, width=6.4, height=2.6)
+    figure, (axes,) = style.panels(1, width=7, height=2.6)
     style.bars(axes, names, series, "honest_loss")
     axes.axhline(0, color="black", linewidth=0.8)
     style.legend(axes)
@@ -84,7 +84,8 @@ def strained_estimator(source: Source) -> Drawing:
         Claim("The cheat still gains nothing", "its highest gain", selfish["gain"].max(),
               most=1.02, ours=True,
               cause="A hidden station counts down while others send, and fails far more often "
-              "than the AP can infer. The estimate errs high, and nobody is penalised."),
+              "than the AP can infer, as does one with frame errors. The estimate errs high, "
+              "and the cheat keeps the slack."),
     ]
     return Drawing(figure, summary, claims)
 

@@ -28,7 +28,8 @@ def one_selfish(source: Source) -> Drawing:
         Claim("Unpoliced, the selfish station stays well ahead",
               "selfish over fair throughput, at its lowest",
               ratio(summary, "throughput_mbps", False).min(), least=1.5),
-        Claim("It cannot hide in a crowd", "selfish over fair attempt rate, policed, at its highest",
+        Claim("It cannot hide in a crowd",
+              "selfish over fair attempt rate, policed, at its highest",
               ratio(summary, "attempts_per_s", True).max(), most=1.05),
         earns_less(summary),
     ]

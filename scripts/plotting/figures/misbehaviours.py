@@ -89,7 +89,9 @@ def policed_series(source: Source, cheat: str) -> pd.DataFrame:
 def halved_over_time(source: Source) -> Drawing:
     series = policed_series(source, HALVED)
     claim = Claim("It is near convergence after a few steps", CONVERGENCE,
-                  updates_to_converge(rows_of(series, "selfish")), most=6)
+                  updates_to_converge(rows_of(series, "selfish")), most=6,
+                  cause="At alpha 0.1 the excess takes about five updates to shrink to 10%, so "
+                  "the noise of a single later period can still leave that band.")
     return Drawing(layouts.over_time(series), series, [claim], over_time=True)
 
 
