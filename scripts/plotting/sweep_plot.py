@@ -77,7 +77,7 @@ def draw_heat_map(axes: Axes, rows: pd.DataFrame, metric: str, across: str, up: 
     grid = rows.pivot(index=up, columns=across, values=metric)
     mesh = axes.pcolormesh(grid.to_numpy(float), cmap="cividis")
     for axis, values, key in ((axes.xaxis, grid.columns, across), (axes.yaxis, grid.index, up)):
-        shown = range(0, len(values), (len(values) + 6) // 7)
+        shown = range(0, len(values), (len(values) + 4) // 5)
         labels = [f"{v:.3g}" if isinstance(v, float) else str(v) for v in values[shown]]
         axis.set_ticks([place + 0.5 for place in shown], labels)
         axis.set_label_text(key)

@@ -5,6 +5,7 @@
 #include "scenario/input-error.h"
 
 #include <boost/algorithm/string/trim.hpp>
+#include <fmt/format.h>
 #include <set>
 
 namespace ns3::policing
@@ -21,9 +22,10 @@ Sweep::Sweep(std::string path, std::vector<std::string> assignments, Warnings& w
         {
             if (boost::trim_copy(assignment.substr(0, assignment.find('='))) == key)
             {
-                throw InputError("--set " + assignment +
-                                 ": that key is swept; allowed: --set sweep." + key +
-                                 "=VALUE to change its values");
+                throw InputError(fmt::format("--set {}: that key is swept; allowed: --set "
+                                             "sweep.{}=VALUE to change its values",
+                                             assignment,
+                                             key));
             }
         }
     }
