@@ -62,7 +62,7 @@ def build_with_cmake(project, find, *flags):
 
 def test_the_package_depends_on_what_it_needs(package):
     depends = run("dpkg-deb", "--field", package, "Depends")
-    for needed in ("libns3-3.37", "libfmt9", "libns3-dev", "libgsl-dev", "python3-matplotlib"):
+    for needed in ("libns3.37", "libfmt9", "libns3-dev", "libgsl-dev", "python3-matplotlib"):
         assert needed in depends
     assert "Inst wifi-policing" in run("apt-get", "install", "--simulate", package)
 
