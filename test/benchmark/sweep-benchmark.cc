@@ -3,6 +3,7 @@
 #include "measuring.h"
 #include "scenario/output-file.h"
 
+#include <algorithm>
 #include <chrono>
 
 namespace ns3::policing::test
@@ -39,9 +40,17 @@ SweepSpeed(benchmark::State& state)
 {
     for ([[maybe_unused]] const auto iteration : state)
     {
-        const double twoJobs = AlphaBySize("--jobs 2").seconds;
-        state.counters["two_jobs_s"] = twoJobs;
-        state.counters["speed_up"] = AlphaBySize("--jobs 1").seconds / twoJobs;
+        state.counters["two_jobs_s"] = AlphaBySize("--jobs 2").seconds;
+        // In short turns, so that a change in the machine's speed falls on both.
+        std::vector<double> speedUps(7);
+        for (double& speedUp : speedUps)
+        {
+            speedUp = AlphaBySize("--set sweep.runs=1 --jobs 1").seconds /
+                      AlphaBySize("--set sweep.runs=1 --jobs 2").seconds;
+        }
+        std::sort(speedUps.begin(), speedUps.end());
+        state.counters["least_speed_up"] = speedUps.front();
+        state.counters["median_speed_up"] = speedUps[speedUps.size() / 2];
     }
 }
 
