@@ -51,7 +51,10 @@ CheckEstimator(Lab& lab)
         std::vector<std::string> row{Stations(count)};
         for (const Phy& phy : PHYS)
         {
+            // Here the estimator's own error leaves the least room for noise.
+            const bool tight = count == 20 && std::string_view(phy.label) == "802.11g";
             const Trial trial = Trial()
+                                    .Times(tight ? 20 : Trial().runs)
                                     .With(phy.keys)
                                     .With("policing.enabled=false policing.update_period=2")
                                     .With(FAIR, count)
