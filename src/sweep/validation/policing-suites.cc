@@ -166,7 +166,9 @@ CheckStandards(Lab& lab)
     {
         for (const uint32_t count : {3, 8})
         {
-            const Trial network = Trial().With("standard=" + standard).Lasting(80, 80).Times(1);
+            // Two fair stations average out less noise than seven.
+            const uint32_t runs = count == 3 ? 4 : 1;
+            const Trial network = Trial().With("standard=" + standard).Lasting(80, 80).Times(runs);
             const Trial cheated = network.With(SELFISH, 1, "cw_min=7").With(FAIR, count - 1);
             const Outcome honest = lab.Try(network.With(FAIR, count));
             const Outcome unpoliced =
