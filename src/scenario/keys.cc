@@ -2,6 +2,7 @@
 
 #include "scenario/keys.h"
 
+#include "scenario/key-builders.h"
 #include "scenario/strategy.h"
 
 #include "ns3/policing-estimator.h"
@@ -15,103 +16,7 @@ namespace ns3::policing
 namespace
 {
 
-using Names = std::vector<std::string>;
-
-/// The field that a chain of member pointers leads to.
-template <auto... MEMBERS>
-constexpr auto FIELD = [](auto& owner) -> auto&
-{
-    return (owner.*....*MEMBERS);
-};
-
-template <typename Owner, typename Field>
-Key<Owner>
-Number(std::string name, Field field, Range range, std::string meaning)
-{
-    using Type = std::decay_t<decltype(field(std::declval<Owner&>()))>;
-    range.whole = range.whole || std::is_integral_v<Type>;
-    return {std::move(name),
-            std::move(meaning),
-            [range] { return range.Describe(); },
-            [=](const Value& value, Owner& owner) {
-                field(owner) = static_cast<Type>(ReadNumber(value, range));
-            },
-            [=](const Owner& owner) -> std::optional<Value> {
-                const std::optional<double> number = field(owner);
-                return number ? std::optional(Value{*number}) : std::nullopt;
-            },
-            range};
-}
-
-template <typename Owner, typename Field>
-Key<Owner>
-Flag(std::string name, Field field, std::string meaning)
-{
-    return {std::move(name),
-            std::move(meaning),
-            [] { return "true or false"; },
-            [=](const Value& value, Owner& owner) { field(owner) = ReadFlag(value); },
-            [=](const Owner& owner) { return Value{static_cast<bool>(field(owner))}; }};
-}
-
-/// A choice among names. The field holds the name, or an enumerator in the order of the names.
-template <typename Owner, typename Field>
-Key<Owner>
-Choice(std::string name, Field field, const std::function<Names()>& names, std::string meaning)
-{
-    using Type = std::decay_t<decltype(field(std::declval<Owner&>()))>;
-    return {std::move(name),
-            std::move(meaning),
-            [=] { return fmt::format("\"{}\"", fmt::join(names(), "\", \"")); },
-            [=](const Value& value, Owner& owner) {
-                const Names choices = names();
-                const std::size_t index = ReadChoice(value, choices);
-                if constexpr (std::is_enum_v<Type>)
-                {
-                    field(owner) = static_cast<Type>(index);
-                }
-                else if constexpr (std::is_pointer_v<Type>)
-                {
-                    field(owner) = &Standards()[index];
-                }
-                else
-                {
-                    field(owner) = choices[index];
-                }
-            },
-            [=](const Owner& owner) {
-                if constexpr (std::is_enum_v<Type>)
-                {
-                    return Value{names().at(static_cast<std::size_t>(field(owner)))};
-                }
-                else if constexpr (std::is_pointer_v<Type>)
-                {
-                    return Value{field(owner)->name};
-                }
-                else
-                {
-                    return Value{field(owner)};
-                }
-            }};
-}
-
-std::function<Names()>
-OneOf(const Names& names)
-{
-    return [names] { return names; };
-}
-
-template <typename Items>
-Names
-NamesOf(const Items& items)
-{
-    Names names;
-    for (const auto& item : items)
-    {
-        names.push_back(item.name);
-    }
-    return names;
-}
+using namespace key_builders;
 
 /// One time, or a list of them.
 template <typename Field>
@@ -292,26 +197,6 @@ CommonGroupKeys()
             .Default("spread evenly")};
 }
 
-template <typename Owner>
-Entries
-Write(const std::vector<Key<Owner>>& keys,
-      const Scenario& scenario,
-      const Owner& owner,
-      const Owner* defaults)
-{
-    Entries entries;
-    for (const Key<Owner>& key : keys)
-    {
-        const auto value = key.AppliesIn(scenario, owner) ? key.write(owner) : std::nullopt;
-        const auto usual = defaults != nullptr ? key.write(*defaults) : std::nullopt;
-        if (value && !(usual && usual->ToToml() == value->ToToml()))
-        {
-            entries.emplace_back(key.name, *value);
-        }
-    }
-    return entries;
-}
-
 } // namespace
 
 const std::vector<Key<Scenario>>&
@@ -401,49 +286,6 @@ GroupKeys(const std::string& strategy)
         }
     }
     return keys;
-}
-
-ScenarioEntries
-EntriesOf(const Scenario& scenario, bool withDefaults)
-{
-    // The keys that decide the other defaults are measured against the plain default.
-    Scenario usual = Scenario::For(*scenario.standard);
-    usual.standard = Scenario().standard;
-    ScenarioEntries entries{
-        Write(ScenarioKeys(), scenario, scenario, withDefaults ? nullptr : &usual),
-        {}};
-    for (const Group& group : scenario.groups)
-    {
-        Group plain = scenario.DefaultGroup(group.category);
-        plain.category = Group().category;
-        plain.strategyParameters = FindStrategyKind(group.strategy).Defaults();
-        entries.groups.push_back(
-            Write(GroupKeys(group.strategy), scenario, group, withDefaults ? nullptr : &plain));
-    }
-    return entries;
-}
-
-std::string
-CanonicalToml(const Scenario& scenario)
-{
-    std::string text;
-    const auto append = [&](Entries entries) {
-        std::sort(entries.begin(), entries.end(), [](const auto& a, const auto& b) {
-            return a.first < b.first;
-        });
-        for (const auto& [key, value] : entries)
-        {
-            text += fmt::format("{} = {}\n", key, value.ToToml());
-        }
-    };
-    const ScenarioEntries entries = EntriesOf(scenario, false);
-    append(entries.top);
-    for (const Entries& group : entries.groups)
-    {
-        text += "[[stations]]\n";
-        append(group);
-    }
-    return text;
 }
 
 } // namespace ns3::policing

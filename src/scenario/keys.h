@@ -54,24 +54,6 @@ const std::vector<Key<Scenario>>& ScenarioKeys();
 /// The keys of [[stations]], with the parameters of one kind of strategy as "strategy.on" etc.
 const std::vector<Key<Group>>& GroupKeys(const std::string& strategy);
 
-using Entries = std::vector<std::pair<std::string, Value>>;
-
-/// The values of a scenario under their keys.
-struct ScenarioEntries
-{
-    Entries top;
-    std::vector<Entries> groups;
-};
-
-/// @param withDefaults false leaves out what a file need not say
-ScenarioEntries EntriesOf(const Scenario& scenario, bool withDefaults);
-
-/**
- * A file that reads back as this scenario. It leaves out defaults, so that it stays the same when
- * later releases add keys: sweeps derive their seeds from it.
- */
-std::string CanonicalToml(const Scenario& scenario);
-
 } // namespace ns3::policing
 
 #endif // WIFI_POLICING_KEYS_H

@@ -2,9 +2,9 @@
 
 #include "scenario/report.h"
 
-#include "scenario/keys.h"
 #include "scenario/table.h"
 #include "scenario/version.h"
+#include "scenario/writer.h"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

@@ -3,8 +3,8 @@
 #ifndef WIFI_POLICING_GRID_H
 #define WIFI_POLICING_GRID_H
 
-#include "scenario/keys.h"
 #include "scenario/reader.h"
+#include "scenario/writer.h"
 
 namespace ns3::policing
 {

@@ -2,8 +2,8 @@
 
 #include "sweep/measurement.h"
 
-#include "scenario/keys.h"
 #include "scenario/report.h"
+#include "scenario/writer.h"
 
 #include "ns3/policing-portable-math.h"
 

@@ -2,7 +2,7 @@
 
 #include "sweep/run-identity.h"
 
-#include "scenario/keys.h"
+#include "scenario/writer.h"
 
 #include <boost/uuid/name_generator_sha1.hpp>
 #include <fmt/format.h>

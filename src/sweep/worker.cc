@@ -2,9 +2,9 @@
 
 #include "sweep/worker.h"
 
-#include "scenario/keys.h"
 #include "scenario/reader.h"
 #include "scenario/source-text.h"
+#include "scenario/writer.h"
 
 #include <boost/algorithm/string/trim.hpp>
 #include <boost/process/args.hpp>

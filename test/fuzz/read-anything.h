@@ -3,8 +3,8 @@
 #ifndef WIFI_POLICING_READ_ANYTHING_H
 #define WIFI_POLICING_READ_ANYTHING_H
 
-#include "scenario/keys.h"
 #include "scenario/reader.h"
+#include "scenario/writer.h"
 #include "sweep/grid.h"
 
 namespace ns3::policing::test

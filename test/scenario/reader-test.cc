@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "scenario/keys.h"
 #include "scenario/reader.h"
 #include "scenario/source-text.h"
+#include "scenario/writer.h"
 
 #include <gmock/gmock.h>
 
