@@ -10,6 +10,7 @@
 #include "sweep/summary.h"
 #include "sweep/theory-tables.h"
 
+#include <fmt/format.h>
 #include <list>
 #include <nlohmann/json.hpp>
 #include <set>
@@ -79,6 +80,15 @@ MakePlan(const FigureSource& source, const FiguresArguments& arguments, Warnings
 {
     const fs::path file = DataFolder() / "examples" / "figures" / (source.name + ".toml");
     const Engine& engine = EngineFor(source, file, arguments);
+    if (!arguments.numbers.empty() && !arguments.engine.empty() &&
+        arguments.engine != engine.Name())
+    {
+        warnings.push_back(
+            fmt::format("--engine {} does not apply to figure {}, which always uses {}",
+                        arguments.engine,
+                        fmt::join(source.figures, " or "),
+                        engine.Name()));
+    }
     std::vector<std::string> shortening;
     if (&engine == &Ns3Engine() && !arguments.full)
     {
@@ -105,6 +115,20 @@ CompletePlans(const std::list<Plan>& plans, const fs::path& store, unsigned jobs
         }
     }
     return CompleteBatch({points.size(), [&](std::size_t i) { return points[i]; }}, store, jobs);
+}
+
+/// The flags with which a plan's figures come out the same when they are asked for by number.
+std::string
+FlagsFor(const Plan& plan, const FiguresArguments& arguments)
+{
+    std::string flags =
+        arguments.engine == plan.engine.Name() ? " --engine " + arguments.engine : "";
+    flags += arguments.full && &plan.engine == &Ns3Engine() ? " --full" : "";
+    for (const std::string& assignment : arguments.assignments)
+    {
+        flags += " --set " + ShellQuoted(assignment);
+    }
+    return flags;
 }
 
 /// Writes a plan's tables, and returns what the report needs to know about it.
@@ -163,21 +187,15 @@ MakeFigures(const FiguresArguments& arguments)
         throw std::runtime_error(std::to_string(failed) + " runs failed, so nothing was drawn");
     }
 
-    std::string flags = arguments.engine.empty() ? "" : " --engine " + arguments.engine;
-    flags += arguments.full ? " --full" : "";
-    for (const std::string& assignment : arguments.assignments)
-    {
-        flags += " --set " + ShellQuoted(assignment);
-    }
     nlohmann::json manifest{{"version", ProgramVersion()},
                             {"figures", chosen},
-                            {"flags", flags},
                             {"overrides", arguments.assignments}};
     StoreReader store(out / "store");
     for (const Plan& plan : plans)
     {
-        manifest["sources"][plan.source.name] =
-            WriteData(plan, store, out / "data" / plan.source.name);
+        nlohmann::json& facts = manifest["sources"][plan.source.name];
+        facts = WriteData(plan, store, out / "data" / plan.source.name);
+        facts["flags"] = FlagsFor(plan, arguments);
     }
     WriteFile(out / "data" / "manifest.json",
               manifest.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + '\n');

@@ -4,13 +4,14 @@ from dataclasses import dataclass
 from html import escape
 from typing import Any
 
+FORMATS = ("svg", "pdf", "csv")
 STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; background: white;
        max-width: 52rem; margin: 2rem auto; padding: 0 1rem; }
 section { border-top: 1px solid #ccc; margin-top: 2rem; }
 img { display: block; max-width: 100%; }
 nav { columns: 22rem; }
-nav a { display: block; }
+nav div { break-inside: avoid; margin-bottom: .2rem; }
 table { border-collapse: collapse; width: 100%; margin: 1rem 0; }
 th, td { text-align: left; vertical-align: top; padding: .35rem .5rem;
          border-bottom: 1px solid #e2e2e2; }
@@ -18,7 +19,7 @@ td + td { white-space: nowrap; }
 small { display: block; color: #555; }
 pre { background: #f4f4f4; padding: .6rem; overflow-x: auto; }
 .holds { color: #005a8d; font-weight: 600; }
-.fails { color: #a63f00; font-weight: 600; }
+.fails, nav strong { color: #a63f00; font-weight: 600; }
 """
 
 
@@ -35,7 +36,7 @@ class Section:
 
 def claim_row(claim: dict[str, Any]) -> str:
     verdict = "holds" if claim["holds"] else "fails"
-    measured = "none" if claim["measured"] is None else f"{claim['measured']:.3g}"
+    measured = "none" if claim["measured"] is None else f"{claim['measured']:.4g}"
     notes = [f"Measured: {claim['measure']}."]
     notes += ["Our claim, not the paper's."] if claim["source"] == "ours" else []
     notes += [f"Why not: {claim['cause']}"] if claim["cause"] else []
@@ -46,13 +47,19 @@ def claim_row(claim: dict[str, Any]) -> str:
     )
 
 
+def contents_entry(section: Section) -> str:
+    failures = sum(not claim["holds"] for claim in section.claims)
+    mark = f" <strong>({failures} failing)</strong>" if failures else ""
+    return f'<div><a href="#{section.stem}">{escape(section.title)}</a>{mark}</div>\n'
+
+
 def section_html(section: Section) -> str:
     stem, title = section.stem, escape(section.title)
-    links = ", ".join(f'<a href="{stem}.{kind}">{kind.upper()}</a>' for kind in ("pdf", "csv"))
+    links = ", ".join(f'<a href="{stem}.{kind}">{kind.upper()}</a>' for kind in FORMATS)
     return f"""<section id="{stem}">
 <h2>{title}</h2>
 <img src="{stem}.svg" alt="{title}">
-<p>{escape(section.method)}. Also as {links}.</p>
+<p>Method: {escape(section.method)}. Files: {links}.</p>
 <table>
 <tr><th>Claim</th><th>Measured</th><th>Threshold</th><th>Verdict</th></tr>
 {"".join(map(claim_row, section.claims))}</table>
@@ -64,7 +71,6 @@ def section_html(section: Section) -> str:
 
 
 def render(sections: list[Section], tally: str, version: str) -> str:
-    contents = "\n".join(f'<a href="#{s.stem}">{escape(s.title)}</a>' for s in sections)
     return f"""<!DOCTYPE html>
 <html lang="en">
 <meta charset="utf-8">
@@ -77,7 +83,6 @@ def render(sections: list[Section], tally: str, version: str) -> str:
 saturated 1,000-byte UDP to the AP, alpha 0.1 and an update every 10 s. Made by wifi-policing
 {escape(version)}; the verdicts are also in <a href="claims.json">claims.json</a>.</p>
 <nav>
-{contents}
-</nav>
+{"".join(map(contents_entry, sections))}</nav>
 {"".join(map(section_html, sections))}</html>
 """

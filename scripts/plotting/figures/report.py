@@ -63,7 +63,7 @@ def write_report(folder: Path) -> str:
                 stem=stem,
                 title=f"Figure {number}: {RECIPES[number].title}",
                 method=method,
-                command=f"wifi-policing figures {number} --out DIR{manifest['flags']}",
+                command=f"wifi-policing figures {number} --out DIR{facts['flags']}",
                 file=f"examples/figures/{name}.toml",
                 scenario=facts["scenario"],
                 # A cause is known only for the scenario as it is shipped.
