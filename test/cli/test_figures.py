@@ -1,4 +1,9 @@
+import html
+import io
 import json
+import re
+import shlex
+import subprocess
 import sys
 
 import pandas as pd
@@ -56,6 +61,35 @@ def test_names_stay_text_in_the_page(command, redraw, tmp_path):
     assert page.count("&lt;script&gt;alert(1)") == 3
     assert "<script" not in page + (tmp_path / "o" / "fig03.svg").read_text()
     assert "http" not in page
+
+
+def test_the_page_gives_commands_that_make_the_same_figures(command, tmp_path):
+    flags = ("--engine", "slot", "--full", "--set", "sweep.runs=2", "--set", "policing.alpha=0.2")
+    warnings = command("figures", 1, 2, "--out", "both", *flags).stderr
+    assert "--engine slot does not apply to figure 2, which always uses analytic" in warnings
+    page = (tmp_path / "both" / "index.html").read_text()
+    commands = re.findall(r"<pre>wifi-policing (figures .*?)</pre>", page)
+    assert len(commands) == 2
+    for number, line in enumerate(commands, 1):
+        assert "does not apply" not in command(*shlex.split(html.unescape(line))).stderr
+        name = f"fig{number:02}.svg"
+        assert (tmp_path / "DIR" / name).read_bytes() == (tmp_path / "both" / name).read_bytes()
+
+
+def test_minstrel_slows_only_its_retries_as_figure_16_says(command, halved, tmp_path):
+    settings = ("warmup=0", "duration=20", "policing.update_period=1",
+                "stations.selfish.rate_control=minstrel")
+    command("run", halved, *(f"--set={setting}" for setting in settings), "--pcap", "--out", "o")
+    fields = subprocess.check_output(
+        ["tshark", "-r", tmp_path / "o" / "ap-run1.pcap", "-T", "fields", "-Y",
+         "wlan.fc.type == 2 && wlan.ta == 00:00:00:00:00:02 && frame.time_relative > 5",
+         "-e", "wlan.fc.retry", "-e", "radiotap.datarate"],
+        text=True,
+    )
+    frames = pd.read_csv(io.StringIO(fields), sep="\t", names=["retry", "rate"])
+    first_attempts, retries = (frames["rate"] == 11).groupby(frames["retry"]).mean()
+    assert first_attempts > 0.99
+    assert retries < 0.8
 
 
 def test_says_what_it_cannot_make(command):

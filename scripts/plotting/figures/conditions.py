@@ -5,10 +5,6 @@ from . import layouts
 from .model import POLICED, Claim, Drawing, Recipe, Source, ratio, rows_of, updates_to_converge
 
 RATE_CONTROL = "stations.selfish.rate_control"
-MINSTREL_CAUSE = (
-    "ns-3's Minstrel takes withheld ACKs for a poor channel, and moves to slower rates for a few "
-    "frames at a time. Without policing it stays at 11 Mb/s."
-)
 RATES_FIRST = ("attempts_per_s", "throughput_mbps", "penalty")
 
 
@@ -51,7 +47,10 @@ def minstrel(source: Source) -> Drawing:
     rows = rows_of(series[series[RATE_CONTROL] == "minstrel"], "selfish")
     share = (rows["share_at_rate"] * rows["attempts_per_s"]).sum() / rows["attempts_per_s"].sum()
     claim = Claim("Minstrel almost always keeps 11 Mb/s", "the share of attempts at that rate",
-                  share, least=0.9, cause=MINSTREL_CAUSE)
+                  share, least=0.9,
+                  cause="Minstrel is not misled: it starts over 99% of frames at 11 Mb/s. But in "
+                  "ns-3 it sends a frame's later retries at slower rates, and withheld ACKs make "
+                  "those common.")
     figure = layouts.over_time(rows, ("phy_rate_mbps", "share_at_rate", "penalty"))
     return Drawing(figure, rows, [claim], over_time=True)
 
@@ -64,7 +63,8 @@ def utility(source: Source) -> Drawing:
     by_control = rows.set_index(RATE_CONTROL)["utility"]
     claim = Claim("Rate control leaves the utility as it is",
                   "utility with Minstrel less that without; 0.1 is 3% for each station",
-                  by_control["minstrel"] - by_control["constant"], -0.1, 0.1, cause=MINSTREL_CAUSE)
+                  by_control["minstrel"] - by_control["constant"], -0.1, 0.1,
+                  cause="The slow retries of figure 16 take airtime from all three stations.")
     return Drawing(figure, rows, [claim])
 
 
