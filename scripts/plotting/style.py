@@ -28,7 +28,7 @@ LABELS = {
     "overshoot": "Overshoot of P_NACK",
     "gain": "Gain over honest play",
     "honest_loss": "Honest stations' loss",
-    "phy_rate_mbps": "PHY rate (Mb/s)",
+    "phy_rate_mbps": "Mean PHY rate (Mb/s)",
     "share_at_rate": "Share at 11 Mb/s",
 }
 

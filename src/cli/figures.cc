@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "cli/figure-catalogue.h"
+#include "cli/figure-plan.h"
 #include "cli/subcommands.h"
 #include "cli/support.h"
 #include "scenario/input-error.h"
@@ -10,7 +10,6 @@
 #include "sweep/summary.h"
 #include "sweep/theory-tables.h"
 
-#include <fmt/format.h>
 #include <list>
 #include <nlohmann/json.hpp>
 #include <set>
@@ -22,21 +21,6 @@ namespace
 
 namespace fs = std::filesystem;
 using Kind = FigureSource::Kind;
-
-/// A source as this call will make it.
-struct Plan
-{
-    const FigureSource& source;
-    fs::path file;
-    const Engine& engine;
-    std::vector<std::string> shortening;
-    Sweep sweep;
-
-    bool UsesStore() const
-    {
-        return source.kind != Kind::BACKOFF_CURVES && source.kind != Kind::OBSERVATION_TIME;
-    }
-};
 
 std::set<int>
 ChosenFigures(const std::vector<int>& asked)
@@ -58,55 +42,12 @@ ChosenFigures(const std::vector<int>& asked)
     return asked.empty() ? known : std::set<int>(asked.begin(), asked.end());
 }
 
-const Engine&
-EngineFor(const FigureSource& source, const fs::path& file, const FiguresArguments& arguments)
-{
-    if (source.kind != Kind::EXPERIMENT)
-    {
-        return source.kind == Kind::LARGE_STUDY ? SlotEngine() : AnalyticEngine();
-    }
-    const Engine& preferred =
-        arguments.engine.empty() ? SlotEngine() : FindEngine(arguments.engine);
-    Warnings ignored;
-    // An engine that is named for named figures is not replaced: it refuses later.
-    const bool insisted = !arguments.engine.empty() && !arguments.numbers.empty();
-    return insisted || Sweep(file, arguments.assignments, ignored).IsModelledBy(preferred)
-               ? preferred
-               : Ns3Engine();
-}
-
-Plan
-MakePlan(const FigureSource& source, const FiguresArguments& arguments, Warnings& warnings)
-{
-    const fs::path file = DataFolder() / "examples" / "figures" / (source.name + ".toml");
-    const Engine& engine = EngineFor(source, file, arguments);
-    if (!arguments.numbers.empty() && !arguments.engine.empty() &&
-        arguments.engine != engine.Name())
-    {
-        warnings.push_back(
-            fmt::format("--engine {} does not apply to figure {}, which always uses {}",
-                        arguments.engine,
-                        fmt::join(source.figures, " or "),
-                        engine.Name()));
-    }
-    std::vector<std::string> shortening;
-    if (&engine == &Ns3Engine() && !arguments.full)
-    {
-        shortening = source.shortening;
-    }
-    std::vector<std::string> assignments = shortening;
-    assignments.insert(assignments.end(),
-                       arguments.assignments.begin(),
-                       arguments.assignments.end());
-    return {source, file, engine, shortening, Sweep(file, assignments, warnings)};
-}
-
 /// All sweeps as one batch, so that figures share runs and the cores stay busy.
 uint64_t
-CompletePlans(const std::list<Plan>& plans, const fs::path& store, unsigned jobs)
+CompletePlans(const std::list<FigurePlan>& plans, const fs::path& store, unsigned jobs)
 {
     std::vector<Point> points;
-    for (const Plan& plan : plans)
+    for (const FigurePlan& plan : plans)
     {
         const Batch batch = plan.sweep.BatchFor(plan.engine);
         for (std::size_t index = 0; plan.UsesStore() && index < batch.size; ++index)
@@ -117,23 +58,9 @@ CompletePlans(const std::list<Plan>& plans, const fs::path& store, unsigned jobs
     return CompleteBatch({points.size(), [&](std::size_t i) { return points[i]; }}, store, jobs);
 }
 
-/// The flags with which a plan's figures come out the same when they are asked for by number.
-std::string
-FlagsFor(const Plan& plan, const FiguresArguments& arguments)
-{
-    std::string flags =
-        arguments.engine == plan.engine.Name() ? " --engine " + arguments.engine : "";
-    flags += arguments.full && &plan.engine == &Ns3Engine() ? " --full" : "";
-    for (const std::string& assignment : arguments.assignments)
-    {
-        flags += " --set " + ShellQuoted(assignment);
-    }
-    return flags;
-}
-
 /// Writes a plan's tables, and returns what the report needs to know about it.
 nlohmann::json
-WriteData(const Plan& plan, StoreReader& store, const fs::path& folder)
+WriteData(const FigurePlan& plan, StoreReader& store, const fs::path& folder)
 {
     MakeFolder(folder);
     const Scenario first = plan.sweep.BatchFor(plan.engine).at(0).experiment.scenario;
@@ -155,6 +82,7 @@ WriteData(const Plan& plan, StoreReader& store, const fs::path& folder)
             {"warmup_s", first.warmupS},
             {"duration_s", first.durationS},
             {"shortening", plan.shortening},
+            {"flags", plan.flags},
             {"scenario", NormaliseEncoding(ReadBytes(plan.file), plan.file)}};
 }
 
@@ -171,12 +99,12 @@ MakeFigures(const FiguresArguments& arguments)
     const std::set<int> chosen = ChosenFigures(arguments.numbers);
     const auto isChosen = [&](int number) { return chosen.count(number) != 0; };
     Warnings warnings;
-    std::list<Plan> plans;
+    std::list<FigurePlan> plans;
     for (const FigureSource& source : FigureSources())
     {
         if (std::any_of(source.figures.begin(), source.figures.end(), isChosen))
         {
-            plans.push_back(MakePlan(source, arguments, warnings));
+            plans.push_back(PlanFigure(source, arguments, warnings));
         }
     }
     PrintWarnings(warnings);
@@ -191,11 +119,10 @@ MakeFigures(const FiguresArguments& arguments)
                             {"figures", chosen},
                             {"overrides", arguments.assignments}};
     StoreReader store(out / "store");
-    for (const Plan& plan : plans)
+    for (const FigurePlan& plan : plans)
     {
-        nlohmann::json& facts = manifest["sources"][plan.source.name];
-        facts = WriteData(plan, store, out / "data" / plan.source.name);
-        facts["flags"] = FlagsFor(plan, arguments);
+        manifest["sources"][plan.source.name] =
+            WriteData(plan, store, out / "data" / plan.source.name);
     }
     WriteFile(out / "data" / "manifest.json",
               manifest.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + '\n');

@@ -20,24 +20,19 @@ def redraw(program, top):
     return lambda folder: program(top / "scripts" / "plot")("figures", folder)
 
 
-def test_fairness_claims_hold_with_policing_and_fail_without(command, redraw, tmp_path):
+def test_fairness_claims_hold_with_policing_and_fail_without(command, tmp_path):
     numbers = (1, 8, 11, 12, 13)
     command("figures", *numbers, "--out", "o")
     for number in numbers:
         assert (tmp_path / "o" / f"fig{number:02}.pdf").read_bytes().startswith(b"%PDF")
         assert "throughput_mbps_ci95" in pd.read_csv(tmp_path / "o" / f"fig{number:02}.csv")
-    failing = [claim for claim, holds in verdicts(tmp_path / "o").items() if not holds]
+    policed = verdicts(tmp_path / "o")
+    failing = [claim for claim, holds in policed.items() if not holds]
     assert failing == [(8, "Policing equalises the attempt rate of the TXOP cheat")]
 
-    # The same figures, with the plain AP's results standing where the policed ones were.
-    for path in (tmp_path / "o" / "data").glob("*/summary.csv"):
-        summary = pd.read_csv(path)
-        results = summary.columns[summary.columns.get_loc("runs"):]
-        policed = summary["policing.enabled"]
-        summary.loc[policed, results] = summary.loc[~policed, results].to_numpy()
-        summary.to_csv(path, index=False)
-    redraw("o")
+    command("figures", *numbers, "--out", "o", "--set", "policing.enabled=false")
     unpoliced = verdicts(tmp_path / "o")
+    assert unpoliced.keys() == policed.keys()
     for (_, claim), holds in unpoliced.items():
         assert holds == claim.startswith(("Unpoliced", "AIFS")), claim
 
@@ -95,6 +90,20 @@ def test_minstrel_slows_only_its_retries_as_figure_16_says(command, halved, tmp_
 def test_says_what_it_cannot_make(command):
     assert "diagrams" in command("figures", 4, "--out", "o", status=2).stderr
     assert "use --engine ns3" in command("figures", 15, "--engine=slot", "--out=o", status=2).stderr
+
+
+@pytest.mark.parametrize(
+    "number, setting, message",
+    [
+        (9, "sweep.policing.alpha=[0.1, 0.2]", "has no room for another swept key"),
+        (1, "sweep.policing.enabled=true", "figure 1 then lacks a group or a point"),
+        (14, "stations.newcomer.name=late", "figure 14 then lacks a group or a point"),
+        (2, "stations.fair.name=honest", "figure 2 then lacks a group or a point"),
+    ],
+)
+def test_refuses_a_change_that_a_figure_cannot_show(command, tmp_path, number, setting, message):
+    assert message in command("figures", number, "--out", "o", "--set", setting, status=2).stderr
+    assert not list((tmp_path / "o").glob("*.*"))
 
 
 def test_the_command_and_the_scripts_know_the_same_figures(command, top):

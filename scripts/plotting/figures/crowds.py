@@ -55,8 +55,8 @@ def estimators(source: Source) -> Drawing:
         gains[name] = selfish["gain"]
     for axes in panels:
         axes.axhline(1, color="black", linestyle=":")
-    panels[0].set_ylabel("Cheat's gain over honest play")
-    panels[1].set(xlabel="Stations", ylabel="A fair station's rate_ratio")
+    panels[0].set_ylabel("Cheat's gain")
+    panels[1].set(xlabel="Stations", ylabel="Honest rate over the estimate")
     style.from_zero(panels)
     style.legend(panels[0])
     claims = [

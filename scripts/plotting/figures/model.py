@@ -47,7 +47,11 @@ class Source:
     facts: dict[str, Any]
 
     def table(self, name: str = "summary") -> pd.DataFrame:
-        return tables.read(self.folder / f"{name}.csv")
+        table = tables.read(self.folder / f"{name}.csv")
+        if POLICED in table and not table[POLICED].any():
+            # Policing was switched off, so the plain AP stands on both sides of each comparison.
+            return pd.concat([table, table.assign(**{POLICED: True})], ignore_index=True)
+        return table
 
 
 @dataclass(frozen=True)
@@ -68,7 +72,10 @@ def rows_of(table: pd.DataFrame, group: str, policed: bool | None = None) -> pd.
     conditions: dict[str, object] = {"group": group}
     if policed is not None:
         conditions[POLICED] = policed
-    return tables.where(table, conditions).reset_index(drop=True)
+    rows = tables.where(table, conditions)
+    if rows.empty:
+        raise LookupError(f"no rows with {conditions}")
+    return rows.reset_index(drop=True)
 
 
 def ratio(

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from .. import style
+from ..tables import BadInput
 from . import beyond, conditions, crowds, misbehaviours, page, theory
 from .model import Claim, Drawing, Source
 
@@ -43,15 +44,34 @@ def claim_json(number: int, claim: Claim, explain: bool) -> dict[str, Any]:
     }
 
 
+def source_of(number: int, folder: Path, manifest: dict[str, Any]) -> Source:
+    ((name, facts),) = [
+        source for source in manifest["sources"].items() if number in source[1]["figures"]
+    ]
+    return Source(folder / "data" / name, facts)
+
+
+def draw(number: int, source: Source, overrides: list[str]) -> Drawing:
+    try:
+        return RECIPES[number].draw(source)
+    except (LookupError, ValueError):
+        if not overrides:
+            raise
+        raise BadInput(
+            f"--set {' --set '.join(overrides)}: figure {number} then lacks a group or a point "
+            f"that it shows, so nothing was drawn; its tables are in {source.folder}"
+        ) from None
+
+
 def write_report(folder: Path) -> str:
     """Returns a line that counts the claims."""
     manifest = json.loads((folder / "data" / "manifest.json").read_text(encoding="utf-8"))
+    sources = {number: source_of(number, folder, manifest) for number in manifest["figures"]}
+    # All before any is saved, so that a failure leaves an earlier report in one piece.
+    drawings = {number: draw(number, sources[number], manifest["overrides"]) for number in sources}
     sections = []
-    for number in manifest["figures"]:
-        ((name, facts),) = [
-            source for source in manifest["sources"].items() if number in source[1]["figures"]
-        ]
-        drawing = RECIPES[number].draw(Source(folder / "data" / name, facts))
+    for number, drawing in drawings.items():
+        name, facts = sources[number].folder.name, sources[number].facts
         method = method_of(facts, drawing, manifest["overrides"])
         drawing.figure.supxlabel(textwrap.fill(method, 75), fontsize=7, color="#555555")
         stem = f"fig{number:02}"
