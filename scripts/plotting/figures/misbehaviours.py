@@ -67,7 +67,10 @@ def performance(source: Source) -> Drawing:
               "the least throughput over the all-fair one", gains.min(), least=1.05),
         Claim("AIFS = SIFS gains least", "its gain over the next smallest",
               gains[AIFS] / gains.drop(AIFS).min(), most=1),
-        equal_rates(cheats[cheats["misbehaviour"].isin([HALVED, AIFS])]),
+        replace(
+            equal_rates(cheats[cheats["misbehaviour"].isin([HALVED, AIFS])]),
+            text="Policing equalises the attempt rates of the CWmin and AIFS cheats",
+        ),
         replace(
             equal_rates(cheats[cheats["misbehaviour"] == TXOP], 0.1),
             text="Policing equalises the attempt rate of the TXOP cheat",

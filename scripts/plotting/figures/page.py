@@ -15,7 +15,7 @@ nav div { break-inside: avoid; margin-bottom: .2rem; }
 table { border-collapse: collapse; width: 100%; margin: 1rem 0; }
 th, td { text-align: left; vertical-align: top; padding: .35rem .5rem;
          border-bottom: 1px solid #e2e2e2; }
-td + td { white-space: nowrap; }
+td + td, nav strong { white-space: nowrap; }
 small { display: block; color: #555; }
 pre { background: #f4f4f4; padding: .6rem; overflow-x: auto; }
 .holds { color: #005a8d; font-weight: 600; }
