@@ -5,6 +5,7 @@
 #include "scenario/output-file.h"
 #include "scenario/reader.h"
 
+#include <cmath>
 #include <fmt/format.h>
 #include <sstream>
 
@@ -14,6 +15,9 @@ namespace
 {
 
 const std::array<const char*, 3> ROLE_NAMES{"selfish", "fair", "other"};
+
+constexpr uint32_t MOST_NS3_RUNS = 32;
+constexpr uint32_t MOST_SLOT_RUNS = 1024;
 
 std::string
 BaseScenario()
@@ -95,7 +99,7 @@ Lab::Lab(std::filesystem::path folder, const Engine& subject)
 }
 
 Table
-Lab::Conduct(Procedure procedure, unsigned jobs)
+Lab::Conduct(const Procedure& procedure, unsigned jobs)
 {
     MakeFolder(m_folder);
     WriteFile(m_folder / "base.toml", BaseScenario());
@@ -120,7 +124,7 @@ Lab::Conduct(Procedure procedure, unsigned jobs)
 Outcome
 Lab::Try(const Trial& trial)
 {
-    return Try(trial, Models(m_subject, trial) ? m_subject : Ns3Engine());
+    return Try(trial, EngineFor(trial));
 }
 
 Outcome
@@ -171,10 +175,36 @@ Lab::Within(const Estimate& estimate, double least, double most)
     return Judge(estimate.Mean() >= least && estimate.Mean() <= most, FormatEstimate(estimate, 3));
 }
 
+std::string
+Lab::Settle(const Trial& trial, Role role, std::size_t metric, double least, double most)
+{
+    const uint32_t affordable = &EngineFor(trial) == &Ns3Engine() ? MOST_NS3_RUNS : MOST_SLOT_RUNS;
+    for (uint32_t runs = trial.runs;; runs *= 2)
+    {
+        const Estimate estimate = Try(trial.Times(runs)).Get(role, metric);
+        const double margin =
+            std::min(std::abs(estimate.Mean() - least), std::abs(estimate.Mean() - most));
+        const bool inDoubt = margin < estimate.Ci95();
+        if (!inDoubt || 2 * runs > affordable)
+        {
+            return fmt::format("{} ({}{})",
+                               Within(estimate, least, most),
+                               runs,
+                               inDoubt ? ", in doubt" : "");
+        }
+    }
+}
+
 const Verdicts&
 Lab::GetVerdicts() const
 {
     return m_verdicts;
+}
+
+const Engine&
+Lab::EngineFor(const Trial& trial) const
+{
+    return Models(m_subject, trial) ? m_subject : Ns3Engine();
 }
 
 } // namespace ns3::policing::validation

@@ -63,13 +63,13 @@ struct Verdicts
 class Lab
 {
   public:
-    using Procedure = Table (*)(Lab&);
+    using Procedure = std::function<Table(Lab&)>;
 
     /// @param subject the engine for the trials that name none
     Lab(std::filesystem::path folder, const Engine& subject);
 
     /// @throws std::runtime_error if a run fails
-    Table Conduct(Procedure procedure, unsigned jobs);
+    Table Conduct(const Procedure& procedure, unsigned jobs);
 
     Outcome Try(const Trial& trial);
     Outcome Try(const Trial& trial, const Engine& engine);
@@ -81,9 +81,21 @@ class Lab
     /// The same for a mean that must be from `least` to `most`.
     std::string Within(const Estimate& estimate, double least, double most);
 
+    /**
+     * The same for a group's metric in a trial, whose runs are doubled for as long as a limit lies
+     * within the 95% interval, on either side of the mean. The cell also shows how many were run.
+     */
+    std::string Settle(const Trial& trial,
+                       Role role,
+                       std::size_t metric,
+                       double least,
+                       double most);
+
     const Verdicts& GetVerdicts() const;
 
   private:
+    const Engine& EngineFor(const Trial& trial) const;
+
     std::filesystem::path m_folder;
     const Engine& m_subject;
     std::vector<Point> m_wanted;

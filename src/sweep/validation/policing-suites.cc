@@ -51,15 +51,12 @@ CheckEstimator(Lab& lab)
         std::vector<std::string> row{Stations(count)};
         for (const Phy& phy : PHYS)
         {
-            // Here the estimator's own error leaves the least room for noise.
-            const bool tight = count == 20 && std::string_view(phy.label) == "802.11g";
             const Trial trial = Trial()
-                                    .Times(tight ? 20 : Trial().runs)
                                     .With(phy.keys)
                                     .With("policing.enabled=false policing.update_period=2")
                                     .With(FAIR, count)
                                     .Lasting(2, seconds / phy.pace);
-            row.push_back(lab.Within(lab.Try(trial).Get(FAIR, RATE_RATIO), 0.97, 1.02));
+            row.push_back(lab.Settle(trial, FAIR, RATE_RATIO, 0.97, 1.02));
         }
         table.AddRow(row);
     }
