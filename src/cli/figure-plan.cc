@@ -29,7 +29,7 @@ AssignmentsFor(const Strings& sweptKeys, Strings assignments)
 {
     for (std::string& assignment : assignments)
     {
-        const std::string key = boost::trim_copy(assignment.substr(0, assignment.find('=')));
+        const std::string key = AssignedKey(assignment);
         if (key == "policing.enabled" && Contains(sweptKeys, key))
         {
             assignment = "sweep." + boost::trim_left_copy(assignment);

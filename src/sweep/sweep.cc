@@ -11,6 +11,12 @@
 namespace ns3::policing
 {
 
+std::string
+AssignedKey(const std::string& assignment)
+{
+    return boost::trim_copy(assignment.substr(0, assignment.find('=')));
+}
+
 Sweep::Sweep(std::string path, std::vector<std::string> assignments, Warnings& warnings)
     : m_path(std::move(path)),
       m_assignments(std::move(assignments)),
@@ -20,7 +26,7 @@ Sweep::Sweep(std::string path, std::vector<std::string> assignments, Warnings& w
     {
         for (const std::string& assignment : m_assignments)
         {
-            if (boost::trim_copy(assignment.substr(0, assignment.find('='))) == key)
+            if (AssignedKey(assignment) == key)
             {
                 throw InputError(fmt::format("--set {}: that key is swept; allowed: --set "
                                              "sweep.{}=VALUE to change its values",

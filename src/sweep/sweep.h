@@ -9,6 +9,9 @@
 namespace ns3::policing
 {
 
+/// The KEY of a --set KEY=VALUE.
+std::string AssignedKey(const std::string& assignment);
+
 /// A sweep file with its --set assignments, every point of which is known to be a valid scenario.
 class Sweep
 {
