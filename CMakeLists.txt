@@ -1,5 +1,5 @@
 # Builds the ns-3 module inside ns-3's tree, as contrib/wifi-policing, or else the module and the
-# command against an installed ns-3.
+# command on their own.
 
 if(NOT COMMAND build_lib)
   cmake_minimum_required(VERSION 3.24)
@@ -19,5 +19,5 @@ build_lib(
   SOURCE_FILES ${policing_sources}
   HEADER_FILES ${policing_headers}
   LIBRARIES_TO_LINK ${libwifi}
-  TEST_SOURCES test/wifi-policing-test-suite.cc
+  TEST_SOURCES test/wifi-policing-test-suite.cc test/wifi-policing-release-suite.cc
 )

@@ -1,15 +1,19 @@
 # The command: a library with all of it, so that users can add their own parts, and its main().
 
-find_package(Boost 1.74 REQUIRED COMPONENTS filesystem)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json 3.10 REQUIRED)
 find_package(Threads REQUIRED)
 find_path(CLI11_INCLUDE_DIR CLI/CLI.hpp REQUIRED)
 find_path(TOML_INCLUDE_DIR toml++/toml.h REQUIRED)
 
-file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS
-     src/scenario/*.cc src/engine/*.cc src/sweep/*.cc src/cli/*.cc)
-list(FILTER command_sources EXCLUDE REGEX "/cli/main\\.cc$")
+sources_of(command_sources host input scenario result engine sweep study cli)
+list(REMOVE_ITEM command_sources src/cli/main.cc)
+if(ns3_FOUND)
+  list(REMOVE_ITEM command_sources src/engine/without-ns3.cc)
+  set(ns3_for_command ns3::libapplications ns3::libinternet)
+else()
+  list(FILTER command_sources EXCLUDE REGEX ${needs_ns3})
+endif()
 
 add_library(wifi-policing-command SHARED ${command_sources})
 add_library(wifi-policing::command ALIAS wifi-policing-command)
@@ -17,12 +21,14 @@ set_target_properties(wifi-policing-command PROPERTIES EXPORT_NAME command)
 target_include_directories(wifi-policing-command
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/wifi-policing>
+  INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/compat>)
+target_include_directories(wifi-policing-command SYSTEM
   PRIVATE ${CLI11_INCLUDE_DIR} ${TOML_INCLUDE_DIR})
 target_link_libraries(wifi-policing-command
   PUBLIC wifi-policing
-  PRIVATE ns3::libapplications ns3::libinternet Boost::filesystem fmt::fmt
+  PRIVATE ${ns3_for_command} Boost::headers fmt::fmt
           nlohmann_json::nlohmann_json Threads::Threads ${CMAKE_DL_LIBS})
-set_source_files_properties(src/scenario/version.cc PROPERTIES COMPILE_DEFINITIONS
+set_source_files_properties(src/host/version.cc PROPERTIES COMPILE_DEFINITIONS
   "WIFI_POLICING_VERSION=\"${PROJECT_VERSION}\";WIFI_POLICING_NS3_VERSION=\"${ns3_VERSION}\"")
 
 add_executable(wifi-policing-main src/cli/main.cc)

@@ -2,15 +2,13 @@
 
 get_filename_component(policing_folder ${CMAKE_CURRENT_SOURCE_DIR} NAME)
 if(NOT policing_folder STREQUAL "wifi-policing")
-  message(FATAL_ERROR "ns-3 takes a module's name from its folder: rename "
-                      "contrib/${policing_folder} to contrib/wifi-policing.")
+  message(FATAL_ERROR "ns-3 takes a module's name from its folder. Rename it: "
+                      "mv contrib/${policing_folder} contrib/wifi-policing")
 endif()
 
 file(STRINGS ${PROJECT_SOURCE_DIR}/VERSION policing_ns3_version LIMIT_COUNT 1)
-if(NOT policing_ns3_version MATCHES "^3\\.(37|48)(\\.|$)")
-  message(FATAL_ERROR "wifi-policing supports ns-3.35, ns-3.37 and ns-3.48, and this is "
-                      "ns-${policing_ns3_version}. See docs/install.md.")
-endif()
+include(${CMAKE_CURRENT_LIST_DIR}/check-release.cmake)
+check_ns3_release(${policing_ns3_version} 3.35 "See docs/install.md.")
 
 find_path(POLICING_EIGEN_DIR Eigen/LU PATH_SUFFIXES eigen3)
 find_path(POLICING_BOOST_DIR boost/math/tools/toms748_solve.hpp)

@@ -1,9 +1,7 @@
 # The libFuzzer target, from the reader's own sources so that only they are instrumented.
-add_executable(fuzz-reader test/fuzz/fuzz-reader.cc src/sweep/grid.cc src/sweep/axis-values.cc)
-foreach(name consistency document input-error keys reader scenario source-text standard strategy
-             strategy-kinds value writer)
-  target_sources(fuzz-reader PRIVATE src/scenario/${name}.cc)
-endforeach()
+sources_of(reader_sources strategy input scenario)
+add_executable(fuzz-reader test/fuzz/fuzz-reader.cc src/sweep/grid.cc src/sweep/axis-values.cc
+               ${reader_sources})
 foreach(name driver/policing-control-law driver/policing-estimator driver/policing-virtual-mac
              theory/policing-backoff theory/policing-portable-math
              theory/policing-stage-correlation)

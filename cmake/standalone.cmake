@@ -1,4 +1,4 @@
-# The module and the command, against an installed ns-3.
+# The module and the command, outside ns-3's tree.
 
 include(GNUInstallDirs)
 
@@ -6,6 +6,8 @@ string(COMPARE EQUAL ${CMAKE_SOURCE_DIR} ${PROJECT_SOURCE_DIR} top_level)
 option(WIFI_POLICING_COMMAND "Build the command as well as the ns-3 module" ${top_level})
 option(WIFI_POLICING_TESTS "Build the tests, benchmarks and example scripts" OFF)
 option(WIFI_POLICING_FUZZER "Build the libFuzzer target, with clang" OFF)
+set(WIFI_POLICING_NS3 "" CACHE STRING
+    "The prefix or built source tree of ns-3; none for no ns-3; empty for the system's")
 set(WIFI_POLICING_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(top_level AND NOT CMAKE_BUILD_TYPE)
@@ -15,24 +17,33 @@ if(top_level AND NOT CMAKE_BUILD_TYPE)
     add_compile_options(-O2 -DNDEBUG)
   endif()
 endif()
-set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-set(CMAKE_INSTALL_RPATH "$ORIGIN;$ORIGIN/../${CMAKE_INSTALL_LIBDIR}")
 add_compile_options(-Wall -Wextra -fno-semantic-interposition ${policing_exact_arithmetic})
 if(WIFI_POLICING_SANITIZE)
   add_compile_options(-fsanitize=${WIFI_POLICING_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${WIFI_POLICING_SANITIZE})
 endif()
 
-find_package(ns3 REQUIRED GLOBAL) # a project that fetches this one links to ns-3 too
-if(NOT ns3_VERSION MATCHES "^3\\.37(\\.|$)")
-  message(FATAL_ERROR "On its own, wifi-policing builds against an installed ns-3.37, and this is "
-                      "ns-${ns3_VERSION}. With ns-3.35 or ns-3.48, clone it as "
-                      "contrib/wifi-policing in ns-3's tree. See docs/install.md.")
+include(cmake/find-ns3.cmake)
+include(cmake/check-release.cmake)
+set(needs_ns3 "^src/(model|helper|engine/ns3)/")
+if(ns3_FOUND)
+  check_ns3_release(${ns3_VERSION} 3.37 "Name another with scripts/run --ns3 FOLDER, or do without \
+by --ns3 none. From ns-3.35 on, the module alone builds in ns-3's tree. See docs/install.md.")
+else()
+  message(NOTICE "Building without ns-3: the slot and analytic engines work, and ns3 does not.")
+  set(ns3_VERSION "")
+  foreach(files policing_sources policing_headers public_headers)
+    list(FILTER ${files} EXCLUDE REGEX ${needs_ns3})
+  endforeach()
 endif()
+if(NOT CMAKE_CXX_STANDARD OR CMAKE_CXX_STANDARD LESS ns3_CXX_STANDARD)
+  set(CMAKE_CXX_STANDARD ${ns3_CXX_STANDARD})
+endif()
+set(CMAKE_INSTALL_RPATH "$ORIGIN;$ORIGIN/../${CMAKE_INSTALL_LIBDIR}" ${ns3_LIBRARY_DIR})
 find_package(Eigen3 REQUIRED NO_MODULE)
-find_package(Boost 1.74 REQUIRED)
+find_package(Boost 1.74 REQUIRED CONFIG)
 
 # The module's headers, flat under ns3/ as ns-3's own build lays them out.
 set(flat_headers ${PROJECT_BINARY_DIR}/include/ns3)
@@ -47,12 +58,15 @@ file(CONFIGURE OUTPUT ${flat_headers}/wifi-policing-module.h CONTENT "${module_h
 
 add_library(wifi-policing SHARED ${policing_sources})
 add_library(wifi-policing::wifi-policing ALIAS wifi-policing)
-target_compile_features(wifi-policing PUBLIC cxx_std_17)
+target_compile_features(wifi-policing PUBLIC cxx_std_${ns3_CXX_STANDARD})
 target_include_directories(wifi-policing PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>
                                                 $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(wifi-policing PUBLIC ns3::libwifi PRIVATE Eigen3::Eigen Boost::headers)
-# A script may name the MACs only in strings, and the linker would then drop the library.
-target_link_options(wifi-policing INTERFACE LINKER:--no-as-needed)
+target_link_libraries(wifi-policing PRIVATE Eigen3::Eigen Boost::headers)
+if(ns3_FOUND)
+  target_link_libraries(wifi-policing PUBLIC ns3::libwifi)
+endif()
+# For a script that names the MACs only in strings, and includes none of the module's headers.
+target_link_options(wifi-policing INTERFACE $<$<PLATFORM_ID:Linux>:LINKER:--no-as-needed>)
 set(installed_targets wifi-policing)
 
 if(WIFI_POLICING_COMMAND)
@@ -63,7 +77,9 @@ if(WIFI_POLICING_FUZZER)
 endif()
 if(WIFI_POLICING_TESTS)
   enable_testing()
-  add_subdirectory(examples)
+  if(ns3_FOUND)
+    add_subdirectory(examples)
+  endif()
   add_subdirectory(test)
 endif()
 if(top_level)

@@ -19,27 +19,42 @@ function(add_test_program name)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1" LABELS unit)
 endfunction()
 
-add_test_program(policer-tests theory firmware driver)
-add_test_program(model-tests model helper)
-add_test_program(command-tests scenario sweep)
-add_test_program(engine-tests engine)
-target_link_libraries(model-tests ns3::libconfig-store)
-
-add_executable(ns3-test-suite wifi-policing-test-suite.cc ns3-test-runner.cc)
-target_link_libraries(ns3-test-suite wifi-policing::wifi-policing)
-add_test(NAME ns3-test-suite COMMAND ns3-test-suite --suite=wifi-policing --verbose)
-
-file(GLOB benchmarks CONFIGURE_DEPENDS benchmark/*.cc)
-add_executable(benchmarks ${benchmarks})
-target_include_directories(benchmarks PRIVATE .)
-target_compile_definitions(benchmarks PRIVATE COMMAND="$<TARGET_FILE:wifi-policing-main>"
-                                              EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
-add_dependencies(benchmarks wifi-policing-main)
+add_test_program(policer-tests theory firmware driver strategy)
+add_test_program(command-tests input scenario result sweep study)
+if(ns3_FOUND)
+  add_test_program(engine-tests engine engine/ns3)
+else()
+  add_test_program(engine-tests engine)
+endif()
 
 # Only built, so that it keeps compiling and clang-tidy sees it. scripts/fuzz links it.
 add_library(fuzz-target OBJECT fuzz/fuzz-reader.cc)
 target_link_libraries(fuzz-target wifi-policing::command)
-target_link_libraries(benchmarks wifi-policing::command benchmark::benchmark_main)
+
+if(ns3_FOUND)
+  add_library(user-network STATIC networks/catalogue.cc networks/simulate.cc)
+  target_link_libraries(user-network wifi-policing::wifi-policing)
+  add_executable(user-networks networks/main.cc)
+  target_link_libraries(user-networks user-network wifi-policing::command)
+
+  add_test_program(model-tests model helper)
+  target_link_libraries(model-tests ns3::libconfig-store)
+  add_test_program(network-tests networks)
+  target_link_libraries(network-tests user-network)
+
+  add_executable(ns3-test-suite wifi-policing-test-suite.cc wifi-policing-release-suite.cc
+                 ns3-test-runner.cc)
+  target_link_libraries(ns3-test-suite wifi-policing::wifi-policing)
+  add_test(NAME ns3-test-suite COMMAND ns3-test-suite --suite=wifi-policing --verbose)
+
+  file(GLOB benchmarks CONFIGURE_DEPENDS benchmark/*.cc)
+  add_executable(benchmarks ${benchmarks})
+  target_include_directories(benchmarks PRIVATE .)
+  target_compile_definitions(benchmarks PRIVATE COMMAND="$<TARGET_FILE:wifi-policing-main>"
+                                                EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
+  add_dependencies(benchmarks wifi-policing-main)
+  target_link_libraries(benchmarks wifi-policing::command benchmark::benchmark_main)
+endif()
 
 # Debian's Python, since the first on PATH may not see Debian's packages.
 find_program(DEBIAN_PYTHON python3 HINTS /usr/bin REQUIRED)

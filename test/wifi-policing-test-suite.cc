@@ -3,8 +3,7 @@
 // The suite for ns-3's test.py: the module's main promises, on whichever release it is built with.
 
 #include "bss.h"
-
-#include "ns3/test.h"
+#include "suite.h"
 
 namespace ns3::policing::test
 {
@@ -73,31 +72,81 @@ class DisassociationTest : public TestCase
     }
 };
 
-class WifiPolicingTestSuite : public TestSuite
+class StockStationTest : public TestCase
 {
   public:
-    WifiPolicingTestSuite()
-        : TestSuite("wifi-policing")
+    StockStationTest()
+        : TestCase("Sending a stock station away does not stop the simulation")
     {
-        for (const bool qos : {false, true})
-        {
-            Add(new HalvedWindowTest(qos, false));
-            Add(new HalvedWindowTest(qos, true));
-        }
-        Add(new DisassociationTest);
     }
 
   private:
-    /// The enumerator for a quick test has moved between releases, but its value has not.
-    template <typename Duration>
-    void Add(TestCase* test, void (TestCase::*)(TestCase*, Duration))
+    void DoRun() override
     {
-        AddTestCase(test, static_cast<Duration>(1));
+        Bss bss;
+        const auto ap = bss.AddAp("UpdatePeriod", TimeValue(Seconds(0.5)));
+        ap->TraceConnectWithoutContext("Disassociation",
+                                       MakeCallback(&StockStationTest::Expelled, this));
+        const auto stock = bss.AddFair();
+        TxopFor(*stock, AC_BE)->SetMinCw(7);
+        TxopFor(*stock, AC_BE)->SetMaxCw(7);
+        const auto fair = bss.AddFair();
+        const AirLog air(fair);
+        Bss::Flood(stock, ap);
+        Bss::Flood(fair, ap);
+        Bss::RunUntil(9);
+        NS_TEST_EXPECT_MSG_EQ(m_expelled, stock->GetAddress(), "It was sent away");
+        NS_TEST_EXPECT_MSG_GT(air.Data(8), 10, "The other station still sends");
     }
 
-    void Add(TestCase* test)
+    void Expelled(Mac48Address station)
     {
-        Add(test, &WifiPolicingTestSuite::AddTestCase);
+        m_expelled = station;
+    }
+
+    Mac48Address m_expelled;
+};
+
+class StrategyTest : public TestCase
+{
+  public:
+    StrategyTest()
+        : TestCase("A strategy that is named by attribute is played")
+    {
+    }
+
+  private:
+    void DoRun() override
+    {
+        Bss bss;
+        const auto ap = bss.AddAp("Enabled", BooleanValue(false));
+        const auto selfish = bss.AddSelfish("Strategy",
+                                            StringValue("hit-and-run"),
+                                            "StrategyParameters",
+                                            StringValue("on=2,off=2"));
+        const AirLog air(selfish);
+        Bss::Flood(selfish, ap);
+        Bss::RunUntil(6);
+        NS_TEST_EXPECT_MSG_GT(air.Data() - air.Data(2), 800, "It sends in its first spell");
+        NS_TEST_EXPECT_MSG_EQ(air.Data(2.01), air.Data(4), "It is away between the spells");
+        NS_TEST_EXPECT_MSG_GT(air.Data(4), 800, "It returns");
+    }
+};
+
+class WifiPolicingTestSuite : public Suite
+{
+  public:
+    WifiPolicingTestSuite()
+        : Suite("wifi-policing")
+    {
+        for (const bool qos : {false, true})
+        {
+            AddQuick(new HalvedWindowTest(qos, false));
+            AddQuick(new HalvedWindowTest(qos, true));
+        }
+        AddQuick(new DisassociationTest);
+        AddQuick(new StockStationTest);
+        AddQuick(new StrategyTest);
     }
 };
 

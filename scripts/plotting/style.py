@@ -10,6 +10,8 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from . import fonts
+
 # Okabe and Ito's palette. Markers and dashes repeat what colour says.
 COLOURS = ("#D55E00", "#0072B2", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 MARKERS = ("o", "s", "^", "D", "v", "P", "X")
@@ -27,9 +29,15 @@ LABELS = {
     "settling_time_s": "Settling time (s)",
     "overshoot": "Overshoot of P_NACK",
     "gain": "Gain over honest play",
-    "honest_loss": "Honest stations' loss",
+    "honest_loss": "Honest stations' loss to the cheat",
+    "policing_cost": "Loss against no cheat, no policing",
+    "delay_ms": "Access delay (ms)",
+    "delay_p99_ms": "Access delay, 99th percentile (ms)",
+    "airtime_share": "Share of airtime",
+    "settled": "Share of runs that settled",
+    "highest_p_nack": "Highest P_NACK",
     "phy_rate_mbps": "Mean PHY rate (Mb/s)",
-    "share_at_rate": "Share at 11 Mb/s",
+    "share_at_rate": "Share at the set rate",
 }
 
 
@@ -75,9 +83,20 @@ def mark(index: int, variant: int = 0) -> dict[str, Any]:
     }
 
 
+def spell(value: float) -> str:
+    """What stands in a plot for a value that cannot be drawn."""
+    return "not measured" if np.isnan(value) else "-Inf"
+
+
 def points(axes: Axes, x: Any, rows: pd.DataFrame, metric: str, label: str, **look: Any) -> None:
     """A line through means, with their 95% intervals as error bars."""
-    axes.errorbar(x, rows[metric], yerr=rows[f"{metric}_ci95"].fillna(0), label=f" {label}", **look)
+    bottomless = rows[metric] == -np.inf
+    axes.errorbar(x, rows[metric].mask(bottomless), yerr=rows[f"{metric}_ci95"].fillna(0),
+                  label=f" {label}", **look)
+    for place in x[bottomless]:
+        axes.plot(place, 0, marker="v", color=look["color"], clip_on=False,
+                  transform=axes.get_xaxis_transform())
+        axes.annotate("-Inf", (place, 0.04), xycoords=axes.get_xaxis_transform(), ha="center")
     axes.set_ylabel(LABELS.get(metric, metric))
 
 
@@ -91,7 +110,7 @@ def course(axes: Axes, rows: pd.DataFrame, metric: str, label: str, **look: Any)
     if f"{metric}_ci95" in rows:
         spread = rows[f"{metric}_ci95"].fillna(0).to_numpy()
         spread = np.concatenate([spread[:1], spread])
-        low = np.maximum(0, mean - spread) if mean.min() >= 0 else mean - spread
+        low = np.maximum(0, mean - spread) if not (mean < 0).any() else mean - spread
         axes.fill_between(
             edges, low, mean + spread, step="pre", color=look["color"], alpha=0.2, linewidth=0
         )
@@ -108,9 +127,13 @@ def bars(
     width = 0.8 / len(series)
     for place, (label, rows, index, solid) in enumerate(series):
         colour = COLOURS[index]
+        places = np.arange(len(names)) + (place - (len(series) - 1) / 2) * width
+        for x, value in zip(places, rows[metric]):
+            if not np.isfinite(value):  # or it would pass for a bar of height zero
+                axes.text(x, 0, spell(value), rotation=90, ha="center", va="bottom", fontsize=7)
         axes.bar(
-            np.arange(len(names)) + (place - (len(series) - 1) / 2) * width,
-            rows[metric],
+            places,
+            rows[metric].where(np.isfinite(rows[metric])),
             width * 0.9,
             yerr=rows[f"{metric}_ci95"].fillna(0),
             label=f" {label}",
@@ -131,10 +154,11 @@ def legend(axes: Axes, columns: int = 2) -> None:
 def from_zero(panels: Sequence[Axes]) -> None:
     for axes in panels:
         lowest = axes.dataLim.y0
-        axes.set_ylim(bottom=0 if lowest >= 0 else None, top=max(axes.dataLim.y1 * 1.08, 0.01))
+        axes.set_ylim(bottom=0 if lowest >= 0 else None, top=max(0.01, axes.dataLim.y1 * 1.08))
 
 
 def save(figure: Figure, path: Path) -> None:
     """Without a date in the file, so that the same data gives the same bytes."""
+    fonts.cover(figure)
     metadata = {".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
     figure.savefig(path, metadata=metadata.get(path.suffix.lower()))

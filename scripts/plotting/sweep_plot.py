@@ -9,9 +9,10 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from . import style, tables
+from .heat_map import draw_heat_map
 
-DEFAULT_METRICS = ["throughput_mbps", "p_nack", "settling_time_s", "honest_loss"]
-NETWORK_METRICS = ("jain", "utility", "honest_loss")
+DEFAULT_METRICS = ["throughput_mbps", "p_nack", "settling_time_s", "policing_cost", "honest_loss"]
+NETWORK_METRICS = ("jain", "utility", "honest_loss", "policing_cost")
 MOST_PANELS = 48
 
 Slices = list[tuple[str, pd.DataFrame]]
@@ -49,7 +50,7 @@ def slices(table: pd.DataFrame, keys: list[str]) -> Slices:
 
 
 def groups_of(summary: pd.DataFrame, metric: str) -> pd.DataFrame:
-    """A figure of the whole network stands in every group's row, and is drawn once."""
+    """A metric of the whole network stands in every group's row, and is drawn once."""
     if metric in NETWORK_METRICS:
         return summary[summary["group"] == summary["group"].iloc[0]].assign(group="network")
     return summary
@@ -57,11 +58,11 @@ def groups_of(summary: pd.DataFrame, metric: str) -> pd.DataFrame:
 
 def draw_lines(axes: Axes, summary: pd.DataFrame, metric: str, key: str, rest: list[str]) -> None:
     values = summary[key].unique()
-    numeric = pd.api.types.is_numeric_dtype(summary[key]) and summary[key].dtype != bool
+    numeric = tables.is_numeric(summary[key])
     for index, (group, own) in enumerate(slices(groups_of(summary, metric), ["group"])):
         for variant, (label, rows) in enumerate(slices(own, rest)):
             rows = rows.sort_values(key) if numeric else rows
-            x = rows[key] if numeric else rows[key].astype(str)
+            x = rows[key] if numeric else rows[key].map(list(values).index)
             look = style.mark(-1 if metric in NETWORK_METRICS else index, variant)
             style.points(axes, x, rows, metric, group + f", {label}" * bool(label), **look)
     if numeric and values.min() > 0 and np.median(values) < values.max() / 5:
@@ -69,19 +70,12 @@ def draw_lines(axes: Axes, summary: pd.DataFrame, metric: str, key: str, rest: l
         axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
         axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
         axes.xaxis.set_minor_formatter(NullFormatter())
+    elif not numeric:
+        axes.set_xticks(range(len(values)), list(map(str, values)))
+    if summary[metric].isna().all():
+        axes.text(0.5, 0.5, "not measured", transform=axes.transAxes, ha="center")
     axes.set_xlabel(key)
     axes.legend()
-
-
-def draw_heat_map(axes: Axes, rows: pd.DataFrame, metric: str, across: str, up: str) -> None:
-    grid = rows.pivot(index=up, columns=across, values=metric)
-    mesh = axes.pcolormesh(grid.to_numpy(float), cmap="cividis")
-    for axis, values, key in ((axes.xaxis, grid.columns, across), (axes.yaxis, grid.index, up)):
-        shown = range(0, len(values), (len(values) + 4) // 5)
-        labels = [f"{v:.3g}" if isinstance(v, float) else str(v) for v in values[shown]]
-        axis.set_ticks([place + 0.5 for place in shown], labels)
-        axis.set_label_text(key)
-    axes.figure.colorbar(mesh, ax=axes, label=style.LABELS.get(metric, metric))
 
 
 def plot_sweep(folder: Path, metrics: list[str]) -> Figure:
@@ -90,7 +84,7 @@ def plot_sweep(folder: Path, metrics: list[str]) -> Figure:
     for metric in metrics:
         if metric not in known:
             raise tables.BadInput(f"--metric {metric}: allowed: {', '.join(known)}")
-    metrics = metrics or [m for m in DEFAULT_METRICS if m in known and summary[m].notna().any()]
+    metrics = metrics or [m for m in DEFAULT_METRICS if m in known and summary[m].notna().any()][:4]
     if not metrics:
         raise tables.BadInput(f"{folder}: no run of the sweep has finished")
 
@@ -120,9 +114,8 @@ def plot_sweep(folder: Path, metrics: list[str]) -> Figure:
         columns = min(used, max(2, len(slices(summary, rest))), 4)
         figure, panels = style.panels(-(-used // columns), columns, 4.2 * columns, 2.7)
         for axes, (metric, label, rows) in zip(panels, maps):
-            axes.grid(False)
             draw_heat_map(axes, rows, metric, *axes_keys)
-            axes.set_title(label)
+            axes.set_title(label, loc="left")
     for axes in panels[used:]:
         axes.remove()
     return figure

@@ -1,9 +1,15 @@
 """Reads the command's CSV files."""
 
+import re
 from collections.abc import Iterable
 from pathlib import Path
 
 import pandas as pd
+
+
+# The command puts an apostrophe before these, so that a spreadsheet does not run the cell.
+GUARDED = re.compile(r"^'(?= *[=+\-@])")
+FORMULA = re.compile(r"^(?= *[=+\-@])")
 
 
 class BadInput(Exception):
@@ -27,7 +33,23 @@ def read(path: Path, needed: Iterable[str] = ()) -> pd.DataFrame:
             raise BadInput(f"{path}: has no column {column}; allowed: {', '.join(table.columns)}")
     if table.empty:
         raise BadInput(f"{path}: has no rows")
-    return table
+    return rewritten(table, GUARDED, "")
+
+
+def write(table: pd.DataFrame, path: Path) -> None:
+    rewritten(table, FORMULA, "'").to_csv(path, index=False)
+
+
+def rewritten(table: pd.DataFrame, pattern: re.Pattern[str], replacement: str) -> pd.DataFrame:
+    def rewrite(cell: object) -> object:
+        return pattern.sub(replacement, cell) if isinstance(cell, str) else cell
+
+    texts = table.select_dtypes(["object", "string"])
+    return table.assign(**{column: texts[column].map(rewrite) for column in texts})
+
+
+def is_numeric(column: pd.Series) -> bool:
+    return bool(pd.api.types.is_numeric_dtype(column) and column.dtype != bool)
 
 
 def where(table: pd.DataFrame, conditions: dict[str, object]) -> pd.DataFrame:

@@ -3,8 +3,8 @@
 #include "cli/command-line.h"
 
 #include "cli/subcommands.h"
-#include "scenario/input-error.h"
-#include "scenario/version.h"
+#include "host/version.h"
+#include "input/input-error.h"
 #include "sweep/batch.h"
 #include "sweep/grid.h"
 #include "sweep/worker.h"
@@ -22,6 +22,30 @@ namespace
 using namespace cli;
 
 constexpr int EXIT_BAD_INPUT = 2;
+const char* const OUT_OF_MEMORY = "wifi-policing: out of memory\n";
+
+/// Memory can also run out where nothing may be thrown, as in a destructor.
+[[noreturn]] void
+Terminate()
+{
+    try
+    {
+        if (const std::exception_ptr error = std::current_exception())
+        {
+            std::rethrow_exception(error);
+        }
+    }
+    catch (const std::bad_alloc&)
+    {
+        std::fputs(OUT_OF_MEMORY, stderr);
+        std::_Exit(EXIT_FAILURE);
+    }
+    catch (const std::exception& error)
+    {
+        std::fprintf(stderr, "wifi-policing: %s\n", error.what());
+    }
+    std::abort();
+}
 
 /// CLI11 alone would take "-1" for a huge number, and "010" for octal.
 CLI::Validator
@@ -69,9 +93,11 @@ class Parser
     Parser()
         : m_app("Selfish 802.11 stations, and an access point that polices them.", "wifi-policing")
     {
-        m_app.set_version_flag(
-            "--version",
-            fmt::format("wifi-policing {} (ns-{})", ProgramVersion(), Ns3Version()));
+        m_app.set_version_flag("--version",
+                               fmt::format("wifi-policing {} ({}{})",
+                                           ProgramVersion(),
+                                           Ns3Engine().Unavailable() ? "without ns-3" : "ns-",
+                                           Ns3Version()));
         m_app.require_subcommand(1);
         AddRun();
         AddSweep();
@@ -158,9 +184,16 @@ class Parser
                 "wifi-policing sweep alpha.toml --out alpha\n"
                 "  wifi-policing sweep alpha.toml --out alpha --engine ns3 --slurm 40",
                 [this] { return RunSweep(m_sweep); });
-        sweep.add_option("SWEEP", m_sweep.file, "A scenario with a [sweep] table")->required();
+        sweep
+            .add_option("SWEEP",
+                        m_sweep.file,
+                        "A scenario with a [sweep] table, or an earlier --out")
+            ->required();
         sweep.add_option("--out", m_sweep.out, "The folder for the store and the summary");
-        sweep.add_option("--engine", m_sweep.engine, "slot (default), ns3 or analytic");
+        sweep.add_option("--engine", m_sweep.engine, "slot (default), ns3 or analytic")
+            ->each([this](const std::string&) { m_sweep.engineGiven = true; });
+        m_sweep.engineGiven = false;
+        sweep.add_flag("--complete", m_sweep.complete, "Redo stored runs that lack newer metrics");
         AddSet(sweep, m_sweep.assignments);
         AddJobs(sweep, m_sweep.jobs);
         CLI::Option* shard =
@@ -218,6 +251,7 @@ class Parser
                             "ns3 (default) or slot, where one is tested");
         AddJobs(validate, m_validate.jobs);
         validate.add_flag("--markdown", m_validate.markdown, "Print the tables as Markdown");
+        validate.add_option("--csv", m_validate.csvFolder, "A folder to write each table into");
     }
 
     void AddSmallCommands()
@@ -251,8 +285,10 @@ int
 RunCommandLine(int argc, char** argv)
 {
     std::signal(SIGXFSZ, SIG_IGN); // a file size limit is then an error like a full disk
+    std::set_terminate(Terminate);
     try
     {
+        RememberProgramName(argc > 0 ? argv[0] : "wifi-policing");
         int status = EXIT_SUCCESS;
         if (argc == 2 && argv[1] == WORKER_COMMAND)
         {
@@ -267,6 +303,11 @@ RunCommandLine(int argc, char** argv)
             throw std::system_error(errno, std::generic_category(), "cannot write the output");
         }
         return status;
+    }
+    catch (const std::bad_alloc&)
+    {
+        std::fputs(OUT_OF_MEMORY, stderr);
+        return EXIT_FAILURE;
     }
     catch (const std::exception& error)
     {

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "cli/subcommands.h"
-#include "scenario/input-error.h"
-#include "scenario/source-text.h"
+#include "input/input-error.h"
+#include "input/source-text.h"
 
 #include "ns3/policing-memory-decoder.h"
 

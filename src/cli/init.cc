@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "cli/subcommands.h"
-#include "cli/support.h"
-#include "scenario/input-error.h"
-#include "scenario/output-file.h"
-#include "scenario/source-text.h"
+#include "host/data-folder.h"
+#include "input/input-error.h"
+#include "input/source-text.h"
+#include "result/output-file.h"
 
 #include <fmt/format.h>
 

@@ -3,8 +3,7 @@
 #include "scenario/keys.h"
 
 #include "cli/subcommands.h"
-#include "scenario/strategy.h"
-#include "scenario/table.h"
+#include "result/table.h"
 
 #include <fmt/format.h>
 

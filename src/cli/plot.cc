@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "cli/subcommands.h"
-#include "cli/support.h"
+#include "host/data-folder.h"
 
 namespace ns3::policing::cli
 {

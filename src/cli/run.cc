@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "cli/run-files.h"
 #include "cli/subcommands.h"
-#include "cli/support.h"
-#include "scenario/input-error.h"
-#include "scenario/report.h"
+#include "cli/warnings.h"
+#include "engine/engine.h"
+#include "input/input-error.h"
+#include "result/report.h"
+#include "result/run-files.h"
 #include "sweep/progress-bar.h"
 
 #include <fmt/format.h>
@@ -82,7 +83,7 @@ Run(const RunArguments& arguments)
     }
     PrintWarnings(warnings);
 
-    Report report(scenario, engine.Name(), arguments.seed);
+    Report report(scenario, engine.Name(), arguments.seed, engine.ModelVersion());
     std::size_t memoryBytes = 0;
     {
         Watcher watcher(scenario, arguments);
@@ -97,6 +98,11 @@ Run(const RunArguments& arguments)
             report.Add(result);
         }
         watcher.Commit(report.ToJson());
+        watcher.WriteScenario(fmt::format("--engine {} --seed {} --runs {}",
+                                          engine.Name(),
+                                          arguments.seed,
+                                          arguments.runs),
+                              engine.ModelVersion());
     }
     if (memoryBytes > layout::CARD_BYTES)
     {

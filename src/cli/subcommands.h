@@ -3,6 +3,8 @@
 #ifndef WIFI_POLICING_SUBCOMMANDS_H
 #define WIFI_POLICING_SUBCOMMANDS_H
 
+#include "study/figure-request.h"
+
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -35,6 +37,8 @@ struct SweepArguments
     bool dryRun{false};
     unsigned slurmShards{0};
     std::vector<std::string> sbatchOptions;
+    bool complete{false};
+    bool engineGiven{true}; ///< if not, one that the file names comes before `engine`
 };
 
 struct PlotArguments
@@ -44,15 +48,7 @@ struct PlotArguments
     std::vector<std::string> metrics;
 };
 
-struct FiguresArguments
-{
-    std::vector<int> numbers;
-    std::string out;
-    std::string engine;
-    bool full{false};
-    std::vector<std::string> assignments;
-    unsigned jobs{1};
-};
+using FiguresArguments = FigureRequest;
 
 struct ValidateArguments
 {
@@ -61,6 +57,7 @@ struct ValidateArguments
     std::string engine{"ns3"};
     unsigned jobs{1};
     bool markdown{false};
+    std::string csvFolder;
 };
 
 int Run(const RunArguments& arguments);

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "cli/subcommands.h"
-#include "cli/support.h"
-#include "scenario/input-error.h"
-#include "scenario/output-file.h"
-#include "scenario/source-text.h"
+#include "cli/warnings.h"
+#include "input/input-error.h"
+#include "result/output-file.h"
 #include "sweep/progress-bar.h"
+#include "sweep/slurm.h"
 #include "sweep/summary.h"
 
 #include <charconv>
@@ -39,42 +39,35 @@ ReadShard(const std::string& text)
     throw InputError("--shard " + text + ": allowed: I/N with I from 0 to N - 1, as in 0/4");
 }
 
-int
-SubmitToSlurm(const SweepArguments& arguments)
+/// An output folder stands for the sweep that made it.
+std::string
+SweepFile(const std::string& given)
 {
-    // The jobs start later, and must not see edits that are made to the file meanwhile.
-    const fs::path folder = fs::absolute(arguments.out);
-    const fs::path copy = folder / "slurm" / (UniqueName() + ".toml");
-    MakeFolder(copy.parent_path());
-    WriteFile(copy, ReadBytes(arguments.file));
-
-    std::vector<std::string> words{std::to_string(arguments.slurmShards), copy.parent_path()};
-    words.insert(words.end(), arguments.sbatchOptions.begin(), arguments.sbatchOptions.end());
-    words.insert(words.end(), {"--", fs::canonical("/proc/self/exe"), "sweep", copy});
-    words.insert(words.end(), {"--out", folder, "--engine", arguments.engine});
-    for (const std::string& assignment : arguments.assignments)
-    {
-        words.insert(words.end(), {"--set", assignment});
-    }
-    return Execute(DataFolder() / "scripts" / "submit-slurm", words) == 0 ? 0 : 1;
+    std::error_code ignored;
+    return fs::is_directory(given, ignored) ? (fs::path(given) / RESOLVED_SWEEP).string() : given;
 }
 
-} // namespace
-
-int
-RunSweep(const SweepArguments& arguments)
+const Engine&
+ChooseEngine(const SweepArguments& arguments, const Grid& grid, Warnings& warnings)
 {
-    const Engine& engine = FindEngine(arguments.engine);
-    const Shard shard = ReadShard(arguments.shard);
-    if (arguments.out.empty() && !arguments.dryRun)
+    const bool fromFile = !arguments.engineGiven && !grid.engine.empty();
+    const Engine& engine = FindEngine(fromFile ? grid.engine : arguments.engine);
+    if (engine.Name() == grid.engine && !grid.modelVersion.empty() &&
+        grid.modelVersion != engine.ModelVersion())
     {
-        throw InputError("--out is required; see wifi-policing sweep --help");
+        warnings.push_back(fmt::format("{}: was run with model version {} of the {} engine, and "
+                                       "this is {}, so the results will differ",
+                                       arguments.file,
+                                       grid.modelVersion,
+                                       grid.engine,
+                                       engine.ModelVersion()));
     }
-    Warnings warnings;
-    const Sweep sweep(arguments.file, arguments.assignments, warnings);
-    const Batch batch = sweep.BatchFor(engine);
-    const fs::path store = arguments.out.empty() ? fs::path() : fs::path(arguments.out) / "store";
-    const Census census = TakeCensus(batch, StoreReader(store), shard);
+    return engine;
+}
+
+void
+WarnOfStore(const fs::path& store, const Census& census, bool complete, Warnings& warnings)
+{
     if (census.foreign > 0)
     {
         warnings.push_back(fmt::format("{} holds {} runs of other scenarios, engines or model "
@@ -82,36 +75,85 @@ RunSweep(const SweepArguments& arguments)
                                        store.string(),
                                        census.foreign));
     }
+    if (census.partial > 0 && !complete)
+    {
+        warnings.push_back(fmt::format(
+            "{} holds {} runs from an earlier release. They are used, but lack the metrics that "
+            "were added or corrected since, such as policing_cost and settling_time_s, and no mean "
+            "counts them there. Add --complete to do them again with the same seeds",
+            store.string(),
+            census.partial));
+    }
+}
+
+} // namespace
+
+int
+RunSweep(const SweepArguments& arguments)
+{
+    const Shard shard = ReadShard(arguments.shard);
+    if (arguments.out.empty() && !arguments.dryRun)
+    {
+        throw InputError("--out is required; see wifi-policing sweep --help");
+    }
+    Warnings warnings;
+    const std::string file = SweepFile(arguments.file);
+    Sweep sweep(file, arguments.assignments, warnings);
+    const Engine& engine = ChooseEngine(arguments, sweep.GetGrid(), warnings);
+    const Batch batch = sweep.BatchFor(engine);
+    const fs::path store = arguments.out.empty() ? fs::path() : fs::path(arguments.out) / "store";
+    const Census census = TakeCensus(batch, StoreReader(store), shard);
+    WarnOfStore(store, census, arguments.complete, warnings);
+    const uint64_t toDo = census.ToDo(arguments.complete);
     PrintWarnings(warnings);
 
     const std::string counts = fmt::format("{} points, {} runs, {} already stored",
                                            batch.size,
                                            census.runs,
-                                           census.runs - census.missing);
+                                           census.runs - toDo);
     if (arguments.dryRun)
     {
-        const double seconds = EstimateRunSeconds(batch) * static_cast<double>(census.missing);
+        const double seconds = EstimateRunSeconds(batch) * static_cast<double>(toDo);
         fmt::print("{}; the other {} take about {} with {} jobs\n",
                    counts,
-                   census.missing,
+                   toDo,
                    FormatDuration(seconds / std::min(arguments.jobs, AvailableCores())),
                    arguments.jobs);
         return 0;
     }
     if (arguments.slurmShards > 0)
     {
-        return SubmitToSlurm(arguments);
+        return SubmitToSlurm(sweep,
+                             engine,
+                             arguments.out,
+                             {arguments.slurmShards, arguments.sbatchOptions, arguments.complete});
     }
 
     uint64_t failed = 0;
     try
     {
-        failed = CompleteBatch(batch, store, arguments.jobs, shard);
+        // An earlier summary keeps its own record until this sweep's takes its place.
+        const fs::path out(arguments.out);
+        MakeFolder(out);
+        if (!fs::exists(out / "summary.csv"))
+        {
+            WriteResolved(sweep, engine, out);
+        }
+        if (!fs::is_regular_file(file))
+        {
+            sweep.ReferTo(out / RESOLVED_SWEEP); // a pipe cannot be read again
+        }
+        failed = CompleteBatch(batch, store, arguments.jobs, shard, arguments.complete);
         if (arguments.shard.empty())
         {
             StoreReader completed(store);
             WriteSummary(sweep, engine, completed, arguments.out);
         }
+    }
+    catch (const std::bad_alloc&)
+    {
+        throw std::runtime_error(
+            "out of memory (lower --jobs); finished runs are kept, and the same command resumes");
     }
     catch (const std::system_error& error)
     {
@@ -120,7 +162,7 @@ RunSweep(const SweepArguments& arguments)
     }
     fmt::print("{}, {} computed, {} failed; {}\n",
                counts,
-               census.missing - std::min(failed, census.missing),
+               toDo - std::min(failed, toDo),
                failed,
                arguments.shard.empty()
                    ? "wrote " + (fs::path(arguments.out) / "summary.csv").string()

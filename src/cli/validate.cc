@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "cli/subcommands.h"
-#include "scenario/input-error.h"
-#include "sweep/validation/suites.h"
+#include "input/input-error.h"
+#include "result/output-file.h"
+#include "study/validation/suites.h"
 
 #include <algorithm>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace ns3::policing::cli
 {
@@ -48,6 +50,12 @@ Validate(const ValidateArguments& arguments)
                    suite->description,
                    arguments.markdown ? table.ToMarkdown() : table.ToText());
         std::fflush(stdout);
+        if (!arguments.csvFolder.empty())
+        {
+            MakeFolder(arguments.csvFolder);
+            WriteFile(std::filesystem::path(arguments.csvFolder) / (suite->name + ".csv"),
+                      table.ToCsv());
+        }
         total.passed += lab.GetVerdicts().passed;
         total.failed += lab.GetVerdicts().failed;
     }

@@ -33,16 +33,20 @@ Driver::Configure(const Policy& policy, const std::vector<FairAccess>& fair)
     {
         throw std::invalid_argument("the number of access categories cannot change");
     }
-    if (m_estimators.empty() || policy.estimator != m_controller.GetPolicy().estimator)
+    m_yardsticks.resize(std::max(m_yardsticks.size(), fair.size()));
+    for (Word category = 0; category < m_memory[CATEGORIES]; ++category)
     {
-        m_estimators.resize(fair.size());
-        for (auto& estimator : m_estimators)
+        m_yardsticks[category].category = category;
+        m_yardsticks[category].fair = fair[category];
+    }
+    for (Yardstick& yardstick : m_yardsticks)
+    {
+        if (!yardstick.estimator || policy.estimator != m_controller.GetPolicy().estimator)
         {
-            estimator = Estimators().Create(policy.estimator);
+            yardstick.estimator = Estimators().Create(policy.estimator);
         }
     }
     m_controller.SetPolicy(policy);
-    m_fair = fair;
     m_memory[CONTROL] =
         (policy.enabled ? CONTROL_ENFORCE : 0) | (policy.surcharge ? CONTROL_SURCHARGE : 0);
 }
@@ -57,10 +61,40 @@ Driver::Admit(const StationAddress& station)
     }
     SampleChannel();
     Account& account = m_ledger[station];
-    Collect(account);
+    SetYardstick(account, 0);
     account.block = block;
     WriteNackProbability(account);
     return true;
+}
+
+void
+Driver::SetOwnAccess(const StationAddress& station, const std::optional<FairAccess>& fair)
+{
+    SampleChannel();
+    std::size_t index = fair ? m_memory[CATEGORIES] : 0;
+    while (fair && index < m_yardsticks.size() && !(m_yardsticks[index].fair == *fair))
+    {
+        ++index;
+    }
+    if (fair && index == m_yardsticks.size())
+    {
+        m_yardsticks.push_back({0, *fair, Estimators().Create(m_controller.GetPolicy().estimator)});
+    }
+    SetYardstick(m_ledger.at(station), index);
+}
+
+void
+Driver::SetYardstick(Account& account, std::size_t yardstick)
+{
+    Collect(account);
+    account.bestEffortYardstick = yardstick;
+    account.chargedTo[0] = FairFramesOf(account, 0);
+}
+
+double
+Driver::FairFramesOf(const Account& account, Word category) const
+{
+    return m_yardsticks[category == 0 ? account.bestEffortYardstick : category].fairFrames;
 }
 
 void
@@ -131,7 +165,10 @@ void
 Driver::RestartPeriod()
 {
     SampleChannel();
-    m_fairFrames = {};
+    for (Yardstick& yardstick : m_yardsticks)
+    {
+        yardstick.fairFrames = 0;
+    }
     for (auto& [station, account] : m_ledger)
     {
         Collect(account);
@@ -167,9 +204,12 @@ Driver::SampleChannel()
                                    {take(SLOTS), take(BUSY)},
                                    {take(TIMEOUT_SLOTS), take(TIMEOUT_BUSY)},
                                    {take(EIFS_SLOTS), take(EIFS_BUSY)}};
-        if (sample.exchanges > 0 || sample.all.slots > 0)
+        for (Yardstick& yardstick : m_yardsticks)
         {
-            m_fairFrames[category] += m_estimators[category]->FairFrames(sample, m_fair[category]);
+            if (yardstick.category == category && (sample.exchanges > 0 || sample.all.slots > 0))
+            {
+                yardstick.fairFrames += yardstick.estimator->FairFrames(sample, yardstick.fair);
+            }
         }
     }
 }
@@ -177,33 +217,41 @@ Driver::SampleChannel()
 void
 Driver::Collect(Account& account)
 {
-    for (Word category = 0; account.block != NO_BLOCK && category < m_memory[CATEGORIES];
-         ++category)
+    for (Word category = 0; category < m_memory[CATEGORIES]; ++category)
     {
-        account.frames[category] += std::exchange(m_memory[account.block + FRAMES + category], 0);
-        account.fairFrames[category] += m_fairFrames[category] - account.chargedTo[category];
+        const double fairFrames = FairFramesOf(account, category);
+        if (account.block != NO_BLOCK)
+        {
+            account.frames[category] +=
+                std::exchange(m_memory[account.block + FRAMES + category], 0);
+            account.fairFrames[category] += fairFrames - account.chargedTo[category];
+        }
+        account.chargedTo[category] = fairFrames;
     }
-    account.chargedTo = m_fairFrames;
 }
 
 // Each category has a backoff of its own, so a station is judged by the one furthest over its rate.
 StationReport
 Driver::Report(const StationAddress& station, const Account& account) const
 {
+    const double busiest = *std::max_element(account.frames.begin(), account.frames.end());
     StationReport worst;
     for (Word category = 0; category < m_memory[CATEGORIES]; ++category)
     {
         // A cheat can leave no slot idle. One frame, the counter's step, keeps its ratio finite.
         const double due = std::max(1.0, account.fairFrames[category]);
-        const double ratio = account.frames[category] / due;
+        // The highest of several noisy ratios is above 1 in an honest station too. So its lesser
+        // categories, which may get a handful of frames, are allowed two deviations of a count.
+        const double luck = account.frames[category] < busiest ? 2 * std::sqrt(due) : 0;
+        const double ratio = account.frames[category] / (due + luck);
         if (category == 0 || ratio > worst.seen.rateRatio)
         {
-            worst.seen = {station, ratio, due / std::max(1.0, m_fairFrames[category])};
+            worst.seen = {station, ratio, due / std::max(1.0, FairFramesOf(account, category))};
             worst.frames = account.frames[category];
             worst.fairFrames = account.fairFrames[category];
         }
     }
-    if (account.block == NO_BLOCK && worst.frames == 0)
+    if (account.block == NO_BLOCK && worst.frames == 0 && worst.fairFrames == 0)
     {
         worst.seen.presence = 0;
     }

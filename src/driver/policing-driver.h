@@ -8,6 +8,8 @@
 
 #include "ns3/policing-shared-memory.h"
 
+#include <optional>
+
 namespace ns3::policing
 {
 
@@ -41,6 +43,12 @@ class Driver
     /// Starts policing a station, with the penalty that it left with. False if it does not fit.
     [[nodiscard]] bool Admit(const StationAddress& station);
 
+    /**
+     * Holds an admitted station's best effort to other rules than the AP's own: those of an older
+     * standard, say. They apply until it is next admitted.
+     */
+    void SetOwnAccess(const StationAddress& station, const std::optional<FairAccess>& fair);
+
     /// Frees a station's block. What it sent in this period is still charged at the next update.
     void Release(const StationAddress& station);
 
@@ -64,15 +72,27 @@ class Driver
   private:
     using PerCategory = std::array<double, 4>;
 
+    /// A way of contending, and what it has earned. The first ones are the categories' own.
+    struct Yardstick
+    {
+        Word category;
+        FairAccess fair;
+        std::unique_ptr<FairRateEstimator> estimator;
+        double fairFrames{0}; ///< x̄ of this period so far
+    };
+
     struct Account
     {
         Standing standing;
         Word block{0};            ///< NO_BLOCK while away
         PerCategory frames{};     ///< in this period
         PerCategory fairFrames{}; ///< in this period, while associated
-        PerCategory chargedTo{};  ///< m_fairFrames when fairFrames was last brought up to date
+        PerCategory chargedTo{};  ///< the yardsticks when fairFrames was last brought up to date
+        std::size_t bestEffortYardstick{0};
     };
 
+    double FairFramesOf(const Account& account, Word category) const;
+    void SetYardstick(Account& account, std::size_t yardstick);
     void SampleChannel();
     void Collect(Account& account);
     StationReport Report(const StationAddress& station, const Account& account) const;
@@ -80,9 +100,7 @@ class Driver
 
     SharedMemory& m_memory;
     Controller m_controller;
-    std::vector<FairAccess> m_fair;
-    std::vector<std::unique_ptr<FairRateEstimator>> m_estimators;
-    PerCategory m_fairFrames{}; ///< x̄ of this period so far
+    std::vector<Yardstick> m_yardsticks;
     std::map<StationAddress, Account> m_ledger;
 };
 

@@ -16,9 +16,16 @@ struct FairAccess
     Backoff backoff;
     bool edca{false}; ///< its counter moves in busy slots too
 
+    /// The AP can decode one of two equally strong frames, as with a wide channel or two antennas.
+    bool captures{false};
+
+    /// Some station contends in several access categories, which never collide on the air.
+    bool severalCategories{false};
+
     bool operator==(const FairAccess& other) const
     {
-        return backoff == other.backoff && edca == other.edca;
+        return backoff == other.backoff && edca == other.edca && captures == other.captures &&
+               severalCategories == other.severalCategories;
     }
 };
 

@@ -73,11 +73,13 @@ ShareCounting(const SlotCount& window, double bystanderHazard)
 }
 
 Channel
-Reduce(const ChannelSample& sample, const Backoff& backoff)
+Reduce(const ChannelSample& sample, const FairAccess& fair)
 {
     const SlotCount ordinary{sample.all.slots - sample.timeout.slots - sample.eifs.slots,
                              sample.all.busy - sample.timeout.busy - sample.eifs.busy};
-    const double bystanderHazard = BystanderHazard(ordinary, backoff);
+    // The window after a collision is also quiet when a station with small windows took part.
+    const double bystanderHazard =
+        fair.severalCategories ? 0 : BystanderHazard(ordinary, fair.backoff);
     const double inTimeout = ShareCounting(sample.timeout, bystanderHazard);
     const double inEifs = ShareCounting(sample.eifs, bystanderHazard);
 
@@ -149,19 +151,54 @@ SolveFailure(const Channel& channel, const FairAccess& fair, const std::vector<d
     return FallingRoot(excessBusy, 20);
 }
 
+/**
+ * The highest f_1 that fits the collisions that the AP saw. The paper's equation takes every
+ * overlap of two attempts for the loss of both, which capture and internal collisions disprove.
+ */
+double
+MostFailure(const ChannelSample& sample,
+            const Channel& channel,
+            const FairAccess& fair,
+            const std::vector<double>& factors)
+{
+    if (fair.captures && HasIdleSlots(sample.all) && sample.all.busy > 0)
+    {
+        const double decoded = sample.all.busy - (sample.collisions - sample.earlyCollisions);
+        const auto excessLoss = [&](double failure) {
+            const double own = fair.backoff.AttemptProbability(failure);
+            const double attempts =
+                own < 1 ? sample.all.slots * Hazard(sample.all) * own / -Log(1 - own) : decoded;
+            return attempts * (1 - failure) - decoded;
+        };
+        return FallingRoot(excessLoss, 20);
+    }
+    if (fair.severalCategories)
+    {
+        const auto spareCollisions = [&](double failure) {
+            const FrameCost cost = CostOfFrame(channel, fair, failure, factors);
+            return sample.collisions - FramesServed(channel, cost) * cost.failures;
+        };
+        return FallingRoot(spareCollisions, 20);
+    }
+    return 1;
+}
+
 } // namespace
 
 double
 VirtualMacEstimator::FairFrames(const ChannelSample& sample, const FairAccess& fair)
 {
-    const Channel channel = Reduce(sample, fair.backoff);
+    const Channel channel = Reduce(sample, fair);
     if (channel.counted.slots <= 0)
     {
         return 0;
     }
-    const std::vector<double>& factors = SuccessFactors(fair, SolveFailure(channel, fair, {}));
-    const FrameCost cost =
-        CostOfFrame(channel, fair, SolveFailure(channel, fair, factors), factors);
+    const auto failure = [&](const std::vector<double>& factors) {
+        return std::min(SolveFailure(channel, fair, factors),
+                        MostFailure(sample, channel, fair, factors));
+    };
+    const std::vector<double>& factors = SuccessFactors(fair, failure({}));
+    const FrameCost cost = CostOfFrame(channel, fair, failure(factors), factors);
     return FramesServed(channel, cost) * cost.delivered;
 }
 

@@ -2,9 +2,10 @@
 
 #include "engine/engine.h"
 
-#include "scenario/input-error.h"
+#include "input/input-error.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace ns3::policing
 {
@@ -32,6 +33,10 @@ FindEngine(const std::string& name)
 void
 RequireModelled(const Engine& engine, const Scenario& scenario, const std::string& file)
 {
+    if (const std::optional<std::string> reason = engine.Unavailable())
+    {
+        throw InputError(*reason);
+    }
     const std::optional<std::string> unmodelled = engine.Unmodelled(scenario);
     if (!unmodelled)
     {
@@ -42,7 +47,8 @@ RequireModelled(const Engine& engine, const Scenario& scenario, const std::strin
     {
         if (!other->Unmodelled(scenario))
         {
-            able.push_back("--engine " + other->Name());
+            able.push_back("--engine " + other->Name() +
+                           (other->Unavailable() ? " in a build with ns-3" : ""));
         }
     }
     throw InputError(fmt::format("{}: the {} engine does not model {}; {}",

@@ -3,7 +3,7 @@
 #ifndef WIFI_POLICING_ENGINE_H
 #define WIFI_POLICING_ENGINE_H
 
-#include "scenario/result.h"
+#include "result/result.h"
 #include "scenario/scenario.h"
 
 namespace ns3::policing
@@ -34,6 +34,12 @@ class Engine
     virtual bool NeedsOwnProcess() const
     {
         return false;
+    }
+
+    /// Why this build cannot run it, and what to do about that; nothing if it can.
+    virtual std::optional<std::string> Unavailable() const
+    {
+        return std::nullopt;
     }
 
     /// Something in the scenario that it does not model, if there is anything.

@@ -2,6 +2,8 @@
 
 #include "engine/recorder.h"
 
+#include <utility>
+
 namespace ns3::policing
 {
 namespace
@@ -49,6 +51,14 @@ Recorder::Recorder(const Scenario& scenario, RunObserver* observer)
       m_tracks(scenario.StationCount()),
       m_period(m_tracks.size())
 {
+    auto track = m_tracks.begin();
+    for (const Group& group : scenario.groups)
+    {
+        for (uint32_t i = 0; i < group.count; ++i)
+        {
+            (track++)->offersTraffic = group.traffic != Traffic::NONE;
+        }
+    }
 }
 
 int64_t
@@ -82,16 +92,52 @@ Recorder::IsFinished() const
 }
 
 void
+Recorder::NotifyPresence(int64_t nowUs, const std::vector<Snapshot>& stations)
+{
+    double deliveredBytes = 0;
+    double sharing = 0;
+    for (std::size_t i = 0; i < m_tracks.size(); ++i)
+    {
+        deliveredBytes += stations[i].tally.payloadBytes;
+        sharing += m_tracks[i].present && m_tracks[i].offersTraffic ? 1 : 0;
+    }
+    const double shareBytes =
+        m_warm && sharing > 0 ? (deliveredBytes - m_deliveredBytes) / sharing : 0;
+    for (std::size_t i = 0; i < m_tracks.size(); ++i)
+    {
+        Track& track = m_tracks[i];
+        if (std::exchange(track.present, stations[i].associated) && m_warm)
+        {
+            track.presentUs += nowUs - m_presenceUs;
+            track.equalShareBytes += shareBytes;
+        }
+    }
+    m_equalShareBytes += shareBytes;
+    m_deliveredBytes = deliveredBytes;
+    m_presenceUs = nowUs;
+}
+
+void
 Recorder::Record(const std::vector<Snapshot>& stations, const std::vector<StationReport>& reports)
 {
     const bool endsPeriod = StopEndsPeriod();
+    NotifyPresence(NextStopUs(), stations);
     if (!m_warm && NextStopUs() == m_warmupUs)
     {
         m_warm = true;
         for (std::size_t i = 0; i < m_tracks.size(); ++i)
         {
             m_tracks[i].atWarmup = stations[i].tally;
+            if (stations[i].delays != nullptr)
+            {
+                *stations[i].delays = {};
+            }
         }
+    }
+    for (std::size_t i = 0; StopEndsRun() && i < m_tracks.size(); ++i)
+    {
+        const DelayHistogram* delays = stations[i].delays;
+        m_tracks[i].delayP99Ms = delays != nullptr ? delays->QuantileMs(0.99) : NAN;
     }
     if (endsPeriod)
     {
@@ -110,7 +156,7 @@ Recorder::EndPeriod(const std::vector<Snapshot>& stations,
     {
         Track& track = m_tracks[i];
         StationResult& period = m_period[i];
-        period.figures = {0, 0, 0, track.inForce.penalty, track.inForce.NackProbability()};
+        period.figures = {0, 0, NAN, track.inForce.penalty, track.inForce.NackProbability()};
         SetTally(period,
                  stations[i].tally - track.atPeriodStart,
                  ToSeconds(endUs - m_periodStartUs));
@@ -123,7 +169,7 @@ Recorder::EndPeriod(const std::vector<Snapshot>& stations,
     {
         const std::size_t i = IndexOfStation(report.seen.station);
         Track& track = m_tracks.at(i);
-        m_period[i].figures[RATE_RATIO] = report.seen.rateRatio;
+        m_period[i].figures[RATE_RATIO] = report.seen.presence > 0 ? report.seen.rateRatio : NAN;
         track.ratioSum += measuredS * report.seen.presence * report.seen.rateRatio;
         track.associatedS += measuredS * report.seen.presence;
         track.inForce = report.standing;
@@ -149,9 +195,19 @@ Recorder::Results() const
         const Track& track = m_tracks[i];
         Figures& figures = results[i].figures;
         SetTally(results[i], track.atPeriodStart - track.atWarmup, seconds);
-        figures[RATE_RATIO] = track.associatedS > 0 ? track.ratioSum / track.associatedS : 0;
+        figures[RATE_RATIO] =
+            track.presentUs > 0 && track.associatedS > 0 ? track.ratioSum / track.associatedS : NAN;
         figures[PENALTY] = track.penaltySum / seconds;
         figures[P_NACK] = track.nackSum / seconds;
+
+        StationResult& result = results[i];
+        const Tally& tally = result.tally;
+        result.delayMs = tally.servedFrames > 0 ? 1000 * tally.delaySumS / tally.servedFrames : NAN;
+        result.delayP99Ms = track.delayP99Ms;
+        result.airtimeShare = tally.airtimeS / seconds;
+        result.presence = ToSeconds(track.presentUs) / seconds;
+        result.entitlement =
+            m_equalShareBytes > 0 ? track.equalShareBytes / m_equalShareBytes : result.presence;
     }
     return results;
 }

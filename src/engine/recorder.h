@@ -4,6 +4,7 @@
 #define WIFI_POLICING_RECORDER_H
 
 #include "engine/engine.h"
+#include "result/delay-histogram.h"
 
 #include "ns3/policing-driver.h"
 
@@ -25,6 +26,7 @@ class Recorder
     {
         Tally tally; ///< since time 0
         bool associated;
+        DelayHistogram* delays{nullptr}; ///< if it has them; emptied here when the warmup ends
     };
 
     Recorder(const Scenario& scenario, RunObserver* observer);
@@ -43,6 +45,9 @@ class Recorder
      */
     void Record(const std::vector<Snapshot>& stations, const std::vector<StationReport>& reports);
 
+    /// Call whenever a station has just come or gone between two stops, and at time 0.
+    void NotifyPresence(int64_t nowUs, const std::vector<Snapshot>& stations);
+
     bool IsFinished() const;
 
     std::vector<StationResult> Results() const;
@@ -57,6 +62,11 @@ class Recorder
         double associatedS{0};
         double penaltySum{0}; ///< weighted by seconds
         double nackSum{0};
+        bool offersTraffic{true};
+        bool present{true};
+        int64_t presentUs{0};      ///< after the warmup
+        double equalShareBytes{0}; ///< of what was delivered in that time
+        double delayP99Ms{NAN};
     };
 
     int64_t PeriodEndUs() const;
@@ -69,6 +79,9 @@ class Recorder
     int64_t m_durationUs;
     int64_t m_periodStartUs{0};
     bool m_warm;
+    int64_t m_presenceUs{0};     ///< when presence was last noted
+    double m_deliveredBytes{0};  ///< by then
+    double m_equalShareBytes{0}; ///< of a station that is always there
     std::vector<Track> m_tracks;
     std::vector<StationResult> m_period;
 };

@@ -8,8 +8,16 @@
 #include "ns3/random-variable-stream.h"
 #include "ns3/traced-callback.h"
 
+#include <set>
+
 namespace ns3
 {
+
+namespace policing
+{
+class AttemptClassifier;
+struct FairRules;
+} // namespace policing
 
 /**
  * @ingroup wifi
@@ -25,7 +33,7 @@ class PolicingApWifiMac : public ApWifiMac
     static TypeId GetTypeId();
 
     /**
-     * Fixes the random streams of this MAC. Before ns-3.48 WifiHelper::AssignStreams does not
+     * Fixes the random streams of this MAC. Before ns-3.42 WifiHelper::AssignStreams does not
      * reach the one that decides on ACKs, so call this too.
      * @return the number of streams used
      */
@@ -54,16 +62,23 @@ class PolicingApWifiMac : public ApWifiMac
     void Start();
     void Stop();
     policing::Policer& GetPolicer() const;
-
-    policing::Policy ReadPolicy() const;
-    std::vector<policing::FairAccess> ReadFairAccess() const;
+    void Warn(const std::string& message) const;
     void Configure();
-
     bool AdmitFrame(const policing::MacTap::Reception& reception);
-    bool JudgeAttempt(const WifiPsdu& psdu);
-    void NotifyAssociation(uint16_t associationId, Mac48Address station);
+    bool Judge(const WifiPsdu& psdu);
     void ScheduleUpdate();
     void Update();
+
+    // In policing-ap-attributes.cc.
+    policing::Policy ReadPolicy() const;
+    policing::FairRules ReadFairRules() const;
+
+    // In policing-ap-membership.cc.
+    void WatchAssociations();
+    void NotifyAssociation(uint16_t associationId, Mac48Address station);
+    void NotifyOtherAp(Ptr<const policing::compat::Mpdu> acknowledged);
+    void TakeBackIfRoamed(Mac48Address station);
+    void LearnOfQos(const WifiMacHeader& header);
     void Expel(Mac48Address station);
 
     bool m_enabled{true};
@@ -87,15 +102,12 @@ class PolicingApWifiMac : public ApWifiMac
     Ptr<WifiPhyStateHelper> m_monitoredState; ///< the PHY lets go of it when disposed of
     EventId m_updateEvent;
     Time m_periodStart;
-
-    /// The attempt last put to the firmware.
-    struct Verdict
-    {
-        uint64_t ppdu{0};
-        uint64_t exchange{0};
-        Mac48Address sender;
-        bool acknowledge{true};
-    } m_verdict;
+    std::shared_ptr<policing::AttemptClassifier> m_attempts;
+    bool m_acknowledging{true};      ///< the firmware's verdict on the last attempt
+    std::set<Mac48Address> m_roamed; ///< stations last known to be with another AP
+    std::map<Mac48Address, std::optional<bool>> m_usesQos; ///< unknown until it sends data
+    bool m_everMeasured{false};
+    Mac48Address m_name; ///< its address, for messages while it is being disposed of
 
     TracedCallback<Mac48Address, double> m_penaltyTrace;
     TracedCallback<Mac48Address, double> m_nackProbabilityTrace;

@@ -86,7 +86,10 @@ ChannelMonitor::NotifyReception(const MacTap::Reception& reception)
     }
     if (!m_decoded && (header.IsData() || header.IsRts()))
     {
-        m_responsePreamble = ResponsePreamble(reception.txVector);
+        // Among mixed standards the shortest, or the faster stations would seem to count too much.
+        const Time preamble = ResponsePreamble(reception.txVector);
+        m_responsePreamble =
+            m_responsePreamble.IsZero() ? preamble : std::min(m_responsePreamble, preamble);
     }
     m_decoded = true;
 }

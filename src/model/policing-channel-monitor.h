@@ -74,7 +74,7 @@ class ChannelMonitor : public compat::CarrierListener
     std::vector<Category> m_categories;
     Time m_busyEnd;
     Time m_navEnd;
-    Time m_responsePreamble; ///< of an ACK to the frames last heard
+    Time m_responsePreamble; ///< of an ACK to the frames heard
     uint64_t m_ppduNumber{0};
 
     // The present busy period, which is reported when the next one begins.

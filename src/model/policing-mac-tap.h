@@ -3,6 +3,7 @@
 #ifndef POLICING_MAC_TAP_H
 #define POLICING_MAC_TAP_H
 
+#include "policing-link-anchor.h"
 #include "policing-ns3-compat.h"
 
 #include <functional>

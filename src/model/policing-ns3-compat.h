@@ -16,33 +16,60 @@
 #include "ns3/wifi-psdu.h"
 
 #include <memory>
+#include <type_traits>
 
-// Every difference between the supported releases of ns-3 is in this file. They install no version
-// macro by default, so each is told by a header that the others lack.
-#if __has_include("ns3/regular-wifi-mac.h")
-#define POLICING_NS3_MINOR 35
-#elif __has_include("ns3/wifi-units.h")
-#define POLICING_NS3_MINOR 48
-#else
-#define POLICING_NS3_MINOR 37
+// Every difference between releases of ns-3 is in this file. They install no version macro by
+// default, so a feature is told by its declaration, or else by a macro that came with it.
+// __has_include would not do: it also finds the headers of a second ns-3 in /usr/include.
+#ifdef REGULAR_WIFI_MAC_H // until 3.35
+#define POLICING_HAS_REGULAR_WIFI_MAC
 #endif
-
-#if POLICING_NS3_MINOR == 48
+#ifdef WIFI_MPDU_H // from 3.37 on, with WifiMpdu and several links
+#define POLICING_HAS_LINKS
+#endif
+#ifdef WIFI_TXOP_NS_LOG_APPEND_CONTEXT // from 3.42 on
 #define POLICING_OVERRIDES_ASSIGN_STREAMS override
 #else
 #define POLICING_OVERRIDES_ASSIGN_STREAMS
 #endif
 
+// The generation of ns-3, which scripts may test too.
+#ifdef POLICING_HAS_REGULAR_WIFI_MAC
+#define POLICING_NS3_MINOR 35
+#elif defined(WIFI_UNITS_H)
+#define POLICING_NS3_MINOR 48 // 3.43 and later
+#else
+#define POLICING_NS3_MINOR 37 // 3.36 to 3.42
+#endif
+
 namespace ns3::policing::compat
 {
 
-#if POLICING_NS3_MINOR == 35
+#ifdef POLICING_HAS_REGULAR_WIFI_MAC
 using Mac = RegularWifiMac;
-using Mpdu = WifiMacQueueItem;
+inline constexpr WifiStandard STANDARD_AX = WIFI_STANDARD_80211ax_5GHZ;
 #else
 using Mac = WifiMac;
-using Mpdu = WifiMpdu;
+inline constexpr WifiStandard STANDARD_AX = WIFI_STANDARD_80211ax;
 #endif
+
+#ifdef POLICING_HAS_LINKS
+using Mpdu = WifiMpdu;
+#else
+using Mpdu = WifiMacQueueItem;
+#endif
+
+/// Whether `Expression<Type>` compiles.
+template <template <typename> class Expression, typename Type, typename = void>
+inline constexpr bool HAS = false;
+
+template <template <typename> class Expression, typename Type>
+inline constexpr bool HAS<Expression, Type, std::void_t<Expression<Type>>> = true;
+
+/// The type of a member function's parameter. Only for use within decltype.
+template <std::size_t INDEX, typename Result, typename Class, typename... Parameters>
+std::tuple_element_t<INDEX, std::tuple<Parameters...>> ParameterOf(
+    Result (Class::*)(Parameters...));
 
 /// What the policer needs to know of the standard that a MAC runs.
 struct StandardTraits
@@ -55,22 +82,23 @@ struct StandardTraits
 inline StandardTraits
 TraitsOf(const Mac& mac)
 {
-#if POLICING_NS3_MINOR == 35
+#ifdef POLICING_HAS_REGULAR_WIFI_MAC
     const WifiPhyStandard standard = mac.GetWifiPhy()->GetPhyStandard();
     return {standard != WIFI_PHY_STANDARD_80211p,
             standard == WIFI_PHY_STANDARD_80211b,
             standard >= WIFI_PHY_STANDARD_80211n};
 #else
     const WifiStandard standard = mac.GetWifiPhy()->GetStandard();
-    return {standard <= WIFI_STANDARD_80211ax && standard != WIFI_STANDARD_80211p &&
-                standard != WIFI_STANDARD_80211ad && mac.GetNLinks() == 1,
-            standard == WIFI_STANDARD_80211b,
-            standard >= WIFI_STANDARD_80211n};
+    bool policeable = standard <= WIFI_STANDARD_80211ax && standard != WIFI_STANDARD_80211p;
+#ifdef POLICING_HAS_LINKS
+    policeable = policeable && standard != WIFI_STANDARD_80211ad && mac.GetNLinks() == 1;
+#endif
+    return {policeable, standard == WIFI_STANDARD_80211b, standard >= WIFI_STANDARD_80211n};
 #endif
 }
 
 /// The one link of a MAC or a Txop, for the calls that take a link from 3.37 on.
-#if POLICING_NS3_MINOR == 35
+#ifndef POLICING_HAS_LINKS
 #define POLICING_LINK
 #define POLICING_AND_LINK
 #else
@@ -96,7 +124,7 @@ DoubleWindow(Txop& txop)
     txop.UpdateFailedCw(POLICING_LINK);
 }
 
-/// Txop::GetCw, which is protected before 3.48.
+/// Txop::GetCw, which older releases keep protected.
 inline uint32_t
 WindowOf(const Txop& txop)
 {
@@ -111,7 +139,7 @@ WindowOf(const Txop& txop)
 inline void
 Enqueue(Txop& txop, const Ptr<Packet>& body, const WifiMacHeader& header)
 {
-#if POLICING_NS3_MINOR == 35
+#ifndef POLICING_HAS_LINKS
     txop.Queue(body, header);
 #else
     txop.Queue(Create<Mpdu>(body, header));
@@ -125,11 +153,45 @@ Deliver(MacRxMiddle& rxMiddle, const Ptr<Packet>& body, const WifiMacHeader& hea
     rxMiddle.Receive(Create<Mpdu>(body, header) POLICING_AND_LINK);
 }
 
-#undef POLICING_LINK
-#undef POLICING_AND_LINK
+template <typename Type>
+using SetFrameRetryLimit = decltype(&Type::SetFrameRetryLimit);
+
+/// The attempts that a frame gets. From 3.44 on the MAC holds the limit, and not its manager.
+template <typename AnyMac>
+void
+SetRetryLimit(AnyMac& mac, uint32_t attempts)
+{
+    if constexpr (HAS<SetFrameRetryLimit, AnyMac>)
+    {
+        mac.SetFrameRetryLimit(attempts);
+    }
+    else
+    {
+        mac.GetWifiRemoteStationManager()->SetMaxSsrc(attempts);
+        mac.GetWifiRemoteStationManager()->SetMaxSlrc(attempts);
+    }
+}
+
+template <typename Type>
+using SetTos = decltype(&Type::SetTos);
+
+/// Marks a socket's packets. Before 3.42, connecting takes the mark from the peer's address.
+template <typename AnySocket, typename InetAddress>
+void
+SetTypeOfService(AnySocket* socket, InetAddress& peer, uint8_t typeOfService)
+{
+    if constexpr (HAS<SetTos, InetAddress>)
+    {
+        peer.SetTos(typeOfService);
+    }
+    else if (socket != nullptr)
+    {
+        socket->SetIpTos(typeOfService);
+    }
+}
 
 /**
- * Address 3 for a Disassociation frame to a station. Before 3.48 a stock StaWifiMac aborts the
+ * Address 3 for a Disassociation frame to a station. Before 3.43 a stock StaWifiMac aborts the
  * simulation on that frame, unless this field holds its own address and makes it look away.
  */
 inline Mac48Address
@@ -142,7 +204,7 @@ DisassociationAddress3(Mac48Address bssid, Mac48Address station)
 class StaWifiMacBase : public StaWifiMac
 {
   public:
-#if POLICING_NS3_MINOR == 35
+#ifdef POLICING_HAS_REGULAR_WIFI_MAC
     void Enqueue(Ptr<Packet> packet, Mac48Address to) override
     {
         MaySendData() ? StaWifiMac::Enqueue(packet, to) : NotifyTxDrop(packet);
@@ -160,18 +222,46 @@ class StaWifiMacBase : public StaWifiMac
     /// 3.35 has no call for this, and gets there by missing the beacons that are kept from it.
     void DropAssociation()
     {
-#if POLICING_NS3_MINOR == 37
-        // The watchdog switches the PHY off and on, which leaves it deaf if that cuts a preamble.
-        GetLink(0).beaconWatchdog.Cancel();
+#ifdef POLICING_HAS_LINKS
+        CancelWatchdog(GetLink(0), 0);
 #endif
-#if POLICING_NS3_MINOR != 35
-        NotifyChannelSwitching(0);
+#ifndef POLICING_HAS_REGULAR_WIFI_MAC
+        NotifyChannelSwitching(POLICING_LINK);
 #endif
+    }
+
+  private:
+    /// Until 3.40 it switches the PHY off and on, which leaves it deaf if that cuts a preamble.
+    template <typename Link>
+    static auto CancelWatchdog(Link& link, int) -> decltype(link.beaconWatchdog.Cancel())
+    {
+        link.beaconWatchdog.Cancel();
+    }
+
+    template <typename Link>
+    static void CancelWatchdog(Link&, ...)
+    {
+    }
+};
+
+#undef POLICING_LINK
+#undef POLICING_AND_LINK
+
+/// Overrides NotifyRxEndError, whatever its parameters are.
+template <typename Method>
+class IgnoringErrors;
+
+template <typename... Parameters>
+class IgnoringErrors<void (WifiPhyListener::*)(Parameters...)> : public WifiPhyListener
+{
+  public:
+    void NotifyRxEndError(Parameters...) final
+    {
     }
 };
 
 /// A WifiPhyListener reduced to carrier sense.
-class CarrierListener : public WifiPhyListener
+class CarrierListener : public IgnoringErrors<decltype(&WifiPhyListener::NotifyRxEndError)>
 {
   public:
     /// A signal from elsewhere keeps the medium busy for this long from now.
@@ -185,7 +275,7 @@ class CarrierListener : public WifiPhyListener
         NotifyPayload(duration);
     }
 
-#if POLICING_NS3_MINOR == 35
+#ifndef POLICING_HAS_LINKS
     void NotifyMaybeCcaBusyStart(Time duration) final
     {
         NotifySignal(duration);
@@ -203,11 +293,6 @@ class CarrierListener : public WifiPhyListener
 #endif
 
     // clang-format off
-#if POLICING_NS3_MINOR == 48
-    void NotifyRxEndError(const WifiTxVector&) final {}
-#else
-    void NotifyRxEndError() final {}
-#endif
     void NotifyRxEndOk() final {}
     void NotifyTxStart(Time, double) final {}
     void NotifySwitchingStart(Time) final {}
@@ -220,15 +305,37 @@ class CarrierListener : public WifiPhyListener
 };
 
 /// A listener as WifiPhyStateHelper::RegisterListener and UnregisterListener take it.
-inline auto
+template <typename Handle = decltype(ParameterOf<0>(&WifiPhyStateHelper::RegisterListener))>
+auto
 ListenerHandle(const std::shared_ptr<WifiPhyListener>& listener)
 {
-#if POLICING_NS3_MINOR == 48
-    return listener;
-#else
-    return listener.get();
-#endif
+    if constexpr (std::is_pointer_v<Handle>)
+    {
+        return listener.get();
+    }
+    else
+    {
+        return listener;
+    }
 }
+
+/// The guard interval as WifiTxVector takes it: in nanoseconds, and from 3.43 on as a Time.
+template <typename Device>
+auto
+GuardIntervalFor(const WifiMode& mode, const Device& device)
+{
+    if constexpr (std::is_class_v<decltype(WifiTxVector().GetGuardInterval())>)
+    {
+        return GetGuardIntervalForMode(mode, device);
+    }
+    else
+    {
+        return ConvertGuardIntervalToNanoSeconds(mode, device);
+    }
+}
+
+/// The type of a channel's width in MHz, which became a double in 3.43.
+using ChannelWidth = decltype(std::declval<WifiPhy>().GetChannelWidth());
 
 } // namespace ns3::policing::compat
 

@@ -3,10 +3,12 @@
 #include "selfish-sta-wifi-mac.h"
 
 #include "policing-frames.h"
+#include "policing-strategy-player.h"
 
 #include "ns3/boolean.h"
 #include "ns3/log.h"
 #include "ns3/simulator.h"
+#include "ns3/string.h"
 #include "ns3/uinteger.h"
 
 #include <utility>
@@ -38,7 +40,11 @@ void
 SelfishStaWifiMac::SetCheat(Value value)
 {
     m_cheat.*FIELD = value;
-    if (m_honest)
+    if (m_player)
+    {
+        m_player->Play();
+    }
+    else if (m_honest)
     {
         ApplyCheat(0);
     }
@@ -49,6 +55,21 @@ Value
 SelfishStaWifiMac::GetCheat() const
 {
     return m_cheat.*FIELD;
+}
+
+template <auto FIELD>
+void
+SelfishStaWifiMac::SetStrategy(std::string text)
+{
+    NS_ABORT_MSG_IF(m_honest, "SelfishStaWifiMac: the strategy cannot change during a run");
+    this->*FIELD = std::move(text);
+}
+
+template <auto FIELD>
+std::string
+SelfishStaWifiMac::GetStrategy() const
+{
+    return this->*FIELD;
 }
 
 TypeId
@@ -89,8 +110,21 @@ SelfishStaWifiMac::GetTypeId()
             .AddAttribute("NavExtension",
                           "What it adds to the Duration field of its data frames.",
                           TimeValue(Seconds(0)),
-                          MakeTimeAccessor(&Self::m_navExtension),
-                          MakeTimeChecker(Seconds(0), MicroSeconds(MAX_NAV_US)));
+                          MakeTimeAccessor(&Self::SetCheat<&Access::navExtension, Time>,
+                                           &Self::GetCheat<&Access::navExtension, Time>),
+                          MakeTimeChecker(Seconds(0), MicroSeconds(MAX_NAV_US)))
+            .AddAttribute("Strategy",
+                          "How it uses those settings over time, such as on-off or watchful.",
+                          StringValue("fixed"),
+                          MakeStringAccessor(&Self::SetStrategy<&Self::m_strategy>,
+                                             &Self::GetStrategy<&Self::m_strategy>),
+                          MakeStringChecker())
+            .AddAttribute("StrategyParameters",
+                          "The parameters of that strategy, as in on=5,off=20.",
+                          StringValue(""),
+                          MakeStringAccessor(&Self::SetStrategy<&Self::m_strategyParameters>,
+                                             &Self::GetStrategy<&Self::m_strategyParameters>),
+                          MakeStringChecker());
     return tid;
 }
 
@@ -103,7 +137,10 @@ SelfishStaWifiMac::NotifyConstructionCompleted()
         {[this] { Start(); },
          [this](const MacTap::Reception& frame) { return AdmitFrame(frame.psdu.GetHeader(0)); },
          [this](const WifiPsdu& psdu) { AfterFrame(psdu.GetHeader(0)); },
-         [this] { m_finishLeavingEvent.Cancel(); }});
+         [this] {
+             m_finishLeavingEvent.Cancel();
+             m_player = nullptr;
+         }});
 }
 
 void
@@ -111,15 +148,80 @@ SelfishStaWifiMac::Start()
 {
     m_honest = ReadAccess();
     ApplyCheat(0);
-    GetWifiPhy()->TraceConnectWithoutContext("PhyTxPsduBegin",
-                                             MakeCallback(&SelfishStaWifiMac::StretchNav, this));
+    GetWifiPhy()->TraceConnectWithoutContext(
+        "PhyTxPsduBegin",
+        MakeCallback(&SelfishStaWifiMac::OnTransmission, this));
+    if (m_strategy != "fixed" || !m_strategyParameters.empty())
+    {
+        StartStrategy();
+    }
+}
+
+void
+SelfishStaWifiMac::StartStrategy()
+{
+    const auto toSettings = [](const Access& access) {
+        return policing::Access{{access.cwMin, access.cwMax},
+                                access.aifsn,
+                                access.txopLimit.GetSeconds() * 1000,
+                                access.navExtension.GetSeconds() * 1000};
+    };
+    StrategyPlayer::Hooks hooks{[this, toSettings] { return toSettings(Resolve(m_cheat)); },
+                                [this, toSettings] { return toSettings(*m_honest); },
+                                [this](const Move& move) { Play(move); }};
+    m_player = std::make_shared<StrategyPlayer>(m_strategy,
+                                                m_strategyParameters,
+                                                GetQosSupported(),
+                                                std::move(hooks));
+    m_player->Play();
+}
+
+void
+SelfishStaWifiMac::Play(const Move& move)
+{
+    // What the move leaves as it is goes on following the AP's beacons.
+    const auto unlessHonest = [](uint32_t chosen, uint32_t honest, uint32_t given) {
+        return chosen == honest && given == HONEST ? HONEST : chosen;
+    };
+    const policing::Access& chosen = move.access;
+    const Time txopLimit = MicroSeconds(chosen.TxopUs());
+    m_move = {unlessHonest(chosen.cwMin, m_honest->cwMin, m_cheat.cwMin),
+              unlessHonest(chosen.cwMax, m_honest->cwMax, m_cheat.cwMax),
+              unlessHonest(chosen.aifsn, m_honest->aifsn, m_cheat.aifsn),
+              txopLimit == m_honest->txopLimit && m_cheat.txopLimit.IsStrictlyNegative()
+                  ? m_cheat.txopLimit
+                  : txopLimit,
+              MicroSeconds(ToMicroseconds(chosen.navExtensionMs / 1000))};
+    ApplyCheat(0);
+    if (std::exchange(m_retryLimit, chosen.retryLimit) != chosen.retryLimit)
+    {
+        compat::SetRetryLimit(*this, m_retryLimit);
+    }
+
+    const Activity before = std::exchange(m_activity, move.activity);
+    if (before == m_activity)
+    {
+        return;
+    }
+    if (m_activity == Activity::AWAY)
+    {
+        Leave();
+    }
+    else if (before == Activity::AWAY)
+    {
+        Join();
+    }
+    else if (m_activity == Activity::SILENT && IsAssociated() && !m_leaving)
+    {
+        FlushQueues();
+    }
 }
 
 SelfishStaWifiMac::Access
 SelfishStaWifiMac::ReadAccess() const
 {
     const Ptr<Txop> txop = TxopFor(*this, AC_BE);
-    return {txop->GetMinCw(), txop->GetMaxCw(), txop->GetAifsn(), txop->GetTxopLimit()};
+    return {txop->GetMinCw(), txop->GetMaxCw(), txop->GetAifsn(), txop->GetTxopLimit(), {}};
 }
 
 void
@@ -132,28 +234,34 @@ SelfishStaWifiMac::WriteAccess(const Access& access)
     txop->SetTxopLimit(access.txopLimit);
 }
 
+SelfishStaWifiMac::Access
+SelfishStaWifiMac::Resolve(const Access& cheat) const
+{
+    NS_ABORT_MSG_IF(cheat.aifsn > 255 && cheat.aifsn != HONEST,
+                    "SelfishStaWifiMac: Aifsn is at most 255");
+    NS_ABORT_MSG_IF(cheat.txopLimit.IsStrictlyPositive() && !GetQosSupported(),
+                    "SelfishStaWifiMac: TxopLimit needs QosSupported on the station and the AP");
+    const auto pick = [](uint32_t own, uint32_t honest) { return own == HONEST ? honest : own; };
+    Access access = *m_honest;
+    access.cwMin = pick(cheat.cwMin, access.cwMin);
+    access.cwMax = pick(cheat.cwMax, std::max(access.cwMax, access.cwMin));
+    access.cwMin = std::min(access.cwMin, access.cwMax);
+    access.aifsn = pick(cheat.aifsn, access.aifsn);
+    if (!cheat.txopLimit.IsStrictlyNegative())
+    {
+        access.txopLimit =
+            MicroSeconds(cheat.txopLimit.GetMicroSeconds() / TXOP_UNIT_US * TXOP_UNIT_US);
+    }
+    access.navExtension = cheat.navExtension;
+    return access;
+}
+
 // Setting a bound resets the window, so it is then doubled back up to `window`. Otherwise every
 // beacon would cancel the backoff that the AP's suppression had built up.
 void
 SelfishStaWifiMac::ApplyCheat(uint32_t window)
 {
-    NS_ABORT_MSG_IF(m_cheat.aifsn > 255 && m_cheat.aifsn != HONEST,
-                    "SelfishStaWifiMac: Aifsn is at most 255");
-    NS_ABORT_MSG_IF(m_cheat.txopLimit.IsStrictlyPositive() && !GetQosSupported(),
-                    "SelfishStaWifiMac: TxopLimit needs QosSupported on the station and the AP");
-    const auto pick = [](uint32_t cheat, uint32_t honest) {
-        return cheat == HONEST ? honest : cheat;
-    };
-    Access access = *m_honest;
-    access.cwMin = pick(m_cheat.cwMin, access.cwMin);
-    access.cwMax = pick(m_cheat.cwMax, std::max(access.cwMax, access.cwMin));
-    access.cwMin = std::min(access.cwMin, access.cwMax);
-    access.aifsn = pick(m_cheat.aifsn, access.aifsn);
-    if (!m_cheat.txopLimit.IsStrictlyNegative())
-    {
-        access.txopLimit =
-            MicroSeconds(m_cheat.txopLimit.GetMicroSeconds() / TXOP_UNIT_US * TXOP_UNIT_US);
-    }
+    const Access access = Resolve(m_move ? *m_move : m_cheat);
     WriteAccess(access);
 
     Txop& txop = *TxopFor(*this, AC_BE);
@@ -165,18 +273,27 @@ SelfishStaWifiMac::ApplyCheat(uint32_t window)
 
 // ns-3 has no hook for the Duration field, so it is rewritten as the frame reaches the PHY.
 void
-SelfishStaWifiMac::StretchNav(WifiConstPsduMap psdus, WifiTxVector, double)
+SelfishStaWifiMac::OnTransmission(WifiConstPsduMap psdus, WifiTxVector, double)
 {
     const Ptr<WifiPsdu> psdu = ConstCast<WifiPsdu>(psdus.begin()->second);
-    if (m_navExtension.IsStrictlyPositive() && psdu->GetHeader(0).IsData())
+    if (m_player)
     {
-        psdu->SetDuration(std::min(psdu->GetDuration() + m_navExtension, MicroSeconds(MAX_NAV_US)));
+        m_player->NotifySent(psdu->GetHeader(0));
+    }
+    const Time extension = (m_move ? *m_move : m_cheat).navExtension;
+    if (extension.IsStrictlyPositive() && psdu->GetHeader(0).IsData())
+    {
+        psdu->SetDuration(std::min(psdu->GetDuration() + extension, MicroSeconds(MAX_NAV_US)));
     }
 }
 
 bool
 SelfishStaWifiMac::AdmitFrame(const WifiMacHeader& header)
 {
+    if (m_player && header.GetAddr1() == GetAddress())
+    {
+        m_player->NotifyAddressed(header);
+    }
     if (!header.IsMgt())
     {
         return true;
@@ -253,7 +370,7 @@ SelfishStaWifiMac::IsAway() const
 bool
 SelfishStaWifiMac::MaySendData() const
 {
-    return !m_away && !m_leaving;
+    return !m_away && !m_leaving && m_activity == Activity::SENDING;
 }
 
 void

@@ -5,10 +5,17 @@
 
 #include "policing-mac-tap.h"
 
+#include "ns3/policing-strategy.h"
+
 #include <optional>
 
 namespace ns3
 {
+
+namespace policing
+{
+class StrategyPlayer;
+} // namespace policing
 
 /**
  * @ingroup wifi
@@ -45,6 +52,7 @@ class SelfishStaWifiMac : public policing::compat::StaWifiMacBase
         uint32_t cwMax{HONEST};
         uint32_t aifsn{HONEST};
         Time txopLimit{Seconds(-1)};
+        Time navExtension;
     };
 
     template <auto FIELD, typename Value>
@@ -53,11 +61,21 @@ class SelfishStaWifiMac : public policing::compat::StaWifiMacBase
     template <auto FIELD, typename Value>
     Value GetCheat() const;
 
+    template <auto FIELD>
+    void SetStrategy(std::string text);
+
+    template <auto FIELD>
+    std::string GetStrategy() const;
+
     void Start();
     Access ReadAccess() const;
     void WriteAccess(const Access& access);
+    Access Resolve(const Access& cheat) const;
     void ApplyCheat(uint32_t window);
-    void StretchNav(WifiConstPsduMap psdus, WifiTxVector txVector, double powerW);
+    void OnTransmission(WifiConstPsduMap psdus, WifiTxVector txVector, double powerW);
+
+    void StartStrategy();
+    void Play(const policing::Move& move);
 
     bool AdmitFrame(const WifiMacHeader& header);
     void AfterFrame(const WifiMacHeader& header);
@@ -67,9 +85,15 @@ class SelfishStaWifiMac : public policing::compat::StaWifiMacBase
     void FinishLeaving();
 
     Access m_cheat;
-    Time m_navExtension;
     std::optional<Access> m_honest; ///< known from the start of the simulation on
     uint32_t m_windowBeforeFrame{0};
+
+    std::string m_strategy;
+    std::string m_strategyParameters;
+    std::shared_ptr<policing::StrategyPlayer> m_player; ///< null for the fixed strategy
+    std::optional<Access> m_move;                       ///< what stands in for m_cheat
+    policing::Activity m_activity{policing::Activity::SENDING};
+    uint32_t m_retryLimit{policing::Backoff().retryLimit};
 
     bool m_away{false};
     bool m_leaving{false}; ///< the base class has yet to drop the association that we ended

@@ -2,10 +2,11 @@
 
 #include "scenario/consistency.h"
 
-#include "scenario/input-error.h"
+#include "input/input-error.h"
 
 #include <algorithm>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <set>
 
 namespace ns3::policing

@@ -6,6 +6,7 @@
 #include "scenario/keys.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 /// Makes a Key of a field, for each type that fields have.
 namespace ns3::policing::key_builders

@@ -3,7 +3,6 @@
 #include "scenario/keys.h"
 
 #include "scenario/key-builders.h"
-#include "scenario/strategy.h"
 
 #include "ns3/policing-estimator.h"
 
@@ -73,6 +72,25 @@ NameKey()
 }
 
 Key<Group>
+RoleKey()
+{
+    static const Names ROLES{"honest", "cheat"};
+    return {"role",
+            "which side it is on in `gain`, `honest_loss` and `policing_cost`",
+            [] { return R"("honest", "cheat")"; },
+            [](const Value& value, Group& group) {
+                group.role = static_cast<GroupRole>(ReadChoice(value, ROLES));
+            },
+            [](const Group& group) -> std::optional<Value> {
+                if (!group.role)
+                {
+                    return std::nullopt;
+                }
+                return Value{ROLES[static_cast<std::size_t>(*group.role)]};
+            }};
+}
+
+Key<Group>
 StrategyKey(const StrategyKind::Parameter& parameter)
 {
     const auto field = [name = parameter.name](auto& group) -> auto&
@@ -124,6 +142,7 @@ CommonGroupKeys()
     const char* const inherited = "the scenario's";
     return {
         NameKey().Default("group1, group2, ..."),
+        RoleKey().Default("inferred from its settings"),
         Number<G>("count", FIELD<&G::count>, {0, layout::MAX_STATIONS}, "stations in the group"),
         Number<G>("cw_min",
                   FIELD<&G::access, &Access::cwMin>,

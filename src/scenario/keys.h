@@ -3,8 +3,8 @@
 #ifndef WIFI_POLICING_KEYS_H
 #define WIFI_POLICING_KEYS_H
 
+#include "input/value.h"
 #include "scenario/scenario.h"
-#include "scenario/value.h"
 
 #include <functional>
 

@@ -2,12 +2,12 @@
 
 #include "scenario/reader.h"
 
+#include "input/input-error.h"
 #include "scenario/consistency.h"
-#include "scenario/input-error.h"
 #include "scenario/keys.h"
-#include "scenario/strategy.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace ns3::policing
 {
@@ -33,6 +33,24 @@ InputError
 UnknownKey(const std::string& key, const Value& value, const Group* group)
 {
     const std::string strategy = group != nullptr ? group->strategy : Group().strategy;
+    std::vector<std::string> owners;
+    for (const StrategyKind& kind : StrategyKinds())
+    {
+        const std::vector<std::string> names = NamesOf(GroupKeys(kind.name));
+        if (group != nullptr && std::find(names.begin(), names.end(), key) != names.end())
+        {
+            owners.push_back(kind.name);
+        }
+    }
+    if (!owners.empty())
+    {
+        return InputError{fmt::format("{}: {} is not for the strategy \"{}\"; allowed with "
+                                      "strategy.kind = \"{}\"",
+                                      value.origin,
+                                      key,
+                                      strategy,
+                                      fmt::join(owners, "\" or \""))};
+    }
     const std::vector<std::string> inGroups = NamesOf(GroupKeys(strategy));
     const std::vector<std::string> atTop = NamesOf(ScenarioKeys());
     std::vector<std::string> known = group != nullptr ? inGroups : atTop;

@@ -3,7 +3,7 @@
 #ifndef WIFI_POLICING_READER_H
 #define WIFI_POLICING_READER_H
 
-#include "scenario/document.h"
+#include "input/document.h"
 #include "scenario/scenario.h"
 
 namespace ns3::policing

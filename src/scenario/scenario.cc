@@ -6,6 +6,27 @@
 
 namespace ns3::policing
 {
+namespace
+{
+
+/// The lower of the standard's two defaults. Below it, a station gains by skipping backoff stages.
+constexpr uint32_t LEAST_HONEST_RETRY_LIMIT = 4;
+
+Group
+PlayingFair(const Scenario& scenario, Group group)
+{
+    const uint32_t retryLimit = group.access.retryLimit;
+    group.access = scenario.HonestAccess(group.category);
+    if (retryLimit >= LEAST_HONEST_RETRY_LIMIT && group.role != GroupRole::CHEAT)
+    {
+        group.access.retryLimit = retryLimit;
+    }
+    group.strategy = Group().strategy;
+    group.strategyParameters.clear();
+    return group;
+}
+
+} // namespace
 
 Scenario
 Scenario::For(const Standard& standard)
@@ -65,15 +86,24 @@ Scenario::IsHonest(const Group& group) const
     return group.access == HonestAccess(group.category) && group.strategy == Group().strategy;
 }
 
+bool
+Scenario::IsCheat(const Group& group) const
+{
+    if (group.role)
+    {
+        return *group.role == GroupRole::CHEAT;
+    }
+    return !(group.access == PlayingFair(*this, group).access) ||
+           group.strategy != Group().strategy;
+}
+
 Scenario
 Scenario::HonestTwin() const
 {
     Scenario twin = *this;
     for (Group& group : twin.groups)
     {
-        group.access = HonestAccess(group.category);
-        group.strategy = Group().strategy;
-        group.strategyParameters.clear();
+        group = IsCheat(group) ? PlayingFair(*this, group) : group;
     }
     return twin;
 }

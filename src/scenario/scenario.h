@@ -5,8 +5,8 @@
 
 #include "scenario/standard.h"
 
-#include "ns3/policing-backoff.h"
 #include "ns3/policing-controller.h"
+#include "ns3/policing-strategy.h"
 
 #include <cmath>
 #include <map>
@@ -14,32 +14,6 @@
 
 namespace ns3::policing
 {
-
-inline int64_t
-ToMicroseconds(double seconds)
-{
-    return std::llround(seconds * 1e6);
-}
-
-/// How a station contends.
-struct Access : Backoff
-{
-    uint32_t aifsn{2};
-    double txopMs{0};
-    double navExtensionMs{0}; ///< added to the Duration field
-
-    /// The TXOP limit in the standard's steps of 32 us, rounded down.
-    int64_t TxopUs() const
-    {
-        return ToMicroseconds(txopMs / 1000) / 32 * 32;
-    }
-
-    bool operator==(const Access& other) const
-    {
-        return Backoff::operator==(other) && aifsn == other.aifsn && txopMs == other.txopMs &&
-               navExtensionMs == other.navExtensionMs;
-    }
-};
 
 enum class Traffic
 {
@@ -73,7 +47,12 @@ enum class RateControl
     MINSTREL
 };
 
-using StrategyParameters = std::map<std::string, double>;
+/// Whether results take a group for honest. It changes nothing that its stations do.
+enum class GroupRole
+{
+    HONEST,
+    CHEAT
+};
 
 /// Like stations. docs/scenarios.md describes each field under its key.
 struct Group
@@ -103,6 +82,7 @@ struct Group
     double frameErrorRate{0};
     double distanceM{0.5};
     std::optional<double> angleDeg;
+    std::optional<GroupRole> role; ///< inferred if empty
 
     /// Whether its stations are associated from time 0 to the end.
     bool StaysThroughout() const
@@ -149,9 +129,13 @@ struct Scenario
     /// What the standard, and this AP's beacons, ask of a station.
     Access HonestAccess(AccessCategory category = AccessCategory::BEST_EFFORT) const;
 
+    /// Whether the group contends exactly as HonestAccess() says.
     bool IsHonest(const Group& group) const;
 
-    /// The same network with every station honest.
+    /// The group's declared role. Without one: whether it does what the standard does not allow.
+    bool IsCheat(const Group& group) const;
+
+    /// The same network with every cheat playing fair.
     Scenario HonestTwin() const;
 
     /// The beacon interval in the standard's time units of 1,024 us, rounded.

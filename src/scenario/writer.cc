@@ -3,7 +3,6 @@
 #include "scenario/writer.h"
 
 #include "scenario/keys.h"
-#include "scenario/strategy.h"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -76,6 +75,21 @@ CanonicalToml(const Scenario& scenario)
         append(group);
     }
     return text;
+}
+
+std::vector<std::string>
+KindsOfGroups(const Scenario& scenario)
+{
+    std::vector<std::string> kinds;
+    for (const Entries& entries : EntriesOf(scenario, false).groups)
+    {
+        std::string& kind = kinds.emplace_back();
+        for (const auto& [key, value] : entries)
+        {
+            kind += key == "name" || key == "count" || key == "role" ? "" : key + value.ToToml();
+        }
+    }
+    return kinds;
 }
 
 } // namespace ns3::policing

@@ -3,8 +3,8 @@
 #ifndef WIFI_POLICING_WRITER_H
 #define WIFI_POLICING_WRITER_H
 
+#include "input/value.h"
 #include "scenario/scenario.h"
-#include "scenario/value.h"
 
 namespace ns3::policing
 {
@@ -26,6 +26,9 @@ ScenarioEntries EntriesOf(const Scenario& scenario, bool withDefaults);
  * later releases add keys: sweeps derive their seeds from it.
  */
 std::string CanonicalToml(const Scenario& scenario);
+
+/// A text for each group, which is the same for groups whose stations are alike.
+std::vector<std::string> KindsOfGroups(const Scenario& scenario);
 
 } // namespace ns3::policing
 

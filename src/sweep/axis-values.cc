@@ -2,9 +2,8 @@
 
 #include "sweep/axis-values.h"
 
-#include "scenario/input-error.h"
+#include "input/input-error.h"
 #include "scenario/keys.h"
-#include "scenario/strategy.h"
 #include "sweep/grid.h"
 
 #include "ns3/policing-portable-math.h"

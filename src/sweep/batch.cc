@@ -5,11 +5,9 @@
 #include "sweep/progress-bar.h"
 #include "sweep/worker.h"
 
-#include <boost/algorithm/string/replace.hpp>
 #include <fmt/format.h>
-#include <sched.h>
-#include <set>
 #include <thread>
+#include <utility>
 
 namespace ns3::policing
 {
@@ -68,21 +66,30 @@ class Cursor
 class Pool
 {
   public:
-    Pool(const Batch& batch, const std::filesystem::path& storeFolder, const Shard& shard)
-        : m_stored(storeFolder),
+    Pool(const Batch& batch,
+         const std::filesystem::path& storeFolder,
+         const Shard& shard,
+         bool redoPartial)
+        : m_redoPartial(redoPartial),
+          m_stored(storeFolder),
           m_writer(storeFolder),
           m_cursor(batch, shard),
-          m_missing(TakeCensus(batch, m_stored, shard).missing),
+          m_missing(TakeCensus(batch, m_stored, shard).ToDo(redoPartial)),
           m_progress(static_cast<double>(m_missing), "runs")
     {
     }
 
     uint64_t Run(unsigned jobs)
     {
-        std::vector<std::thread> threads(std::min<uint64_t>(jobs, m_missing));
-        for (std::thread& thread : threads)
+        std::vector<std::thread> threads;
+        threads.reserve(jobs);
+        try
         {
-            thread = std::thread(&Pool::Work, this);
+            StartThreads(threads, std::min<uint64_t>(jobs, m_missing));
+        }
+        catch (...)
+        {
+            Abandon(); // the threads that did start finish and store their present runs
         }
         for (std::thread& thread : threads)
         {
@@ -97,6 +104,35 @@ class Pool
     }
 
   private:
+    void StartThreads(std::vector<std::thread>& threads, std::size_t count)
+    {
+        try
+        {
+            while (threads.size() < count)
+            {
+                threads.emplace_back(&Pool::Work, this);
+            }
+        }
+        catch (const std::system_error& error)
+        {
+            throw std::system_error(
+                error.code(),
+                fmt::format("cannot start job {} of {} (lower --jobs)", threads.size() + 1, count));
+        }
+    }
+
+    /// Keeps the exception that is being handled, and hands out no more runs.
+    void Abandon()
+    {
+        const std::lock_guard lock(m_mutex);
+        m_fatal = m_fatal ? m_fatal : std::current_exception();
+    }
+
+    bool IsStored(const RunKey& key) const
+    {
+        return m_redoPartial ? m_stored.HasComplete(key) : m_stored.Has(key);
+    }
+
     void Work()
     {
         try
@@ -108,8 +144,7 @@ class Pool
         }
         catch (...)
         {
-            const std::lock_guard lock(m_mutex);
-            m_fatal = std::current_exception();
+            Abandon();
         }
     }
 
@@ -117,7 +152,7 @@ class Pool
     {
         const std::lock_guard lock(m_mutex);
         std::optional<Task> task;
-        while (!m_fatal && (task = m_cursor.Next()) && (!task->inShard || m_stored.Has(task->key)))
+        while (!m_fatal && (task = m_cursor.Next()) && (!task->inShard || IsStored(task->key)))
         {
         }
         return task;
@@ -131,6 +166,10 @@ class Pool
         try
         {
             values = measure(experiment, task.seed);
+        }
+        catch (const std::bad_alloc&)
+        {
+            throw; // the fault of the machine, and not of this run
         }
         catch (const std::exception& error)
         {
@@ -147,12 +186,16 @@ class Pool
         }
         if (!values.empty())
         {
-            m_writer.Append(task.key, *experiment.engine, values);
+            m_writer.Append(task.key,
+                            *experiment.engine,
+                            values,
+                            experiment.scenario.groups.size());
         }
         const std::lock_guard lock(m_mutex);
         m_progress.Show(static_cast<double>(++m_done));
     }
 
+    bool m_redoPartial;
     StoreReader m_stored;
     StoreWriter m_writer;
     std::mutex m_mutex; ///< guards all below
@@ -166,15 +209,6 @@ class Pool
 
 } // namespace
 
-unsigned
-AvailableCores()
-{
-    cpu_set_t allowed;
-    return sched_getaffinity(0, sizeof allowed, &allowed) == 0
-               ? CPU_COUNT(&allowed)
-               : std::max(1U, std::thread::hardware_concurrency());
-}
-
 Census
 TakeCensus(const Batch& batch, const StoreReader& store, const Shard& shard)
 {
@@ -185,6 +219,7 @@ TakeCensus(const Batch& batch, const StoreReader& store, const Shard& shard)
         const bool stored = store.Has(task->key);
         census.runs += task->inShard ? 1 : 0;
         census.missing += task->inShard && !stored ? 1 : 0;
+        census.partial += task->inShard && stored && !store.HasComplete(task->key) ? 1 : 0;
         census.foreign -= stored ? 1 : 0;
     }
     return census;
@@ -194,9 +229,10 @@ uint64_t
 CompleteBatch(const Batch& batch,
               const std::filesystem::path& storeFolder,
               unsigned jobs,
-              const Shard& shard)
+              const Shard& shard,
+              bool redoPartial)
 {
-    return Pool(batch, storeFolder, shard).Run(jobs);
+    return Pool(batch, storeFolder, shard, redoPartial).Run(jobs);
 }
 
 double
@@ -223,15 +259,6 @@ EstimateRunSeconds(const Batch& batch)
         total += setUp + std::max(0.0, timed(experiment, trialS) - setUp) * fullS / trialS;
     }
     return total / static_cast<double>(trials);
-}
-
-std::string
-ShellQuoted(const std::string& word)
-{
-    const bool plain = !word.empty() && std::all_of(word.begin(), word.end(), [](unsigned char c) {
-        return (c < 0x80 && std::isalnum(c) != 0) || std::strchr("_-+=./,:", c) != nullptr;
-    });
-    return plain ? word : '\'' + boost::replace_all_copy(word, "'", "'\\''") + '\'';
 }
 
 } // namespace ns3::policing

@@ -3,6 +3,8 @@
 #ifndef WIFI_POLICING_BATCH_H
 #define WIFI_POLICING_BATCH_H
 
+#include "host/platform.h"
+#include "host/process.h"
 #include "sweep/store.h"
 
 #include <functional>
@@ -32,14 +34,17 @@ struct Shard
     uint64_t count{1};
 };
 
-/// The cores that this process may use.
-unsigned AvailableCores();
-
 struct Census
 {
     uint64_t runs{0};    ///< in the shard
     uint64_t missing{0}; ///< of those, not in the store
     uint64_t foreign{0}; ///< in the store, but of no point of the batch
+    uint64_t partial{0}; ///< of the shard's, stored by a release that lacked some metric
+
+    uint64_t ToDo(bool redoPartial) const
+    {
+        return missing + (redoPartial ? partial : 0);
+    }
 };
 
 /// Makes every point, which validates it, and counts its runs.
@@ -48,19 +53,18 @@ Census TakeCensus(const Batch& batch, const StoreReader& store, const Shard& sha
 /**
  * Does the shard's runs that the store lacks, and appends them to it. A run that fails is reported
  * on standard error, and the rest go on.
+ * @param redoPartial also do those again that an older release stored without some metric
  * @return how many failed
- * @throws std::system_error if the store cannot be written
+ * @throws std::system_error if the store cannot be written, or a thread cannot be started
  */
 uint64_t CompleteBatch(const Batch& batch,
                        const std::filesystem::path& storeFolder,
                        unsigned jobs,
-                       const Shard& shard = {});
+                       const Shard& shard = {},
+                       bool redoPartial = false);
 
 /// The seconds that one core takes for a run, on average, from short trials of a few points.
 double EstimateRunSeconds(const Batch& batch);
-
-/// One word for a POSIX shell.
-std::string ShellQuoted(const std::string& word);
 
 } // namespace ns3::policing
 

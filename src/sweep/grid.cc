@@ -2,10 +2,11 @@
 
 #include "sweep/grid.h"
 
-#include "scenario/input-error.h"
+#include "input/input-error.h"
 #include "sweep/axis-values.h"
 
 #include <algorithm>
+#include <boost/algorithm/string/predicate.hpp>
 #include <fmt/format.h>
 #include <set>
 #include <utility>
@@ -15,7 +16,8 @@ namespace ns3::policing
 namespace
 {
 
-const std::vector<std::string> OPTIONS{"runs", "baseline", "series", "together"};
+const std::vector<std::string>
+    OPTIONS{"runs", "baseline", "series", "together", "may_differ", "engine", "model_version"};
 
 /// Reads an option of the table, if it is there.
 template <typename Read>
@@ -36,7 +38,24 @@ ReadOption(const Section& table, const std::string& key, const std::string& allo
     }
 }
 
+Value::List
+AsList(const Value& value)
+{
+    const auto* list = std::get_if<Value::List>(&value.data);
+    return list != nullptr ? *list : Value::List{value};
+}
+
 } // namespace
+
+Entries
+InSettingOrder(Entries values)
+{
+    std::stable_partition(values.begin(), values.end(), [](const auto& entry) {
+        return !boost::ends_with(entry.first, ".strategy") &&
+               !boost::ends_with(entry.first, ".strategy.kind");
+    });
+    return values;
+}
 
 Grid::Grid(Document document, Warnings& warnings)
     : m_document(std::move(document))
@@ -51,6 +70,19 @@ Grid::Grid(Document document, Warnings& warnings)
         baseline = ReadFlag(value);
     });
     ReadOption(table, "series", "true or false", [&](auto& value) { series = ReadFlag(value); });
+    ReadOption(table, "engine", R"("slot", "ns3", "analytic")", [&](auto& value) {
+        const std::vector<std::string> names{"slot", "ns3", "analytic"};
+        engine = names[ReadChoice(value, names)];
+    });
+    ReadOption(table, "model_version", "text", [&](auto& value) {
+        modelVersion = ReadText(value);
+    });
+    ReadOption(table, "may_differ", "a list of keys", [&](auto& value) {
+        for (const Value& key : AsList(value))
+        {
+            mayDiffer.push_back(ReadText(key));
+        }
+    });
     ReadAxes(table, warnings);
     Arrange(table);
 }
@@ -79,8 +111,14 @@ Grid::ReadAxes(const Section& table, Warnings& warnings)
         }
         spec->second.Set(inRange ? path.substr(dot + 1) : "", value);
     }
+    std::set<std::pair<std::optional<std::size_t>, std::string>> places;
     for (const auto& [key, spec] : specs)
     {
+        if (!places.insert(m_document.Locate(key, spec.origin)).second)
+        {
+            throw InputError(
+                fmt::format("{}: {} is swept twice, under two names", spec.origin, key));
+        }
         m_axes.push_back({key, AxisValues(m_document, key, spec, OPTIONS, warnings)});
     }
 }
@@ -93,8 +131,7 @@ Grid::Arrange(const Section& table)
                "together",
                "a list of swept keys with as many values each",
                [&](auto& value) {
-                   const auto* keys = std::get_if<Value::List>(&value.data);
-                   for (const Value& key : keys != nullptr ? *keys : Value::List{value})
+                   for (const Value& key : AsList(value))
                    {
                        const auto axis =
                            std::find_if(m_axes.begin(), m_axes.end(), [&](const Axis& one) {
@@ -184,11 +221,22 @@ Grid::ValuesAt(std::size_t point) const
 Scenario
 Grid::ScenarioAt(std::size_t point, Warnings& warnings) const
 {
+    return ScenarioWith(ValuesAt(point), warnings);
+}
+
+const Value::List&
+Grid::ValuesOf(std::size_t axis) const
+{
+    return m_axes.at(axis).values;
+}
+
+Scenario
+Grid::ScenarioWith(const Entries& values, Warnings& warnings) const
+{
     Document document = m_document;
-    const Entries values = ValuesAt(point);
     try
     {
-        for (const auto& [key, value] : values)
+        for (const auto& [key, value] : InSettingOrder(values))
         {
             document.Override(key, value);
         }

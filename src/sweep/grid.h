@@ -29,9 +29,18 @@ class Grid
     /// @throws InputError that names the point
     Scenario ScenarioAt(std::size_t point, Warnings& warnings) const;
 
+    /// The scenario with these values of the swept keys. @throws InputError
+    Scenario ScenarioWith(const Entries& values, Warnings& warnings) const;
+
+    /// The values of the swept key at this place in Keys().
+    const Value::List& ValuesOf(std::size_t axis) const;
+
     uint32_t runs{10};
     bool baseline{true};
     bool series{false};
+    std::string engine;                 ///< empty if the file names none
+    std::string modelVersion;           ///< of that engine, when the file was written
+    std::vector<std::string> mayDiffer; ///< derived settings that are meant to vary
 
   private:
     struct Axis
@@ -48,6 +57,9 @@ class Grid
     std::vector<Axis> m_axes;
     std::size_t m_size{1};
 };
+
+/// The values in the order in which to set them: a strategy last, as it drops others' parameters.
+Entries InSettingOrder(Entries values);
 
 } // namespace ns3::policing
 

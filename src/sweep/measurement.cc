@@ -2,13 +2,14 @@
 
 #include "sweep/measurement.h"
 
-#include "scenario/report.h"
-#include "scenario/writer.h"
+#include "result/report.h"
+#include "sweep/baseline.h"
 
 #include "ns3/policing-portable-math.h"
 
 #include <charconv>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace ns3::policing
 {
@@ -32,46 +33,61 @@ GroupFigure(const Scenario& scenario, const Stations& stations, std::size_t figu
     return MeanByGroup(scenario, stations, [&](const auto& one) { return one.figures[figure]; });
 }
 
-/// Each group's course over the update periods.
-class Course : public RunObserver
+/// Follows each group over the update periods.
+class PeriodWatcher : public RunObserver
 {
   public:
-    explicit Course(const Experiment& experiment)
+    explicit PeriodWatcher(const Experiment& experiment)
         : m_experiment(experiment),
-          m_nackProbability(experiment.scenario.groups.size())
+          m_courses(experiment.scenario.groups.size()),
+          m_highest(m_courses.size(), NAN)
     {
     }
 
     void OnPeriod(double endS, const Stations& stations) override
     {
         const Scenario& scenario = m_experiment.scenario;
-        m_endsS.push_back(endS);
         const std::vector<double> nackProbability = GroupFigure(scenario, stations, P_NACK);
-        for (std::size_t group = 0; group < nackProbability.size(); ++group)
+        const std::vector<double> rateRatio = GroupFigure(scenario, stations, RATE_RATIO);
+        const std::vector<double> expelled = MeanByGroup(scenario, stations, [](const auto& one) {
+            return one.disassociatedAtS.has_value();
+        });
+        for (std::size_t group = 0; group < m_courses.size(); ++group)
         {
-            m_nackProbability[group].push_back(nackProbability[group]);
+            m_highest[group] = std::fmax(m_highest[group], nackProbability[group]);
+            // The penalty of a group that has left stands still, which is not settling.
+            if (!std::isnan(rateRatio[group]) || expelled[group] > 0)
+            {
+                m_courses[group].Add(endS - m_lastEndS, nackProbability[group], rateRatio[group]);
+            }
         }
+        m_lastEndS = endS;
         if (m_experiment.series)
         {
             KeepSeries(stations);
         }
     }
 
-    /// Against the mean P_NACK of the last third of the run.
-    void AddTransient(std::size_t group, Metrics& metrics) const
+    /// A run has settled only if every group has: until then, any of them may still be moved.
+    void AddTransients(std::vector<Metrics>& metrics) const
     {
-        const std::vector<double>& course = m_nackProbability[group];
-        Estimate last;
-        std::for_each(course.end() - static_cast<std::ptrdiff_t>((course.size() + 2) / 3),
-                      course.end(),
-                      [&](double value) { last.Add(value); });
-        metrics[OVERSHOOT] = *std::max_element(course.begin(), course.end()) - last.Mean();
-        metrics[SETTLING_TIME_S] = std::isnan(last.Mean()) ? NAN : 0;
-        for (std::size_t period = 0; period < course.size(); ++period)
+        using Verdict = Transient::Verdict;
+        std::vector<Transient> transients(m_courses.size());
+        std::transform(m_courses.begin(), m_courses.end(), transients.begin(), [](auto& course) {
+            return course.Analyse();
+        });
+        const bool moving = std::any_of(transients.begin(), transients.end(), [](auto& one) {
+            return one.verdict == Verdict::UNSETTLED;
+        });
+        for (std::size_t group = 0; group < metrics.size(); ++group)
         {
-            if (std::abs(course[period] - last.Mean()) > SETTLING_BAND)
+            metrics[group][HIGHEST_P_NACK] = m_highest[group];
+            if (m_experiment.scenario.policy.enabled && !std::isnan(m_highest[group]))
             {
-                metrics[SETTLING_TIME_S] = m_endsS[period];
+                const bool settled = !moving && transients[group].verdict == Verdict::SETTLED;
+                metrics[group][SETTLED] = settled ? 1 : 0;
+                metrics[group][SETTLING_TIME_S] = settled ? transients[group].timeS : NAN;
+                metrics[group][OVERSHOOT] = settled ? transients[group].overshoot : NAN;
             }
         }
     }
@@ -113,12 +129,13 @@ class Course : public RunObserver
     }
 
     const Experiment& m_experiment;
-    std::vector<double> m_endsS;
-    std::vector<std::vector<double>> m_nackProbability;
+    std::vector<Course> m_courses;
+    std::vector<double> m_highest;
+    double m_lastEndS{0};
     std::vector<double> m_series;
 };
 
-/// Jain's index and the sum of logarithms, over the stations that offer traffic.
+/// Jain's index and the sum of logarithms, over stations with traffic and the time each is there.
 std::pair<double, double>
 Fairness(const Scenario& scenario, const Stations& stations)
 {
@@ -131,74 +148,19 @@ Fairness(const Scenario& scenario, const Stations& stations)
     {
         for (uint32_t i = 0; i < group.count; ++i)
         {
-            const double throughput = (station++)->figures[THROUGHPUT_MBPS];
-            if (group.traffic != Traffic::NONE)
+            const StationResult& own = *station++;
+            const double throughput = own.figures[THROUGHPUT_MBPS];
+            if (group.traffic != Traffic::NONE && own.presence > 0)
             {
+                const double share = own.entitlement > 0 ? throughput / own.entitlement : 0;
                 ++count;
-                sum += throughput;
-                squares += throughput * throughput;
-                utility += throughput > 0 ? Log(throughput) : -INFINITY;
+                sum += share;
+                squares += share * share;
+                utility += throughput > 0 ? Log(throughput / own.presence) : -INFINITY;
             }
         }
     }
-    return {squares > 0 ? sum * sum / (count * squares) : NAN, utility};
-}
-
-/// A station's throughput in the honest twin, by group. Groups that are alike there are pooled,
-/// since one station's luck would otherwise bias every ratio to it upwards.
-std::vector<double>
-HonestThroughput(const Scenario& twin, const Stations& stations)
-{
-    std::vector<std::string> kinds;
-    for (const Entries& entries : EntriesOf(twin, false).groups)
-    {
-        std::string& kind = kinds.emplace_back();
-        for (const auto& [key, value] : entries)
-        {
-            kind += key == "name" || key == "count" ? "" : key + value.ToToml();
-        }
-    }
-    std::map<std::string, Estimate> byKind;
-    auto station = stations.begin();
-    for (std::size_t group = 0; group < kinds.size(); ++group)
-    {
-        for (uint32_t i = 0; i < twin.groups[group].count; ++i)
-        {
-            byKind[kinds[group]].Add((station++)->figures[THROUGHPUT_MBPS]);
-        }
-    }
-    std::vector<double> throughput;
-    throughput.reserve(kinds.size());
-    for (const std::string& kind : kinds)
-    {
-        throughput.push_back(byKind[kind].Mean());
-    }
-    return throughput;
-}
-
-void
-CompareWithHonestPlay(const Experiment& experiment, uint64_t seed, std::vector<Metrics>& metrics)
-{
-    const Scenario& scenario = experiment.scenario;
-    const Scenario twin = scenario.HonestTwin();
-    const std::vector<double> honest =
-        HonestThroughput(twin, experiment.engine->Run(twin, {seed}).stations);
-    double earned = 0;
-    double deserved = 0;
-    for (std::size_t i = 0; i < metrics.size(); ++i)
-    {
-        const Group& group = scenario.groups[i];
-        metrics[i][GAIN] = honest[i] > 0 ? metrics[i][THROUGHPUT_MBPS] / honest[i] : NAN;
-        if (group.count > 0 && scenario.IsHonest(group))
-        {
-            earned += group.count * metrics[i][THROUGHPUT_MBPS];
-            deserved += group.count * honest[i];
-        }
-    }
-    for (Metrics& group : metrics)
-    {
-        group[HONEST_LOSS] = deserved > 0 ? 1 - earned / deserved : NAN;
-    }
+    return {squares > 0 ? sum * sum / (count * squares) : NAN, count > 0 ? utility : NAN};
 }
 
 } // namespace
@@ -206,8 +168,19 @@ CompareWithHonestPlay(const Experiment& experiment, uint64_t seed, std::vector<M
 std::vector<std::string>
 MetricNames()
 {
-    return AfterFigures(
-        {"associated", "jain", "utility", "settling_time_s", "overshoot", "gain", "honest_loss"});
+    return AfterFigures({"associated",
+                         "jain",
+                         "utility",
+                         "settling_time_s",
+                         "overshoot",
+                         "gain",
+                         "honest_loss",
+                         "policing_cost",
+                         "delay_ms",
+                         "delay_p99_ms",
+                         "airtime_share",
+                         "settled",
+                         "highest_p_nack"});
 }
 
 std::vector<std::string>
@@ -244,33 +217,38 @@ std::vector<double>
 Measure(const Experiment& experiment, uint64_t seed)
 {
     const Scenario& scenario = experiment.scenario;
-    Course course(experiment);
-    const Stations stations = experiment.engine->Run(scenario, {seed, &course}).stations;
+    PeriodWatcher watcher(experiment);
+    const Stations stations = experiment.engine->Run(scenario, {seed, &watcher}).stations;
 
-    std::array<std::vector<double>, ASSOCIATED + 1> means;
+    Metrics network{};
+    network.fill(NAN);
+    std::tie(network[JAIN], network[UTILITY]) = Fairness(scenario, stations);
+    std::vector<Metrics> metrics(scenario.groups.size(), network);
+    const auto set = [&](std::size_t metric, const std::vector<double>& byGroup) {
+        for (std::size_t group = 0; group < metrics.size(); ++group)
+        {
+            metrics[group][metric] = byGroup[group];
+        }
+    };
+    const auto setMean = [&](Metric metric, auto field) {
+        set(metric, MeanByGroup(scenario, stations, [&](auto& one) { return one.*field; }));
+    };
     for (std::size_t figure = 0; figure < FIGURES; ++figure)
     {
-        means[figure] = GroupFigure(scenario, stations, figure);
+        set(figure, GroupFigure(scenario, stations, figure));
     }
-    means[ASSOCIATED] = MeanByGroup(scenario, stations, [](auto& one) { return one.associated; });
-    const std::pair<double, double> fairness = Fairness(scenario, stations);
-
-    std::vector<Metrics> metrics(scenario.groups.size());
-    bool cheats = false;
-    for (std::size_t group = 0; group < metrics.size(); ++group)
+    setMean(ASSOCIATED, &StationResult::associated);
+    setMean(DELAY_MS, &StationResult::delayMs);
+    setMean(DELAY_P99_MS, &StationResult::delayP99Ms);
+    setMean(AIRTIME_SHARE, &StationResult::airtimeShare);
+    watcher.AddTransients(metrics);
+    if (experiment.baseline)
     {
-        metrics[group].fill(NAN);
-        for (std::size_t metric = 0; metric < means.size(); ++metric)
-        {
-            metrics[group][metric] = means[metric][group];
-        }
-        std::tie(metrics[group][JAIN], metrics[group][UTILITY]) = fairness;
-        course.AddTransient(group, metrics[group]);
-        cheats |= scenario.groups[group].count > 0 && !scenario.IsHonest(scenario.groups[group]);
-    }
-    if (experiment.baseline && cheats)
-    {
-        CompareWithHonestPlay(experiment, seed, metrics);
+        const Comparison honest =
+            CompareWithHonestPlay(*experiment.engine, scenario, seed, stations);
+        set(GAIN, honest.gains);
+        set(HONEST_LOSS, std::vector(metrics.size(), honest.honestLoss));
+        set(POLICING_COST, std::vector(metrics.size(), honest.policingCost));
     }
 
     std::vector<double> values;
@@ -278,7 +256,7 @@ Measure(const Experiment& experiment, uint64_t seed)
     {
         values.insert(values.end(), group.begin(), group.end());
     }
-    values.insert(values.end(), course.Series().begin(), course.Series().end());
+    values.insert(values.end(), watcher.Series().begin(), watcher.Series().end());
     return values;
 }
 

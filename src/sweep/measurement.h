@@ -4,11 +4,12 @@
 #define WIFI_POLICING_MEASUREMENT_H
 
 #include "engine/engine.h"
+#include "sweep/settling.h"
 
 namespace ns3::policing
 {
 
-/// What a sweep keeps of a run for each group, after the result's own figures.
+/// What a sweep keeps of a run for each group, after a station's own Figures.
 enum Metric : std::size_t
 {
     ASSOCIATED = FIGURES,
@@ -18,10 +19,16 @@ enum Metric : std::size_t
     OVERSHOOT,
     GAIN,
     HONEST_LOSS,
+    POLICING_COST,
+    DELAY_MS,
+    DELAY_P99_MS,
+    AIRTIME_SHARE,
+    SETTLED,
+    HIGHEST_P_NACK,
     METRICS
 };
 
-/// What it keeps of each update period, after the same figures.
+/// What it keeps of each update period, after the same Figures.
 enum SeriesColumn : std::size_t
 {
     PHY_RATE_MBPS = FIGURES,
@@ -32,15 +39,12 @@ enum SeriesColumn : std::size_t
 std::vector<std::string> MetricNames();
 std::vector<std::string> SeriesNames();
 
-/// How far from its final value P_NACK may stray once it counts as settled.
-constexpr double SETTLING_BAND = 0.05;
-
 /// A scenario, and what to find out about it.
 struct Experiment
 {
     Scenario scenario;
     const Engine* engine{nullptr};
-    bool baseline{true}; ///< also run the all-honest network, for GAIN and HONEST_LOSS
+    bool baseline{true}; ///< also run the all-honest networks that GAIN and the losses need
     bool series{false};  ///< keep every update period
 };
 

@@ -24,16 +24,39 @@ Derive(const RunKey& parent, const std::string& name)
     return key;
 }
 
+/// A role changes metrics but not what happens, so it has no part in a seed.
+Scenario
+WithoutRoles(Scenario scenario)
+{
+    for (Group& group : scenario.groups)
+    {
+        group.role.reset();
+    }
+    return scenario;
+}
+
+std::string
+DeclaredRoles(const Scenario& scenario)
+{
+    std::string roles;
+    for (const Group& group : scenario.groups)
+    {
+        roles += group.role ? fmt::format(" {}={:d}", group.name, scenario.IsCheat(group)) : "";
+    }
+    return roles;
+}
+
 } // namespace
 
 RunIdentity::RunIdentity(const Experiment& experiment)
-    : m_scenario(Derive({}, CanonicalToml(experiment.scenario))),
+    : m_scenario(Derive({}, CanonicalToml(WithoutRoles(experiment.scenario)))),
       m_experiment(Derive(m_scenario,
-                          fmt::format("{} {} baseline={} series={}",
+                          fmt::format("{} {} baseline={} series={}{}",
                                       experiment.engine->Name(),
                                       experiment.engine->ModelVersion(),
                                       experiment.baseline,
-                                      experiment.series)))
+                                      experiment.series,
+                                      DeclaredRoles(experiment.scenario))))
 {
 }
 

@@ -2,9 +2,9 @@
 
 #include "sweep/store.h"
 
-#include "scenario/input-error.h"
-#include "scenario/output-file.h"
-#include "scenario/version.h"
+#include "host/version.h"
+#include "input/input-error.h"
+#include "result/output-file.h"
 
 #include <algorithm>
 #include <boost/algorithm/hex.hpp>
@@ -12,6 +12,7 @@
 #include <boost/crc.hpp>
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <unistd.h>
 
 namespace ns3::policing
@@ -20,7 +21,7 @@ namespace
 {
 
 const std::string HEADER_STEM = "wifi-policing sweep store, format ";
-const std::string HEADER = HEADER_STEM + "1";
+constexpr int FORMAT = 2;
 const std::string EXTENSION = ".log";
 
 enum Field
@@ -31,6 +32,7 @@ enum Field
     ENGINE,
     MODEL_VERSION,
     VALUES,
+    GROUPS, ///< from format 2 on
     FIELDS
 };
 
@@ -42,13 +44,31 @@ Checksum(std::string_view text)
     return fmt::format("{:08x}", crc.checksum());
 }
 
+std::vector<std::string>
+Split(const std::string& text, char separator)
+{
+    std::vector<std::string> parts;
+    boost::split(parts, text, [=](char letter) { return letter == separator; });
+    return parts;
+}
+
+std::string
+Header()
+{
+    return fmt::format("{}{}\t{}\t{}\n",
+                       HEADER_STEM,
+                       FORMAT,
+                       fmt::join(MetricNames(), " "),
+                       fmt::join(SeriesNames(), " "));
+}
+
 /// The fields of a line, or none if it is not whole.
 std::vector<std::string>
-Verify(const std::string& line)
+Verify(const std::string& line, int format)
 {
-    std::vector<std::string> fields;
-    boost::split(fields, line, [](char letter) { return letter == '\t'; });
-    const bool whole = fields.size() == FIELDS && fields[KEY].size() == 2 * RunKey().size() &&
+    const std::vector<std::string> fields = Split(line, '\t');
+    const bool whole = fields.size() == (format == 1 ? GROUPS : FIELDS) &&
+                       fields[KEY].size() == 2 * RunKey().size() &&
                        fields[CHECKSUM] == Checksum(line.substr(fields[CHECKSUM].size() + 1));
     return whole ? fields : std::vector<std::string>();
 }
@@ -68,7 +88,10 @@ StoreReader::StoreReader(const std::filesystem::path& folder)
         }
     }
     // Two sweeps at once may both have done a run. They agree, and it counts once.
-    std::sort(m_index.begin(), m_index.end(), [](auto& a, auto& b) { return a.key < b.key; });
+    // One that was done again for its missing metrics takes the place of the older.
+    std::sort(m_index.begin(), m_index.end(), [&](const Entry& a, const Entry& b) {
+        return a.key != b.key ? a.key < b.key : m_logs[a.file].complete > m_logs[b.file].complete;
+    });
     m_index.erase(std::unique(m_index.begin(),
                               m_index.end(),
                               [](auto& a, auto& b) { return a.key == b.key; }),
@@ -86,22 +109,30 @@ StoreReader::Index(const std::filesystem::path& path)
     std::string line;
     std::getline(file, line);
     boost::trim_right(line);
-    if (!file.eof() && line != HEADER && boost::starts_with(line, HEADER_STEM))
+    Log log{path, 1, StoreColumns::OfFormat1(), false};
+    if (!file.eof() && boost::starts_with(line, HEADER_STEM) && line != HEADER_STEM + '1')
     {
-        throw InputError(fmt::format("{}: is of store format {}, from a later wifi-policing; this "
-                                     "one reads format 1",
-                                     path.string(),
-                                     line.substr(HEADER_STEM.size())));
+        const std::vector<std::string> parts = Split(line.substr(HEADER_STEM.size()), '\t');
+        if (parts.front() != std::to_string(FORMAT) || parts.size() != 3)
+        {
+            throw InputError(fmt::format("{}: is of store format {} as a later wifi-policing "
+                                         "writes it; this one reads formats 1 to {}",
+                                         path.string(),
+                                         parts.front(),
+                                         FORMAT));
+        }
+        log = {path, FORMAT, {Split(parts[1], ' '), Split(parts[2], ' ')}, false};
+        log.complete = log.columns.AreComplete();
     }
     for (uint64_t offset = file.tellg(); std::getline(file, line); offset += line.size() + 1)
     {
-        if (const auto fields = Verify(boost::trim_right_copy(line)); !fields.empty())
+        if (const auto fields = Verify(boost::trim_right_copy(line), log.format); !fields.empty())
         {
-            Entry& entry = m_index.emplace_back(Entry{{}, m_files.size(), offset});
+            Entry& entry = m_index.emplace_back(Entry{{}, m_logs.size(), offset});
             boost::algorithm::unhex(fields[KEY], entry.key.begin());
         }
     }
-    m_files.push_back(path);
+    m_logs.push_back(std::move(log));
 }
 
 std::size_t
@@ -125,6 +156,13 @@ StoreReader::Has(const RunKey& key) const
     return Find(key) != nullptr;
 }
 
+bool
+StoreReader::HasComplete(const RunKey& key) const
+{
+    const Entry* entry = Find(key);
+    return entry != nullptr && m_logs[entry->file].complete;
+}
+
 std::optional<StoreReader::Record>
 StoreReader::Read(const RunKey& key)
 {
@@ -138,16 +176,34 @@ StoreReader::Read(const RunKey& key)
     {
         m_open.clear();
     }
-    const std::filesystem::path& path = m_files[entry->file];
-    std::ifstream& file = m_open.try_emplace(entry->file, path, std::ios::binary).first->second;
+    const Log& log = m_logs[entry->file];
+    std::ifstream& file = m_open.try_emplace(entry->file, log.path, std::ios::binary).first->second;
     std::string line;
     std::getline(file.seekg(entry->offset), line);
-    const std::vector<std::string> fields = Verify(boost::trim_right_copy(line));
+    const std::vector<std::string> fields = Verify(boost::trim_right_copy(line), log.format);
     if (fields.empty())
     {
-        throw std::runtime_error(path.string() + " changed while it was being read");
+        throw std::runtime_error(log.path.string() + " changed while it was being read");
     }
-    return Record{fields[PROGRAM_VERSION], DecodeValues(fields[VALUES])};
+    std::vector<double> values = DecodeValues(fields[VALUES]);
+    const std::size_t groups =
+        log.format == 1 ? GroupsInFormat1(values) : std::stoul(fields[GROUPS]);
+    if (groups > 0 || log.columns.metrics != MetricNames() || log.columns.series != SeriesNames())
+    {
+        values = log.columns.ToCurrent(values, groups);
+    }
+    return Record{fields[PROGRAM_VERSION], std::move(values), log.format};
+}
+
+std::optional<StoreReader::Record>
+StoreReader::Read(const RunKey& key, const Experiment& experiment)
+{
+    std::optional<Record> record = Read(key);
+    if (record && record->format == 1)
+    {
+        RepairFormat1(experiment, record->values);
+    }
+    return record;
 }
 
 StoreWriter::StoreWriter(const std::filesystem::path& folder)
@@ -173,21 +229,25 @@ StoreWriter::Fail()
 }
 
 void
-StoreWriter::Append(const RunKey& key, const Engine& engine, const std::vector<double>& values)
+StoreWriter::Append(const RunKey& key,
+                    const Engine& engine,
+                    const std::vector<double>& values,
+                    std::size_t groups)
 {
-    const std::string record = fmt::format("{:02x}\t{}\t{}\t{}\t{}",
+    const std::string record = fmt::format("{:02x}\t{}\t{}\t{}\t{}\t{}",
                                            fmt::join(key, ""),
                                            ProgramVersion(),
                                            engine.Name(),
                                            engine.ModelVersion(),
-                                           EncodeValues(values));
+                                           EncodeValues(values),
+                                           groups);
     std::string text = fmt::format("{}\t{}\n", Checksum(record), record);
 
     const std::lock_guard lock(m_mutex);
     if (m_descriptor < 0 && m_error == 0)
     {
         m_descriptor = open(m_path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        text.insert(0, HEADER + '\n');
+        text.insert(0, Header());
     }
     for (std::string_view rest = text; !rest.empty();)
     {

@@ -4,6 +4,7 @@
 #define WIFI_POLICING_STORE_H
 
 #include "sweep/run-identity.h"
+#include "sweep/store-columns.h"
 
 #include <filesystem>
 #include <fstream>
@@ -23,7 +24,8 @@ class StoreReader
     struct Record
     {
         std::string programVersion;
-        std::vector<double> values;
+        std::vector<double> values; ///< for a Measurement; NaN where an older release kept none
+        int format{0};
     };
 
     /// A folder that does not exist is empty. @throws InputError for a later format
@@ -31,7 +33,14 @@ class StoreReader
 
     std::size_t Size() const;
     bool Has(const RunKey& key) const;
+
+    /// Whether it has the run with every metric of this release.
+    bool HasComplete(const RunKey& key) const;
+
     std::optional<Record> Read(const RunKey& key);
+
+    /// The same, without what an older release got wrong in this experiment.
+    std::optional<Record> Read(const RunKey& key, const Experiment& experiment);
 
   private:
     struct Entry
@@ -41,10 +50,18 @@ class StoreReader
         uint64_t offset : 40;
     };
 
+    struct Log
+    {
+        std::filesystem::path path;
+        int format;
+        StoreColumns columns;
+        bool complete;
+    };
+
     void Index(const std::filesystem::path& path);
     const Entry* Find(const RunKey& key) const;
 
-    std::vector<std::filesystem::path> m_files;
+    std::vector<Log> m_logs;
     std::vector<Entry> m_index; ///< sorted, each key once
     std::map<uint64_t, std::ifstream> m_open;
 };
@@ -59,8 +76,15 @@ class StoreWriter
     StoreWriter(const StoreWriter&) = delete;
     StoreWriter& operator=(const StoreWriter&) = delete;
 
-    /// Once it returns, the record outlives this process. @throws std::system_error
-    void Append(const RunKey& key, const Engine& engine, const std::vector<double>& values);
+    /**
+     * Once it returns, the record outlives this process.
+     * @param groups of the scenario; 0 ties the values to this release's columns
+     * @throws std::system_error
+     */
+    void Append(const RunKey& key,
+                const Engine& engine,
+                const std::vector<double>& values,
+                std::size_t groups = 0);
 
     /// Makes the records outlive this machine, and reports errors that were deferred until now.
     void Sync();

@@ -2,8 +2,11 @@
 
 #include "sweep/summary.h"
 
-#include "scenario/output-file.h"
-#include "scenario/statistics.h"
+#include "input/source-text.h"
+#include "result/output-file.h"
+#include "result/statistics.h"
+
+#include <boost/algorithm/string/predicate.hpp>
 
 namespace ns3::policing
 {
@@ -94,7 +97,8 @@ class SummaryWriter
         uint32_t runs = 0;
         for (uint32_t run = 1; run <= point.runs; ++run)
         {
-            const std::optional<StoreReader::Record> record = store.Read(identity.Key(run));
+            const std::optional<StoreReader::Record> record =
+                store.Read(identity.Key(run), point.experiment);
             if (!record)
             {
                 continue;
@@ -127,6 +131,11 @@ class SummaryWriter
         for (std::size_t group = 0; group < groups; ++group)
         {
             const Cells lead = values + Cells{CsvText(scenario.groups[group].name)};
+            // Where most runs did not settle, those that did are the quick ones.
+            if (metrics[group][SETTLED].Mean() <= 0.5)
+            {
+                metrics[group][SETTLING_TIME_S] = metrics[group][OVERSHOOT] = {};
+            }
             m_summary.WriteCsvRow(lead + Cells{std::to_string(runs)} + CellsOf(metrics[group]));
             double periods = 0;
             for (std::size_t row = group; row < series.size(); row += groups)
@@ -156,6 +165,19 @@ class SummaryWriter
 } // namespace
 
 void
+WriteResolved(const Sweep& sweep, const Engine& engine, const std::filesystem::path& folder)
+{
+    // A repeat into the same folder leaves the note of where the sweep first came from.
+    const std::string text = sweep.ResolvedToml(engine);
+    const std::filesystem::path path = folder / RESOLVED_SWEEP;
+    const std::string body = text.substr(text.find('\n'));
+    if (!std::filesystem::exists(path) || !boost::ends_with(ReadBytes(path), body))
+    {
+        WriteFile(path, text);
+    }
+}
+
+void
 WriteSummary(const Sweep& sweep,
              const Engine& engine,
              StoreReader& store,
@@ -168,6 +190,7 @@ WriteSummary(const Sweep& sweep,
         writer.Write(batch.at(point), CellsOf(sweep.GetGrid().ValuesAt(point)), store);
     }
     writer.Commit();
+    WriteResolved(sweep, engine, folder);
 }
 
 } // namespace ns3::policing

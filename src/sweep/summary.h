@@ -8,9 +8,12 @@
 namespace ns3::policing
 {
 
+/// Writes the sweep into a folder as RESOLVED_SWEEP.
+void WriteResolved(const Sweep& sweep, const Engine& engine, const std::filesystem::path& folder);
+
 /**
- * Writes summary.csv, runs.csv and, if the sweep keeps them, series.csv into a folder. They depend
- * on which runs the store has, and not on how they got there.
+ * Writes that, summary.csv, runs.csv and, if the sweep keeps them, series.csv. They depend on
+ * which runs the store has, and not on how they got there.
  */
 void WriteSummary(const Sweep& sweep,
                   const Engine& engine,

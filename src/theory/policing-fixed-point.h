@@ -27,6 +27,12 @@ struct StationClass
     double nackProbability{0}; ///< P_NACK
 };
 
+/**
+ * Up to this many classes the solvers are the plain ones, whose last bits stored results have.
+ * Beyond it they use the model's structure, which gives the same to about nine digits.
+ */
+constexpr std::size_t FEW_CLASSES = 16;
+
 /// The solution of the model; the vectors follow the classes.
 struct FixedPoint
 {

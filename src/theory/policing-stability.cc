@@ -14,11 +14,53 @@ namespace
 /// Below this, a P_NACK is the solvers' rounding around an honest station's zero.
 constexpr double NEGLIGIBLE = 1e-7;
 
+/// Moves all penalties at once, as Algorithm 1 does, each with a gain that halves on overshoot.
+std::vector<StationClass>
+RelaxTogether(std::vector<StationClass> classes, const RateRatios& ratios)
+{
+    constexpr int MAX_STEPS = 5000;
+    std::vector<double> gains(classes.size(), 0.1);
+    std::vector<double> lastExcess(classes.size(), 0);
+    for (int step = 0; step < MAX_STEPS; ++step)
+    {
+        const std::vector<double> seen = ratios(classes);
+        bool resting = true;
+        for (std::size_t k = 0; k < classes.size(); ++k)
+        {
+            double& nackProbability = classes[k].nackProbability;
+            const double excess = (seen[k] - 1) / (seen[k] + 1);
+            const bool pinned = nackProbability == (excess > 0 ? 1 : 0);
+            if (!pinned)
+            {
+                resting = resting && std::abs(excess) < 1e-10;
+                gains[k] *= excess * lastExcess[k] < 0 ? 0.5 : 1.2;
+                gains[k] = std::clamp(gains[k], 1e-4, 1e4);
+                nackProbability = std::clamp(nackProbability + gains[k] * excess, 0.0, 1.0);
+                lastExcess[k] = excess;
+            }
+        }
+        if (resting)
+        {
+            for (StationClass& stations : classes)
+            {
+                stations.nackProbability *= stations.nackProbability < NEGLIGIBLE ? 0 : 1;
+            }
+            return classes;
+        }
+    }
+    throw ConvergenceError("the equilibrium penalties did not converge in " +
+                           std::to_string(MAX_STEPS) + " steps");
+}
+
 } // namespace
 
 std::vector<StationClass>
 FindEquilibrium(std::vector<StationClass> classes, const RateRatios& ratios)
 {
+    if (classes.size() > FEW_CLASSES)
+    {
+        return RelaxTogether(std::move(classes), ratios);
+    }
     constexpr int MAX_ROUNDS = 500;
     for (int round = 0; round < MAX_ROUNDS; ++round)
     {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "measuring.h"
-#include "scenario/output-file.h"
+#include "result/output-file.h"
 
 #include <algorithm>
 #include <chrono>

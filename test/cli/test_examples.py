@@ -5,9 +5,13 @@ import re
 import pandas as pd
 import pytest
 
+from conftest import ns3_release
+
 
 @pytest.fixture
 def example(program, build):
+    if not ns3_release():
+        pytest.skip("needs ns-3")
     return lambda name: program(build / "examples" / name)
 
 

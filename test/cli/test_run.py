@@ -1,10 +1,13 @@
 import csv
 import json
 import os
+import re
 import subprocess
 
 import pandas as pd
 import pytest
+
+from conftest import ns3_release
 
 BRIEF = ("--set", "warmup=0", "--set", "duration=3", "--set", "policing.update_period=1")
 FIGURES = ("attempts_per_s", "throughput_mbps", "rate_ratio", "penalty", "p_nack")
@@ -94,7 +97,8 @@ def test_names_stay_text_and_steer_no_path(command, tmp_path):
         assert [row["group"] for row in csv.DictReader(file)][:3] == ["'" + names[0], *names[1:]]
     assert names[1] in (tmp_path / "a/b/ö/plot.svg").read_text()
     written = {file.name for file in tmp_path.rglob("*") if file.is_file()}
-    assert written == {"scénario.toml", "periods.csv", "result.json", "plot.svg"}
+    assert written == {"scénario.toml", "periods.csv", "result.json", "plot.svg",
+                       "resolved-scenario.toml"}
 
 
 def test_a_capture_shows_the_reported_share_without_an_ack(command, halved, tmp_path):
@@ -136,7 +140,20 @@ def test_the_starter_runs_and_is_never_written_over_a_file(command, tmp_path):
     assert (tmp_path / "my.toml").read_text() == "mine"
 
 
+@pytest.mark.skipif(bool(ns3_release()), reason="needs a build without ns-3")
+def test_says_how_to_get_ns3(command, halved):
+    command.skips_without_ns3 = False
+    assert "scripts/run --ns3 FOLDER" in command("run", halved, "--engine=ns3", status=2).stderr
+
+
+def test_a_run_is_repeated_from_its_folder(command, halved, tmp_path):
+    command("run", halved, *BRIEF, "--engine=slot", "--seed=4", "--out=o")
+    line = re.search("wifi-policing (run .*)", (tmp_path / "o/resolved-scenario.toml").read_text())
+    again = command(*line[1].split(), "--json", cwd=tmp_path / "o").stdout
+    assert again == (tmp_path / "o" / "result.json").read_text()
+
+
 def test_help_and_version(command):
-    assert "(ns-3.37)" in command("--version").stdout
+    assert re.search(r"\((ns-3[.-]\w+.*|without ns-3)\)", command("--version").stdout)
     assert "Examples:" in command("sweep", "--help").stdout
     assert "did you mean sweep?" in command("swep", status=2).stderr

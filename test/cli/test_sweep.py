@@ -13,6 +13,8 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
+from conftest import needs_ns3
+
 GRID = 'runs = 3\n"policing.alpha" = [0.1, 0.2]\n"stations.fair.count" = [1, 4]'
 LONG = ('runs = 40\n"stations.fair.count" = [2, 3, 4]', "duration = 600")
 
@@ -46,7 +48,7 @@ def test_the_summary_is_students_t_over_the_kept_runs(command, sweep_file, tmp_p
         for group in ("selfish", "fair")
     ]
     by_point = runs.groupby(keys, sort=False)
-    for metric in ("throughput_mbps", "jain", "utility", "overshoot", "gain", "honest_loss"):
+    for metric in ("throughput_mbps", "jain", "utility", "policing_cost", "gain", "honest_loss"):
         assert list(summary[metric]) == pytest.approx(list(by_point[metric].mean()), abs=1e-7)
         interval = 4.302653 * by_point[metric].sem()
         assert list(summary[f"{metric}_ci95"]) == pytest.approx(list(interval), abs=1e-6)
@@ -131,17 +133,54 @@ def test_other_results_are_kept_apart_and_named(command, sweep_file, tmp_path):
         assert counts(done) == (0, 12)
         assert "runs of other scenarios, engines or model versions" in done.stderr
     assert counts(command("sweep", "sweep.toml", "--out", "o")) == (12, 0)
-    (tmp_path / "o" / "store" / "later.log").write_text("wifi-policing sweep store, format 2\n")
-    assert "format 2" in command("sweep", "sweep.toml", "--out", "o", status=2).stderr
+    (tmp_path / "o" / "store" / "later.log").write_text("wifi-policing sweep store, format 3\n")
+    assert "format 3" in command("sweep", "sweep.toml", "--out", "o", status=2).stderr
 
 
 def test_a_store_of_format_1_still_opens(command, top, tmp_path):
     shutil.copytree(top / "test" / "cli" / "format-1", tmp_path / "o")
     before = pd.read_csv(tmp_path / "o" / "summary.csv")
-    assert counts(command("sweep", "o/sweep.toml", "--out", "o")) == (4, 0)
-    assert pd.read_csv(tmp_path / "o" / "summary.csv")[before.columns].equals(before)
+    done = command("sweep", "o/sweep.toml", "--out", "o")
+    assert counts(done) == (4, 0) and "Add --complete" in done.stderr
+    after = pd.read_csv(tmp_path / "o" / "summary.csv")
+    corrected = before.filter(regex="settling_time_s|overshoot").columns
+    kept = before.drop(columns=corrected)
+    assert after[kept.columns].equals(kept)
+    assert after[[*corrected, "policing_cost", "delay_ms"]].isna().all(axis=None)
+
+    assert counts(command("sweep", "o/sweep.toml", "--out", "o", "--complete")) == (0, 4)
+    completed = pd.read_csv(tmp_path / "o" / "summary.csv")
+    assert completed[kept.columns].equals(kept)
+    assert completed[["policing_cost", "delay_ms"]].notna().all(axis=None)
+    assert command("sweep", "o/sweep.toml", "--out", "o").stderr == ""
 
 
+def test_a_log_may_name_other_columns_in_another_order(command, sweep_file, tmp_path):
+    command("sweep", sweep_file(GRID), "--out", "o")
+    before = pd.read_csv(tmp_path / "o" / "summary.csv")
+    (log,) = (tmp_path / "o" / "store").iterdir()
+    text = log.read_text().replace("jain utility", "utility jain").replace("delay_ms", "newer")
+    log.write_text(text)
+    assert counts(command("sweep", "sweep.toml", "--out", "o")) == (12, 0)
+    after = pd.read_csv(tmp_path / "o" / "summary.csv")
+    assert after["utility"].equals(before["jain"]) and after["gain"].equals(before["gain"])
+    assert after["delay_ms"].isna().all()
+
+
+@pytest.mark.parametrize("megabytes", [150, 250, 400, 700])
+def test_a_lack_of_threads_or_memory_is_a_message(command, sweep_file, tmp_path, megabytes):
+    def cramped():
+        resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20,) * 2)
+
+    path = sweep_file("runs = 200")
+    sweep = command.start("sweep", path, "--out=o", "--jobs=64", preexec_fn=cramped)
+    _, errors = sweep.communicate()
+    assert sweep.returncode == 0 or (sweep.returncode == 1 and "resumes" in errors), errors
+    stored = sum(log.read_text().count("\n") - 1 for log in tmp_path.glob("o/store/*.log"))
+    assert counts(command("sweep", path, "--out=o")) == (stored, 200 - stored)
+
+
+@needs_ns3
 def test_a_crashed_worker_is_reported_and_the_rest_go_on(command, sweep_file, tmp_path):
     path = sweep_file("runs = 3\nbaseline = false\npayload = [900]", "duration = 11")
     sweep = command.start("sweep", path, "--out", "o", "--engine", "ns3", "--jobs", 1)
@@ -193,24 +232,3 @@ def test_a_terminal_gets_a_progress_bar(command, sweep_file, tmp_path):
     subprocess.run([command.path, "sweep", sweep_file(*LONG), "--out", tmp_path / "o", "--jobs=1"],
                    stderr=line, stdout=subprocess.DEVNULL, check=True)
     assert re.search(r"\[#+ *\] \d+/120 runs, \d+ s left", os.read(terminal, 65536).decode())
-
-
-@pytest.mark.parametrize(
-    "table, shown",
-    [
-        ("runs = 2", "runs"),
-        ('standard = ["802.11a", "802.11g"]\n"policing.enabled" = [true, false]', "802.11a"),
-        (GRID, "<image"),
-        (GRID + "\npayload = [500, 1000]", "payload = 500"),
-    ],
-)
-def test_any_sweep_can_be_plotted(command, sweep_file, tmp_path, table, shown):
-    command("sweep", sweep_file(table), "--out", "o")
-    command("plot", "o", "--out", "plot.svg", "--metric", "gain")
-    assert shown in (tmp_path / "plot.svg").read_text()
-
-
-def test_plot_refuses_what_it_cannot_draw(command, sweep_file):
-    command("sweep", sweep_file(GRID), "--out", "o")
-    assert "allowed: attempts_per_s" in command("plot", "o", "--metric", "x", status=2).stderr
-    assert "has no periods.csv" in command("plot", "nowhere", status=2).stderr

@@ -3,6 +3,7 @@
 // Pins seeded runs. If a change to a model moves these, raise that engine's ModelVersion() with
 // them, so that sweeps do not mix results from before and after.
 
+#include "host/version.h"
 #include "running.h"
 #include "sweep/measurement.h"
 
@@ -12,13 +13,34 @@ namespace ns3::policing::test
 {
 
 inline std::string
+Checksum(const std::vector<double>& values)
+{
+    const std::string text = EncodeValues(values);
+    boost::crc_32_type crc;
+    crc.process_bytes(text.data(), text.size());
+    return std::to_string(crc.checksum());
+}
+
+/// Of every station in every period. A new metric leaves it as it is.
+inline std::string
 Fingerprint(const Engine& engine, const std::string& toml)
 {
-    const std::string values =
-        EncodeValues(Measure({ParseScenario(toml), &engine, false, true}, 7));
-    boost::crc_32_type crc;
-    crc.process_bytes(values.data(), values.size());
-    return engine.ModelVersion() + ' ' + std::to_string(crc.checksum());
+    struct Periods : RunObserver
+    {
+        void OnPeriod(double, const std::vector<StationResult>& stations) override
+        {
+            for (const StationResult& one : stations)
+            {
+                values.insert(values.end(), one.figures.begin(), one.figures.end());
+                values.insert(values.end(), {one.tally.suppressed, one.tally.lost});
+            }
+        }
+
+        std::vector<double> values;
+    } periods;
+
+    engine.Run(ParseScenario(toml), {7, &periods});
+    return engine.ModelVersion() + ' ' + Checksum(periods.values);
 }
 
 inline const std::string SHORT = "duration = 4\npolicing.update_period = 1\n";
@@ -30,21 +52,30 @@ inline const std::string MIXED =
 
 TEST(Fingerprint, Slot)
 {
-    EXPECT_EQ(Fingerprint(SlotEngine(), HALVED), "1 2260606880");
-    EXPECT_EQ(Fingerprint(SlotEngine(), MIXED), "1 4016422911");
+    EXPECT_EQ(Fingerprint(SlotEngine(), HALVED), "1 2961434171");
+    EXPECT_EQ(Fingerprint(SlotEngine(), MIXED), "1 1742026006");
     EXPECT_EQ(Fingerprint(SlotEngine(), Network(SHORT, "distance = 2", 30) + "distance = 6"),
-              "1 1752748126");
+              "1 2995607359");
 }
 
 TEST(Fingerprint, Ns3)
 {
-    EXPECT_EQ(Fingerprint(Ns3Engine(), HALVED), "1+ns-3.37 1441086294");
-    EXPECT_EQ(Fingerprint(Ns3Engine(), MIXED), "1+ns-3.37 4226190395");
+    if (Ns3Version() != std::string("3.37"))
+    {
+        GTEST_SKIP() << "each release of ns-3 draws its own numbers, and these are of 3.37";
+    }
+    EXPECT_EQ(Fingerprint(Ns3Engine(), HALVED), "1+ns-3.37 2620377480");
+    EXPECT_EQ(Fingerprint(Ns3Engine(), Network(SHORT + "standard = '802.11ax'", "cw_min = 7")),
+              "1+ns-3.37 2624407621");
+    EXPECT_EQ(
+        Fingerprint(Ns3Engine(), Network(SHORT, "access_category = 'video'") + "traffic = 'tcp'"),
+        "1+ns-3.37 3626402185");
+    EXPECT_EQ(Fingerprint(Ns3Engine(), MIXED), "1+ns-3.37 609060520");
 }
 
 TEST(Fingerprint, Analytic)
 {
-    EXPECT_EQ(Fingerprint(AnalyticEngine(), HALVED), "1 3887025378");
+    EXPECT_EQ(Fingerprint(AnalyticEngine(), HALVED), "1 1014719074");
 }
 
 } // namespace ns3::policing::test

@@ -19,6 +19,13 @@ Network(const std::string& top, const std::string& keys, int fair = 2)
            "\n[[stations]]\nname = 'f'\ncount = " + std::to_string(fair) + '\n';
 }
 
+/// The engines that simulate frames, as far as this build has them.
+inline std::vector<const char*>
+SimulatorNames()
+{
+    return Ns3Engine().Unavailable() ? std::vector{"slot"} : std::vector{"slot", "ns3"};
+}
+
 inline const std::string UNPOLICED = "policing.enabled = false\n";
 
 inline std::vector<StationResult>

@@ -13,9 +13,10 @@ class Simulators : public testing::TestWithParam<const char*>
     const Engine& engine = FindEngine(GetParam());
 };
 
-INSTANTIATE_TEST_SUITE_P(Each, Simulators, testing::Values("slot", "ns3"), [](const auto& info) {
-    return info.param;
-});
+INSTANTIATE_TEST_SUITE_P(Each,
+                         Simulators,
+                         testing::ValuesIn(SimulatorNames()),
+                         [](const auto& info) { return info.param; });
 
 // The values are from an independent trial on ns-3.37, which shares no code with this project.
 // Its TXOP values are those of a network with hardly any beacons: see docs/validation.md.
@@ -143,6 +144,34 @@ TEST_P(Simulators, CutsTheWarmupAndTheLastPeriodWhereTheyFall)
     };
     EXPECT_EQ(attempts("duration = 1.3") + attempts("warmup = 1.3\nduration = 2.5"),
               attempts("duration = 2.5"));
+}
+
+// A lone station's frame takes a DIFS, a backoff, 966 us of data, a SIFS and 248 us of ACK.
+TEST_P(Simulators, GivesALoneStationItsDelayAndAirtime)
+{
+    const StationResult lone =
+        RunOn(engine, Network("duration = 8\nbeacon_interval = 60", "", 0))[0];
+    constexpr double WITHOUT_BACKOFF_MS = (50 + 966 + 10 + 248) / 1000.0;
+    EXPECT_NEAR(lone.delayMs, WITHOUT_BACKOFF_MS + 15.5 * 0.02, 0.01);
+    EXPECT_NEAR(lone.delayP99Ms, WITHOUT_BACKOFF_MS + 31 * 0.02, 0.02);
+    EXPECT_NEAR(lone.airtimeShare, 0.966 / lone.delayMs, 0.005);
+}
+
+TEST_P(Simulators, CountsTheAirtimeAndDelayOfFramesThatFail)
+{
+    const StationResult deaf =
+        RunOn(engine, Network("duration = 20", "frame_error_rate = 1\nretry_limit = 4", 0))[0];
+    EXPECT_NEAR(deaf.airtimeShare, deaf.figures[ATTEMPTS_PER_S] * 966e-6, 0.002);
+    EXPECT_NEAR(deaf.delayMs, 4000 / deaf.figures[ATTEMPTS_PER_S], 0.1);
+}
+
+TEST_P(Simulators, LeavesUnmeasuredWhatAStationNeverDid)
+{
+    const auto run =
+        RunOn(engine, Network("duration = 3\nwarmup = 2", "stop = 1", 1) + "traffic = 'none'");
+    EXPECT_TRUE(std::isnan(run[0].figures[RATE_RATIO]));
+    EXPECT_EQ(run[1].figures[RATE_RATIO], 0) << "it was there, and measured as silent";
+    EXPECT_TRUE(std::isnan(run[0].delayMs) && std::isnan(run[1].delayP99Ms));
 }
 
 TEST_P(Simulators, PolicesBeyondTheCardsMemory)

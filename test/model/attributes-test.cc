@@ -63,7 +63,9 @@ TEST(Attributes, AllComeThroughConfigStore)
                                                     {"CwMax", "9"},
                                                     {"Aifsn", "1"},
                                                     {"TxopLimit", "+3.2e+06ns"},
-                                                    {"NavExtension", "+1e+06ns"}};
+                                                    {"NavExtension", "+1e+06ns"},
+                                                    {"Strategy", "on-off"},
+                                                    {"StrategyParameters", "on=5,off=20"}};
     const std::string path = testing::TempDir() + "defaults" + std::to_string(getpid());
     std::ofstream file(path);
     for (const char* type : MAC_TYPES)

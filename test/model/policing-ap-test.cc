@@ -2,10 +2,11 @@
 
 #include "bss.h"
 
+#include "ns3/mobility-model.h"
 #include "ns3/multi-model-spectrum-channel.h"
 #include "ns3/spectrum-wifi-helper.h"
 
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 namespace ns3::policing::test
 {
@@ -113,6 +114,44 @@ TEST(PolicingAp, CountsAFragmentBurstOnce)
     ap->RestartUpdatePeriod();
     Bss::RunUntil(11);
     EXPECT_NEAR(ap->Measure().at(0).seen.rateRatio, 1, 0.05);
+}
+
+TEST(PolicingAp, TracesAStationOnlyWhileItIsWithThisAp)
+{
+    Bss bss;
+    const auto first = bss.AddAp("UpdatePeriod", EVERY_SECOND);
+    const auto second = bss.AddAp("UpdatePeriod", EVERY_SECOND);
+    const auto roamer = bss.AddFair();
+    const auto place = [](const Ptr<WifiMac>& mac, double metres) {
+        mac->GetDevice()->GetNode()->GetObject<MobilityModel>()->SetPosition({metres, 0, 0});
+    };
+    place(second, 1000);
+    std::map<Ptr<WifiMac>, std::string> traced;
+    for (const auto& ap : {first, second})
+    {
+        Watch<const std::vector<StationReport>&>(ap, "Update", [&, ap](const auto& reports) {
+            traced[ap] += std::to_string(reports.size());
+        });
+    }
+    Bss::Flood(roamer, first, MilliSeconds(50));
+    Bss::RunUntil(2.1);
+    place(roamer, 1000);
+    Bss::RunUntil(6.1);
+    place(roamer, 0);
+    Bss::RunUntil(10.1);
+    EXPECT_THAT(traced[first], testing::MatchesRegex("111.00..11"));
+    EXPECT_THAT(traced[second], testing::MatchesRegex("00..111.00"));
+}
+
+TEST(PolicingAp, SaysSoIfTheRunEndsBeforeItsFirstUpdate)
+{
+    testing::internal::CaptureStderr();
+    {
+        Bss bss;
+        bss.AddAp();
+        Bss::RunUntil(1);
+    }
+    EXPECT_THAT(testing::internal::GetCapturedStderr(), testing::HasSubstr("nobody was policed"));
 }
 
 TEST(PolicingAp, DoesNotCountAnswersToItsTriggers)

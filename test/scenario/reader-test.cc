@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "input/source-text.h"
 #include "scenario/reader.h"
-#include "scenario/source-text.h"
 #include "scenario/writer.h"
 
 #include <gmock/gmock.h>

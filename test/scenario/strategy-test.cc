@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "scenario/reader.h"
-#include "scenario/strategy.h"
+#include "scenario/station-script.h"
 
 #include <gtest/gtest.h>
 

@@ -8,7 +8,7 @@
 namespace ns3::policing::test
 {
 
-/// Gives the first station 4 Mb/s if it cheats and the others 1, or else 2 to all.
+/// Gives the first station 4 Mb/s if it cheats and the others 1, or else 2 to all; 2.5 unpoliced.
 class ScriptedEngine : public Engine
 {
   public:
@@ -30,10 +30,12 @@ class ScriptedEngine : public Engine
     RunResult Run(const Scenario& scenario, const RunOptions& options) const override
     {
         const bool cheats = !scenario.IsHonest(scenario.groups[0]);
+        const double honest = scenario.policy.enabled ? 2 : 2.5;
         std::vector<StationResult> stations(3);
         double endS = 0;
         for (const double nackProbability : {0.0, 0.5, 0.2, 0.32, 0.29, 0.31})
         {
+            stations[0].figures[RATE_RATIO] = 1;
             stations[0].figures[P_NACK] = nackProbability;
             if (options.observer != nullptr)
             {
@@ -42,9 +44,9 @@ class ScriptedEngine : public Engine
         }
         for (StationResult& station : stations)
         {
-            station.figures[THROUGHPUT_MBPS] = cheats ? 1 : 2;
+            station.figures[THROUGHPUT_MBPS] = cheats ? 1 : honest;
         }
-        stations[0].figures[THROUGHPUT_MBPS] = cheats ? 4 : 2;
+        stations[0].figures[THROUGHPUT_MBPS] = cheats ? 4 : honest;
         return {stations, 0, std::nullopt};
     }
 
@@ -65,6 +67,8 @@ TEST(Measurement, WorksOutEachMetricAsDocumented)
     EXPECT_DOUBLE_EQ(run.Get(0, OVERSHOOT), 0.2);
     EXPECT_DOUBLE_EQ(run.Get(0, GAIN), 2);
     EXPECT_DOUBLE_EQ(run.Get(1, HONEST_LOSS), 0.5);
+    EXPECT_DOUBLE_EQ(run.Get(0, POLICING_COST), 0.6);
+    EXPECT_DOUBLE_EQ(run.Get(0, HIGHEST_P_NACK), 0.5);
     EXPECT_EQ(run.Periods(), 6U);
     EXPECT_EQ(run.Get(1, 0, P_NACK), 0.5);
 }

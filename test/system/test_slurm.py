@@ -54,6 +54,7 @@ SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
 SlurmdParameters=config_overrides
 ReturnToService=2
+MaxArraySize=10
 NodeName=node NodeHostname={host} NodeAddr=127.0.0.1 CPUs=2 State=UNKNOWN
 PartitionName=all Nodes=node Default=YES State=UP
 """)
@@ -90,8 +91,10 @@ def test_a_job_array_gives_the_summary_of_a_local_sweep(command, sweep_file, tmp
     flags = ("--set", "stations.selfish.txop=2 ms")
     command("sweep", path, "--out", "local", *flags)
     out = tmp_path / "on the cluster"
+    refused = command("sweep", path, "--out", out, "--slurm", 11, env=environment, status=2)
+    assert "allowed: up to 10" in refused.stderr
     submitted = command("sweep", path, "--out", out, *flags, "--slurm", 3, "--sbatch=--time=5",
-                        env=environment)
+                        "--sbatch=--array=0-2%2", env=environment)
     assert "3 shards" in submitted.stdout
     path.write_text("edited while the jobs wait")
 

@@ -12,7 +12,7 @@ def modern_standards(source: Source) -> Drawing:
     style.legend(axes)
     gains = Claim("Unpoliced, a halved CWmin gains with A-MPDU too",
                   "selfish over fair throughput, at its lowest",
-                  ratio(summary, "throughput_mbps", False).min(), least=1.5, ours=True)
+                  ratio(summary, "throughput_mbps", False).min(skipna=False), least=1.5, ours=True)
     return Drawing(figure, summary, [gains, earns_less(summary, ours=True)])
 
 
@@ -25,7 +25,7 @@ def bursts(source: Source) -> Drawing:
         rows = selfish[selfish["policing.surcharge"] == bool(index)]
         style.points(axes, rows["stations.selfish.strategy.on"], rows, "gain", label,
                      **style.mark(index))
-        best.append(rows["gain"].max())
+        best.append(rows["gain"].max(skipna=False))
     axes.axhline(1, color="black", linestyle=":")
     axes.set_xlabel("Seconds of each 10 s period for which the cheat seizes the channel")
     style.legend(axes)
@@ -58,7 +58,8 @@ def harm(source: Source) -> Drawing:
     axes.axhline(0, color="black", linewidth=0.8)
     style.legend(axes)
     claim = Claim("One cheat costs honest stations under 5%", "their highest loss, with "
-                  "disassociation", series[1][1]["honest_loss"].max(), most=0.05, ours=True,
+                  "disassociation", series[1][1]["honest_loss"].max(skipna=False), most=0.05,
+                  ours=True,
                   cause="Withheld ACKs take away a cheat's goodput, not its airtime. One that "
                   "rests between bursts is never above the fair rate for long enough to be "
                   "disassociated.")
@@ -79,10 +80,10 @@ def strained_estimator(source: Source) -> Drawing:
     panels[1].axhline(1, color="black", linestyle=":")
     style.legend(panels[0])
     claims = [
-        Claim("Honest stations are not penalised", "their highest P_NACK", fair["p_nack"].max(),
-              most=0.05, ours=True),
-        Claim("The cheat still gains nothing", "its highest gain", selfish["gain"].max(),
-              most=1.02, ours=True,
+        Claim("Honest stations are not penalised", "their highest P_NACK",
+              fair["p_nack"].max(skipna=False), most=0.05, ours=True),
+        Claim("The cheat still gains nothing", "its highest gain",
+              selfish["gain"].max(skipna=False), most=1.02, ours=True,
               cause="A hidden station counts down while others send, and fails far more often "
               "than the AP can infer, as does one with frame errors. The estimate errs high, "
               "and the cheat keeps the slack."),

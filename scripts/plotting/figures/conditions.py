@@ -14,10 +14,10 @@ def dynamic(source: Source) -> Drawing:
     away = selfish.loc[301:, "penalty"]
     claims = [
         Claim("The AP is quick to react",
-              "updates from its arrival until its rate stays within 10% of the fair rate",
+              "updates from its arrival until its rate has come within 10% of the fair rate",
               updates_to_converge(selfish.loc[101:300]), most=6),
         Claim("The newcomer is unharmed", "its highest P_NACK",
-              rows_of(series, "newcomer")["p_nack"].max(), most=0.05),
+              rows_of(series, "newcomer")["p_nack"].max(skipna=False), most=0.05),
         Claim("The penalty is kept on leaving", "its penalty at the end over that when it left",
               away.iloc[-1] / away.iloc[0] if len(away) and away.iloc[0] else float("nan"),
               0.99, 1.01),
@@ -28,10 +28,9 @@ def dynamic(source: Source) -> Drawing:
 def real_traffic(source: Source) -> Drawing:
     summary, runs, series = (source.table(name) for name in ("summary", "runs", "series"))
     shown = series[series["time_s"] <= 1800]
-    # A run's peak is its overshoot plus the mean of its last third, which is at most this.
-    peak = (runs["overshoot"] + 3 * runs["p_nack"]).max()
+    peak = runs["highest_p_nack"].max(skipna=False)
     claims = [
-        Claim("Penalties stay below 0.05", "a bound on the highest in any run", peak, most=0.05),
+        Claim("Penalties stay below 0.05", "the highest in any run", peak, most=0.05),
         Claim("The video is served", "its throughput in Mb/s, of 1 offered",
               rows_of(summary, "video")["throughput_mbps"].iloc[0], least=0.95),
         Claim("Upload and download share equally", "upload over download throughput",

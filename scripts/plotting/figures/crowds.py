@@ -27,10 +27,10 @@ def one_selfish(source: Source) -> Drawing:
     claims = [
         Claim("Unpoliced, the selfish station stays well ahead",
               "selfish over fair throughput, at its lowest",
-              ratio(summary, "throughput_mbps", False).min(), least=1.5),
+              ratio(summary, "throughput_mbps", False).min(skipna=False), least=1.5),
         Claim("It cannot hide in a crowd",
               "selfish over fair attempt rate, policed, at its highest",
-              ratio(summary, "attempts_per_s", True).max(), most=1.05),
+              ratio(summary, "attempts_per_s", True).max(skipna=False), most=1.05),
         earns_less(summary),
     ]
     return Drawing(against_count(summary, "fair", "Fair stations"), summary, claims)
@@ -61,7 +61,7 @@ def estimators(source: Source) -> Drawing:
     style.legend(panels[0])
     claims = [
         Claim("Under the virtual-MAC estimator a cheat gains nothing at any size",
-              "its highest gain", gains["virtual-mac"].max(), most=1, ours=True),
+              "its highest gain", gains["virtual-mac"].max(skipna=False), most=1, ours=True),
         Claim("Under the formula as printed it keeps most of its gain in a crowd",
               "its gain in the largest network", gains["printed"].iloc[-1], least=1.5, ours=True),
     ]

@@ -21,7 +21,7 @@ from .model import (
 
 HALVED, NO_BEB, AIFS, TXOP = CHEATS = ("CWmin halved", "CWmin = CWmax", "AIFS = SIFS", "Large TXOP")
 ALL_FAIR = "All fair"
-CONVERGENCE = "updates until its rate stays within 10% of the fair rate"
+CONVERGENCE = "updates until its rate has come within 10% of the fair rate"
 
 
 def labelled(table: pd.DataFrame) -> pd.DataFrame:
@@ -64,9 +64,9 @@ def performance(source: Source) -> Drawing:
     gains = earned(False)
     claims = [
         Claim("Unpoliced, every misbehaviour gains",
-              "the least throughput over the all-fair one", gains.min(), least=1.05),
+              "the least throughput over the all-fair one", gains.min(skipna=False), least=1.05),
         Claim("AIFS = SIFS gains least", "its gain over the next smallest",
-              gains[AIFS] / gains.drop(AIFS).min(), most=1),
+              gains[AIFS] / gains.drop(AIFS).min(skipna=False), most=1),
         replace(
             equal_rates(cheats[cheats["misbehaviour"].isin([HALVED, AIFS])]),
             text="Policing equalises the attempt rates of the CWmin and AIFS cheats",
@@ -92,9 +92,7 @@ def policed_series(source: Source, cheat: str) -> pd.DataFrame:
 def halved_over_time(source: Source) -> Drawing:
     series = policed_series(source, HALVED)
     claim = Claim("It is near convergence after a few steps", CONVERGENCE,
-                  updates_to_converge(rows_of(series, "selfish")), most=6,
-                  cause="At alpha 0.1 the excess takes about five updates to shrink to 10%, so "
-                  "the noise of a single later period can still leave that band.")
+                  updates_to_converge(rows_of(series, "selfish")), most=6)
     return Drawing(layouts.over_time(series), series, [claim], over_time=True)
 
 

@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
 from .. import tables
 
 POLICED = "policing.enabled"
+CONVERGED = 0.1
 
 
 @dataclass(frozen=True)
@@ -113,7 +115,19 @@ def earns_less(table: pd.DataFrame, ours: bool = False) -> Claim:
 
 
 def updates_to_converge(series: pd.DataFrame) -> float:
-    """The updates after which the rate stays within 10% of the fair rate; infinite if none."""
-    outside = ((series["rate_ratio"] - 1).abs() > 0.1).to_numpy().nonzero()[0]
-    needed = outside[-1] + 1 if len(outside) else 0
-    return math.inf if needed == len(series) else float(needed)
+    """The updates after which the rate rests within 10% of the fair rate; NaN if it does not.
+
+    It rests from the first period in that band after which no two periods in a row leave it by
+    more than noise explains. The rest must fill a third of the periods, and at least three.
+    """
+    excess = series["rate_ratio"].dropna().to_numpy() - 1
+    rest = excess[-max(3, len(excess) // 3):]
+    if len(rest) < 3 or abs(rest.mean()) > CONVERGED:
+        return math.nan
+    noise = min(CONVERGED, np.diff(rest).std() / math.sqrt(2))
+    far = abs(excess) > CONVERGED + 2 * noise
+    departures = (far[1:] & far[:-1]).nonzero()[0]
+    start = departures[-1] + 2 if len(departures) else 0
+    arrivals = (abs(excess[start:]) <= CONVERGED).nonzero()[0] + start
+    settled = len(arrivals) > 0 and arrivals[0] <= len(excess) - len(rest)
+    return float(arrivals[0]) if settled else math.nan

@@ -36,7 +36,7 @@ class Section:
 
 def claim_row(claim: dict[str, Any]) -> str:
     verdict = "holds" if claim["holds"] else "fails"
-    measured = "none" if claim["measured"] is None else f"{claim['measured']:.4g}"
+    measured = "not measured" if claim["measured"] is None else f"{claim['measured']:.4g}"
     notes = [f"Measured: {claim['measure']}."]
     notes += ["Our claim, not the paper's."] if claim["source"] == "ours" else []
     notes += [f"Why not: {claim['cause']}"] if claim["cause"] else []

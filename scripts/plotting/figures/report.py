@@ -6,7 +6,7 @@ import textwrap
 from pathlib import Path
 from typing import Any
 
-from .. import style
+from .. import style, tables
 from ..tables import BadInput
 from . import beyond, conditions, crowds, misbehaviours, page, theory
 from .model import Claim, Drawing, Source
@@ -20,7 +20,9 @@ def method_of(facts: dict[str, Any], drawing: Drawing, overrides: list[str]) -> 
     """How the numbers were made, for the foot of the figure."""
     parts = [f"{facts['engine']} engine"]
     if facts["engine"] != "analytic":
-        parts.append(f"{facts['runs']} runs of {facts['duration_s']:g} s, 95% intervals")
+        length = f"{facts['duration_s']:g} s"
+        parts.append(f"{facts['runs']} runs of {length}, 95% intervals" if facts["runs"] > 1
+                     else f"one run of {length}, so no intervals")
         if not drawing.over_time:
             parts.append(f"means from {facts['warmup_s']:g} s on")
     if facts["shortening"]:
@@ -77,7 +79,7 @@ def write_report(folder: Path) -> str:
         stem = f"fig{number:02}"
         for extension in ("svg", "pdf"):
             style.save(drawing.figure, folder / f"{stem}.{extension}")
-        drawing.table.to_csv(folder / f"{stem}.csv", index=False)
+        tables.write(drawing.table, folder / f"{stem}.csv")
         sections.append(
             page.Section(
                 stem=stem,

@@ -29,6 +29,18 @@ Analyse(const Scenario& scenario, const BianchiNetwork& network)
     return analysis;
 }
 
+/// The mean over delivered and dropped frames.
+double
+AccessesForFrame(const Backoff& backoff, double failure)
+{
+    double accesses = 0;
+    for (uint32_t stage = 0; stage < backoff.retryLimit; ++stage)
+    {
+        accesses = 1 + failure * accesses;
+    }
+    return accesses;
+}
+
 /// Steps the controller over the fixed point, one update period at a time.
 class Iteration
 {
@@ -79,13 +91,26 @@ class Iteration
             const double attempts = group.rts ? uncollided : accesses;
             const double intact = uncollided * (1 - group.frameErrorRate);
             const double acknowledged = intact * (1 - m_classes[k].nackProbability);
-            m_tallies[k] += {attempts,
-                             acknowledged,
-                             intact - acknowledged,
-                             attempts - intact,
-                             acknowledged * group.payloadBytes,
-                             attempts * group.rateMbps,
-                             attempts};
+            const Airtime airtime(*m_scenario.standard);
+            const auto dataUs = airtime.Data(group.payloadBytes, group.rateMbps, m_scenario.qos);
+            const auto rtsUs = group.rts ? airtime.Rts(group.rateMbps) : 0;
+            // A saturated station always has a frame at the head of its queue.
+            const double served =
+                accesses > 0
+                    ? accesses / AccessesForFrame(group.access, 1 - acknowledged / accesses)
+                    : 0;
+            m_tallies[k] +=
+                {attempts,
+                 acknowledged,
+                 intact - acknowledged,
+                 attempts - intact,
+                 acknowledged * group.payloadBytes,
+                 attempts * group.rateMbps,
+                 attempts,
+                 (attempts * static_cast<double>(dataUs) + accesses * static_cast<double>(rtsUs)) /
+                     1e6,
+                 served,
+                 served > 0 ? seconds : 0};
         }
     }
 

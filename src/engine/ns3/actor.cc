@@ -5,6 +5,8 @@
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
+#include <utility>
+
 namespace ns3::policing::full
 {
 
@@ -23,6 +25,15 @@ Actor::Actor(const Scenario& scenario,
       m_cheats(!scenario.IsHonest(group)),
       m_durationS(scenario.durationS)
 {
+    const bool up = group.direction == Direction::UP;
+    m_delays =
+        std::make_unique<DelayProbe>(up ? m_device : network.ap.device,
+                                     up ? m_apMac->GetAddress() : m_device->GetMac()->GetAddress(),
+                                     ToAcIndex(group.category));
+    if (scenario.standard->Aggregates())
+    {
+        m_probe.SetGroupMcs(group.mcs);
+    }
     Play(m_script.Next(0, 0, 0));
 }
 
@@ -33,8 +44,10 @@ Actor::IsReady() const
 }
 
 void
-Actor::Begin()
+Actor::Begin(std::function<void()> onPresenceChange)
 {
+    m_onPresenceChange = std::move(onPresenceChange);
+    m_probe.Begin();
     m_timeZero = Simulator::Now();
     SteerFlow();
     ScheduleNext();
@@ -74,13 +87,11 @@ Actor::Play(const Move& move)
         m_selfishMac->SetAttribute(
             "NavExtension",
             TimeValue(MicroSeconds(ToMicroseconds(access.navExtensionMs / 1000))));
-        m_device->GetRemoteStationManager()->SetMaxSsrc(access.retryLimit);
-        m_device->GetRemoteStationManager()->SetMaxSlrc(access.retryLimit);
+        compat::SetRetryLimit(*m_selfishMac, access.retryLimit);
     }
 
     const bool leaves = move.activity == Activity::AWAY && before.activity != Activity::AWAY;
-    m_associated = m_associated && !leaves;
-    SteerFlow();
+    SetAssociated(m_associated && !leaves);
     if (leaves)
     {
         m_selfishMac->Leave();
@@ -95,16 +106,24 @@ Actor::Play(const Move& move)
 void
 Actor::NotifyAssociated()
 {
-    m_associated = m_move.activity != Activity::AWAY;
-    SteerFlow();
+    SetAssociated(m_move.activity != Activity::AWAY);
 }
 
 void
 Actor::NotifyExpelled()
 {
-    m_associated = false;
-    SteerFlow();
+    SetAssociated(false);
     DropDownlink();
+}
+
+void
+Actor::SetAssociated(bool associated)
+{
+    if (std::exchange(m_associated, associated) != associated && m_onPresenceChange)
+    {
+        m_onPresenceChange();
+    }
+    SteerFlow();
 }
 
 void
@@ -142,8 +161,10 @@ Recorder::Snapshot
 Actor::Snapshot() const
 {
     Tally tally = m_probe.Read();
+    tally.servedFrames = m_delays->Read().servedFrames;
+    tally.delaySumS = m_delays->Read().delaySumS;
     tally.payloadBytes = static_cast<double>(m_flow->DeliveredBytes());
-    return {tally, m_associated};
+    return {tally, m_associated, &m_delays->GetHistogram()};
 }
 
 } // namespace ns3::policing::full

@@ -4,9 +4,10 @@
 #define WIFI_POLICING_ACTOR_H
 
 #include "engine/ns3/attempt-probe.h"
+#include "engine/ns3/delay-probe.h"
 #include "engine/ns3/flow.h"
 #include "engine/recorder.h"
-#include "scenario/strategy.h"
+#include "scenario/station-script.h"
 
 #include "ns3/selfish-sta-wifi-mac.h"
 
@@ -27,8 +28,8 @@ class Actor
     /// Whether it is as the script wants it at time 0.
     bool IsReady() const;
 
-    /// Now is time 0.
-    void Begin();
+    /// Now is time 0. @param onPresenceChange called when it comes or goes from then on
+    void Begin(std::function<void()> onPresenceChange = nullptr);
 
     /// Both ends know of the association.
     void NotifyAssociated();
@@ -41,6 +42,7 @@ class Actor
     void Play(const Move& move);
     void PlayNext();
     void ScheduleNext();
+    void SetAssociated(bool associated);
     void SteerFlow();
     void DropDownlink();
 
@@ -48,6 +50,8 @@ class Actor
     Ptr<SelfishStaWifiMac> m_selfishMac; ///< null for a stock station
     Ptr<ApWifiMac> m_apMac;
     AttemptProbe m_probe;
+    std::unique_ptr<DelayProbe> m_delays;
+    std::function<void()> m_onPresenceChange;
     std::unique_ptr<Flow> m_flow;
     StationScript m_script;
     Move m_move;

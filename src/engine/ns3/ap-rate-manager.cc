@@ -28,7 +28,7 @@ ApRateManager::SetModes(Mac48Address station, const LinkModes& modes)
 }
 
 WifiTxVector
-ApRateManager::DoGetDataTxVector(WifiRemoteStation* station, uint16_t)
+ApRateManager::DoGetDataTxVector(WifiRemoteStation* station, compat::ChannelWidth)
 {
     return TxVectorFor(m_modes.at(GetAddress(station)).data, station);
 }
@@ -42,14 +42,17 @@ ApRateManager::DoGetRtsTxVector(WifiRemoteStation* station)
 WifiTxVector
 ApRateManager::TxVectorFor(const WifiMode& mode, WifiRemoteStation* station) const
 {
+    // Scenarios use one stream, the default guard interval, and a channel of 20 MHz.
+    const WifiModulationClass modulation = mode.GetModulationClass();
+    const bool dsss = modulation == WIFI_MOD_CLASS_DSSS || modulation == WIFI_MOD_CLASS_HR_DSSS;
     return {mode,
             GetDefaultTxPowerLevel(),
-            GetPreambleForTransmission(mode.GetModulationClass(), GetShortPreambleEnabled()),
-            ConvertGuardIntervalToNanoSeconds(mode, GetPhy()->GetDevice()),
+            GetPreambleForTransmission(modulation, GetShortPreambleEnabled()),
+            compat::GuardIntervalFor(mode, GetPhy()->GetDevice()),
             1,
             1,
             0,
-            GetChannelWidthForTransmission(mode, GetPhy()->GetChannelWidth()),
+            static_cast<compat::ChannelWidth>(dsss ? 22 : 20),
             GetAggregation(station)};
 }
 

@@ -4,6 +4,7 @@
 #define WIFI_POLICING_AP_RATE_MANAGER_H
 
 #include "ns3/constant-rate-wifi-manager.h"
+#include "ns3/policing-ns3-compat.h"
 
 #include <map>
 
@@ -26,7 +27,8 @@ class ApRateManager : public ConstantRateWifiManager
     void SetModes(Mac48Address station, const LinkModes& modes);
 
   private:
-    WifiTxVector DoGetDataTxVector(WifiRemoteStation* station, uint16_t allowedWidth) override;
+    WifiTxVector DoGetDataTxVector(WifiRemoteStation* station,
+                                   compat::ChannelWidth allowedWidth) override;
     WifiTxVector DoGetRtsTxVector(WifiRemoteStation* station) override;
     WifiTxVector TxVectorFor(const WifiMode& mode, WifiRemoteStation* station) const;
 

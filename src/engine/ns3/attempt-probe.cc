@@ -2,6 +2,8 @@
 
 #include "engine/ns3/attempt-probe.h"
 
+#include <utility>
+
 namespace ns3::policing::full
 {
 
@@ -19,7 +21,8 @@ AttemptProbe::AttemptProbe(const Ptr<WifiNetDevice>& station,
                            double groupRateMbps,
                            std::function<void(double)> onRateChange)
     : m_onRateChange(std::move(onRateChange)),
-      m_groupRateMbps(groupRateMbps)
+      m_groupRateMbps(groupRateMbps),
+      m_band(station->GetPhy()->GetPhyBand())
 {
     const Ptr<WifiMac> mac = station->GetMac();
     station->GetPhy()->TraceConnectWithoutContext(
@@ -35,6 +38,7 @@ AttemptProbe::AttemptProbe(const Ptr<WifiNetDevice>& station,
 void
 AttemptProbe::OnTransmission(WifiConstPsduMap psdus, WifiTxVector txVector, double)
 {
+    m_tally.airtimeS += WifiPhy::CalculateTxDuration(psdus, txVector, m_band).GetSeconds();
     if (m_awaiting && m_answered)
     {
         OnAcknowledged(nullptr);
@@ -66,6 +70,18 @@ AttemptProbe::OnAcknowledged(Ptr<const WifiMpdu>)
 }
 
 void
+AttemptProbe::Begin()
+{
+    m_tally.airtimeS = 0;
+}
+
+void
+AttemptProbe::SetGroupMcs(uint32_t mcs)
+{
+    m_groupMcs = mcs;
+}
+
+void
 AttemptProbe::NotifySuppression()
 {
     ++m_tally.suppressed;
@@ -81,7 +97,11 @@ AttemptProbe::NotifyBlockAck()
 Tally
 AttemptProbe::Attempt() const
 {
-    return {1, 0, 0, 0, 0, m_rateMbps, m_rateMbps == m_groupRateMbps ? 1.0 : 0.0};
+    const bool atRate = m_groupMcs
+                            ? m_rateMbps > 0 && m_mode.GetModulationClass() >= WIFI_MOD_CLASS_HT &&
+                                  m_mode.GetMcsValue() == *m_groupMcs
+                            : m_rateMbps == m_groupRateMbps;
+    return {1, 0, 0, 0, 0, m_rateMbps, atRate ? 1.0 : 0.0};
 }
 
 Tally

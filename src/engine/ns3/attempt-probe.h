@@ -3,7 +3,7 @@
 #ifndef WIFI_POLICING_ATTEMPT_PROBE_H
 #define WIFI_POLICING_ATTEMPT_PROBE_H
 
-#include "scenario/result.h"
+#include "result/result.h"
 
 #include "ns3/policing-ns3-compat.h"
 
@@ -26,6 +26,12 @@ class AttemptProbe
     AttemptProbe(const AttemptProbe&) = delete;
     AttemptProbe& operator=(const AttemptProbe&) = delete;
 
+    /// Now is time 0, so the airtime of associating does not count.
+    void Begin();
+
+    /// On 802.11n and later, where a group has an MCS in place of a rate.
+    void SetGroupMcs(uint32_t mcs);
+
     void NotifySuppression();
 
     /// The AP sent it a Block Ack. The MAC reports none that answers a request about nothing.
@@ -46,6 +52,8 @@ class AttemptProbe
 
     std::function<void(double)> m_onRateChange;
     double m_groupRateMbps;
+    std::optional<uint32_t> m_groupMcs;
+    WifiPhyBand m_band;
     Tally m_tally;
     WifiMode m_mode;
     double m_rateMbps{0};

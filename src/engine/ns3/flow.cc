@@ -28,9 +28,7 @@ class SocketFlow : public Flow
           m_receiver(group.direction == Direction::UP ? network.ap : network.stations[station]),
           m_destination(m_receiver.address, static_cast<uint16_t>(FIRST_PORT + station))
     {
-        // The type of service that ns-3 maps to each access category.
-        m_destination.SetTos(std::array<uint8_t, 4>{0x00, 0x28, 0xB8, 0xC0}.at(
-            static_cast<std::size_t>(group.category)));
+        compat::SetTypeOfService<Socket>(nullptr, m_destination, TypeOfService());
         m_sink = StaticCast<PacketSink>(
             PacketSinkHelper(factory, m_destination).Install(m_receiver.device->GetNode()).Get(0));
         m_random->SetStream(network.nextStream++);
@@ -44,10 +42,18 @@ class SocketFlow : public Flow
   protected:
     static constexpr std::size_t FIRST_PORT = 20000;
 
+    /// What ns-3 maps to the group's access category.
+    uint8_t TypeOfService() const
+    {
+        return std::array<uint8_t, 4>{0x00, 0x28, 0xB8, 0xC0}.at(
+            static_cast<std::size_t>(m_group.category));
+    }
+
     void OpenSocket()
     {
         m_socket = Socket::CreateSocket(m_sender.device->GetNode(), m_factory);
         m_socket->Bind();
+        compat::SetTypeOfService(PeekPointer(m_socket), m_destination, TypeOfService());
     }
 
     const Group& m_group;
@@ -117,7 +123,7 @@ class UdpFlow : public SocketFlow
             return;
         }
         --m_queued;
-        if (m_saturating && !m_next.IsRunning())
+        if (m_saturating && m_next.IsExpired())
         {
             m_next = Simulator::ScheduleNow(&UdpFlow::TopUp, this);
         }

@@ -117,7 +117,7 @@ Finish(const NetDeviceContainer& installed, const Scenario& scenario, bool rts)
     const auto device = StaticCast<WifiNetDevice>(installed.Get(0));
     const Ptr<WifiRemoteStationManager> manager = device->GetRemoteStationManager();
     manager->SetRtsCtsThreshold(rts ? 0 : std::numeric_limits<uint16_t>::max());
-    manager->SetMaxSlrc(Backoff().retryLimit);
+    compat::SetRetryLimit(*device->GetMac(), Backoff().retryLimit);
     // ns-3 drops what has queued for 500 ms, which would pass for an effect of policing. The
     // sources bound the queues instead.
     for (const AcIndex category : {AC_BE, AC_BK, AC_VI, AC_VO})

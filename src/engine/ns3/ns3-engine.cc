@@ -2,7 +2,7 @@
 
 #include "engine/engine.h"
 #include "engine/ns3/actor.h"
-#include "scenario/version.h"
+#include "host/version.h"
 
 #include "ns3/rng-seed-manager.h"
 #include "ns3/simulator.h"
@@ -84,8 +84,9 @@ class Simulation
         ap.RestartUpdatePeriod();
         for (Actor& actor : m_actors)
         {
-            actor.Begin();
+            actor.Begin([this] { m_recorder.NotifyPresence(NowUs(), Snapshots()); });
         }
+        m_recorder.NotifyPresence(0, Snapshots());
         ScheduleEndOfWarmup();
         Simulator::Run();
         OnMemory(ap.GetSharedMemory());
@@ -125,14 +126,19 @@ class Simulation
         }
     }
 
-    void OnUpdate(const std::vector<StationReport>& reports)
+    std::vector<Recorder::Snapshot> Snapshots() const
     {
         std::vector<Recorder::Snapshot> snapshots;
         for (const Actor& actor : m_actors)
         {
             snapshots.push_back(actor.Snapshot());
         }
-        m_recorder.Record(snapshots, reports);
+        return snapshots;
+    }
+
+    void OnUpdate(const std::vector<StationReport>& reports)
+    {
+        m_recorder.Record(Snapshots(), reports);
         ScheduleEndOfWarmup();
     }
 
@@ -180,9 +186,14 @@ class Simulation
         }
     }
 
+    int64_t NowUs() const
+    {
+        return (Simulator::Now() - m_timeZero).GetMicroSeconds();
+    }
+
     double NowS() const
     {
-        return static_cast<double>((Simulator::Now() - m_timeZero).GetMicroSeconds()) / 1e6;
+        return static_cast<double>(NowUs()) / 1e6;
     }
 
     const Scenario& m_scenario;

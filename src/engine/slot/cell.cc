@@ -82,6 +82,11 @@ Cell::Offer(NodeId station)
     }
     const NodeId sender = link.downlink ? m_ap : station;
     const bool wasIdle = !HasFrame(sender) && m_txop.holder != sender;
+    if (!HasFrame(sender))
+    {
+        // The last frame's exchange has been played already, but may not have ended yet.
+        m_nodes[sender].headSinceUs = std::max(m_nodes[sender].headSinceUs, m_nowUs);
+    }
     ++link.queued;
     if (link.downlink)
     {
@@ -128,13 +133,27 @@ Cell::TallyOf(NodeId station) const
     const Node& node = m_nodes[station];
     const Group& group = *m_groupOf[station];
     const auto attempts = static_cast<double>(node.attempts);
+    // A station that receives sends an ACK for each frame, and a CTS for each RTS.
+    const int64_t responsesUs = (node.ackUs - m_sifsUs) * (node.rtsUs != 0 ? 2 : 1);
+    const uint64_t airtimeUs = node.attempts * (node.dataUs + node.rtsUs) +
+                               node.unansweredRts * node.rtsUs + node.cfEnds * m_airtime.CfEnd() +
+                               node.received * responsesUs;
     return {attempts,
             static_cast<double>(node.acknowledged),
             static_cast<double>(node.suppressed),
             static_cast<double>(node.lost),
             static_cast<double>((node.acknowledged + node.received) * group.payloadBytes),
             attempts * group.rateMbps,
-            attempts};
+            attempts,
+            static_cast<double>(airtimeUs) / 1e6,
+            static_cast<double>(node.served),
+            static_cast<double>(node.delaySumUs) / 1e6};
+}
+
+DelayHistogram&
+Cell::DelaysOf(NodeId station)
+{
+    return m_nodes[station].delays;
 }
 
 } // namespace ns3::policing::slot

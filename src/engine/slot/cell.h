@@ -7,6 +7,7 @@
 #include "engine/slot/radio.h"
 
 #include <boost/circular_buffer.hpp>
+#include <utility>
 
 namespace ns3::policing::slot
 {
@@ -32,6 +33,7 @@ class Cell
     void Flush(NodeId station);
 
     Tally TallyOf(NodeId station) const;
+    DelayHistogram& DelaysOf(NodeId station);
 
   private:
     /// A TXOP that is to go on.
@@ -46,22 +48,30 @@ class Cell
     // The queues.
     Node& LinkOf(NodeId sender);
     bool HasFrame(NodeId id) const;
-    void Dequeue(NodeId sender);
+    void Dequeue(NodeId sender, int64_t endUs);
 
-    // The medium, in exchange.cc.
+    // How an attempt ends.
+    void Occupy(int64_t endUs, bool garbledAtAp = false);
+    void Fail(NodeId sender, bool wasRts, int64_t timeoutEndUs);
+    void BackOff(NodeId sender, int64_t ownEndUs);
+
+    // In medium.cc.
     int64_t BeaconDueUs() const;
     void PlayPlainExchanges(int64_t limitUs);
     void Transmit(int64_t startUs);
-    bool PlayCrowded(int64_t startUs, bool beacon);
+
+    // In exchange.cc.
     bool PlayExchange(NodeId sender, int64_t startUs);
+
+    // In collision.cc.
+    bool PlayCrowded(int64_t startUs, bool beacon);
     void DeferBystanders(int64_t startUs, int64_t endUs);
-    void Occupy(int64_t endUs, bool garbledAtAp = false);
-    void Fail(NodeId sender, bool wasRts);
     void FailOpening(NodeId sender, int64_t startUs);
-    void BackOff(NodeId sender, int64_t ownEndUs);
+    Radio::Reception Hear(NodeId listener);
+
+    // In txop.cc.
     bool TxopGoesOn();
     void EndTxop();
-    Radio::Reception Hear(NodeId listener);
 
     const Scenario& m_scenario;
     Policer& m_policer;
@@ -105,9 +115,10 @@ Cell::HasFrame(NodeId id) const
 }
 
 inline void
-Cell::Dequeue(NodeId sender)
+Cell::Dequeue(NodeId sender, int64_t endUs)
 {
     Node& link = LinkOf(sender);
+    m_nodes[sender].Serve(link, endUs);
     link.queued -= link.saturating ? 0 : 1;
     if (sender == m_ap)
     {
@@ -117,6 +128,41 @@ Cell::Dequeue(NodeId sender)
         {
             m_downlink.push_back(receiver);
         }
+    }
+}
+
+inline void
+Cell::Occupy(int64_t endUs, bool garbledAtAp)
+{
+    m_medium.busyEndUs = endUs;
+    m_medium.apFreeUs = garbledAtAp ? endUs + m_airtime.EifsExtra() : endUs;
+    m_contention.Release(m_medium);
+}
+
+inline void
+Cell::BackOff(NodeId sender, int64_t ownEndUs)
+{
+    const uint32_t counter = m_random.Below(m_nodes[sender].window);
+    if (HasFrame(sender))
+    {
+        m_contention.Enter(sender, counter, m_medium, ownEndUs);
+    }
+    else
+    {
+        m_contention.Park(sender, counter);
+    }
+}
+
+// As in ns-3, an RTS that goes unanswered doubles the window but never uses up a retry.
+inline void
+Cell::Fail(NodeId sender, bool wasRts, int64_t timeoutEndUs)
+{
+    Node& node = m_nodes[sender];
+    node.DoubleWindow();
+    if (!wasRts && ++node.retries >= node.retryLimit)
+    {
+        Dequeue(sender, timeoutEndUs);
+        node.ResetWindow();
     }
 }
 

@@ -4,7 +4,8 @@
 #define WIFI_POLICING_NODE_H
 
 #include "engine/slot/backoff-wheel.h"
-#include "scenario/result.h"
+#include "result/delay-histogram.h"
+#include "result/result.h"
 #include "scenario/scenario.h"
 
 namespace ns3::policing::slot
@@ -38,6 +39,23 @@ struct Node
     uint64_t suppressed{0};
     uint64_t lost{0};
     uint64_t received{0}; ///< frames from the AP
+    uint64_t unansweredRts{0};
+    uint64_t cfEnds{0};
+
+    int64_t headSinceUs{0}; ///< when the node's present frame reached the head of its queue
+    uint64_t served{0};     ///< frames on the link that were acknowledged or dropped
+    int64_t delaySumUs{0};
+    DelayHistogram delays;
+
+    /// The node is done with the frame at the head of its queue, which is one of `link`.
+    void Serve(Node& link, int64_t endUs)
+    {
+        const int64_t delayUs = endUs - headSinceUs;
+        headSinceUs = endUs;
+        ++link.served;
+        link.delaySumUs += delayUs;
+        link.delays.Add(delayUs);
+    }
 
     /// Whether it always has a frame, and sends it alone, intact and with an honest Duration.
     bool IsPlain() const

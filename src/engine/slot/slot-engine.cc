@@ -3,7 +3,7 @@
 #include "engine/arrivals.h"
 #include "engine/recorder.h"
 #include "engine/slot/cell.h"
-#include "scenario/strategy.h"
+#include "scenario/station-script.h"
 
 #include <deque>
 #include <queue>
@@ -49,6 +49,11 @@ class Simulation
                 m_events.pop();
                 m_cell.RunUntil(m_nowUs = event.timeUs);
                 event.spell == SCRIPT ? PlayScript(event.station) : Arrive(event);
+                if (m_presenceChanged && (m_events.empty() || m_events.top().timeUs > m_nowUs))
+                {
+                    m_presenceChanged = false;
+                    m_recorder.NotifyPresence(m_nowUs, Snapshots());
+                }
             }
             m_cell.RunUntil(m_nowUs = stopUs);
             Stop();
@@ -101,6 +106,10 @@ class Simulation
         else if (move.activity != Activity::AWAY && wasAway)
         {
             actor.associated = m_policer.AdmitGrowing(AddressOfStation(id));
+        }
+        if (wasAway != (move.activity == Activity::AWAY) || m_nowUs == 0)
+        {
+            m_presenceChanged = true;
         }
         SteerFlow(id);
         Schedule(move.untilS, id, SCRIPT);
@@ -166,14 +175,19 @@ class Simulation
                 Disassociate(static_cast<NodeId>(IndexOfStation(report.seen.station)));
             }
         }
+        m_recorder.Record(Snapshots(), reports);
+    }
+
+    std::vector<Recorder::Snapshot> Snapshots()
+    {
         std::vector<Recorder::Snapshot> snapshots;
         snapshots.reserve(m_actors.size());
         for (const Actor& actor : m_actors)
         {
             const auto id = static_cast<NodeId>(snapshots.size());
-            snapshots.push_back({m_cell.TallyOf(id), actor.associated});
+            snapshots.push_back({m_cell.TallyOf(id), actor.associated, &m_cell.DelaysOf(id)});
         }
-        m_recorder.Record(snapshots, reports);
+        return snapshots;
     }
 
     const Scenario& m_scenario;
@@ -185,6 +199,7 @@ class Simulation
     std::deque<Actor> m_actors;
     std::priority_queue<Event> m_events;
     int64_t m_nowUs{0};
+    bool m_presenceChanged{false}; ///< told once for all stations that move at the same moment
 };
 
 std::optional<std::string>

@@ -1,0 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "input/value.h"
+#include "scenario/station-script.h"

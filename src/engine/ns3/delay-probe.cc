@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "engine/ns3/delay-probe.h"
+
+#include "ns3/policing-frames.h"
+#include "ns3/simulator.h"
+
+namespace ns3::policing::full
+{
+
+DelayProbe::DelayProbe(const Ptr<WifiNetDevice>& sender, Mac48Address receiver, AcIndex category)
+    : m_receiver(receiver)
+{
+    const Ptr<WifiMacQueue> queue = TxopFor(*sender->GetMac(), category)->GetWifiMacQueue();
+    queue->TraceConnectWithoutContext("Enqueue", MakeCallback(&DelayProbe::OnEnqueue, this));
+    queue->TraceConnectWithoutContext("Dequeue", MakeCallback(&DelayProbe::OnDequeue, this));
+    sender->GetPhy()->TraceConnectWithoutContext("PhyTxPsduBegin",
+                                                 MakeCallback(&DelayProbe::OnTransmission, this));
+}
+
+void
+DelayProbe::OnEnqueue(Ptr<const WifiMpdu> mpdu)
+{
+    if (mpdu->GetHeader().IsData() && mpdu->GetHeader().GetAddr1() == m_receiver)
+    {
+        m_queued[mpdu->GetPacket()->GetUid()] = {Simulator::Now()};
+    }
+}
+
+void
+DelayProbe::OnTransmission(WifiConstPsduMap psdus, WifiTxVector, double)
+{
+    for (const auto& mpdu : *psdus.begin()->second)
+    {
+        const auto found = m_queued.find(mpdu->GetPacket()->GetUid());
+        if (found != m_queued.end() && !found->second.sent)
+        {
+            found->second = {std::max(found->second.since, m_lastDeparture), true};
+        }
+    }
+}
+
+void
+DelayProbe::OnDequeue(Ptr<const WifiMpdu> mpdu)
+{
+    if (!mpdu->GetHeader().IsData())
+    {
+        return;
+    }
+    m_lastDeparture = Simulator::Now();
+    const auto frame = m_queued.extract(mpdu->GetPacket()->GetUid());
+    if (frame && frame.mapped().sent)
+    {
+        const Time delay = m_lastDeparture - frame.mapped().since;
+        ++m_tally.servedFrames;
+        m_tally.delaySumS += delay.GetSeconds();
+        m_histogram.Add(delay.GetMicroSeconds());
+    }
+}
+
+const Tally&
+DelayProbe::Read() const
+{
+    return m_tally;
+}
+
+DelayHistogram&
+DelayProbe::GetHistogram()
+{
+    return m_histogram;
+}
+
+} // namespace ns3::policing::full

@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// Who takes the medium next. This is the engine's hot path.
+
+#include "engine/slot/cell.h"
+
+namespace ns3::policing::slot
+{
+
+inline int64_t
+Cell::BeaconDueUs() const
+{
+    return std::max(m_nextBeaconUs, m_medium.apFreeUs) + m_pifsUs;
+}
+
+inline void
+Cell::Transmit(int64_t startUs)
+{
+    const int64_t sensedUs = startUs + SENSE_DELAY_US;
+    const bool newBusyPeriod = sensedUs >= m_medium.busyEndUs + m_pifsUs;
+    const int64_t apFreeUs = std::max(m_medium.busyEndUs, m_apNavEndUs);
+    const bool apIsInStep = apFreeUs == m_medium.BystandersFreeUs();
+    m_senders.Clear();
+    int64_t slots = m_contention.Seize(sensedUs, m_senders);
+    if (!apIsInStep)
+    {
+        slots = m_contention.FairCountdown(apFreeUs, sensedUs);
+    }
+
+    m_afterCountdown = slots > 0;
+
+    // The AP never sends two frames at once: the beacon waits for the next gap.
+    const bool beacon = BeaconDueUs() <= sensedUs && !m_senders.Has(m_ap);
+    Txop interrupted;
+    if (m_txop.holder != NOBODY)
+    {
+        if (m_txop.nextUs <= sensedUs && TxopGoesOn())
+        {
+            m_senders.Add(m_txop.holder);
+            m_txop = m_senders.Count() > 1 || beacon ? Txop() : m_txop;
+        }
+        else if (m_senders.Count() > 0)
+        {
+            interrupted = std::exchange(m_txop, {});
+        }
+    }
+
+    const bool collided = m_senders.Count() == 1 && !beacon
+                              ? PlayExchange(*m_senders.begin(), startUs)
+                              : PlayCrowded(startUs, beacon);
+    if (interrupted.holder != NOBODY)
+    {
+        BackOff(interrupted.holder, interrupted.ownEndUs);
+    }
+    if (newBusyPeriod)
+    {
+        m_policer.CountExchange(0, slots, m_aftermath, collided);
+        m_aftermath = collided ? m_afterCollision : CollisionAftermath();
+    }
+}
+
+/**
+ * A short cut, with the same results as Transmit(), through the commonest case by far: all are in
+ * step, and one plain station sends. It stops at the first exchange that is anything else.
+ */
+[[gnu::noinline, gnu::flatten]] void
+Cell::PlayPlainExchanges(int64_t limitUs)
+{
+    BackoffWheel* const wheel = m_contention.CommonWheel();
+    int64_t freeUs = m_medium.busyEndUs;
+    if (wheel == nullptr || m_txop.holder != NOBODY ||
+        std::max(m_medium.navEndUs, m_apNavEndUs) > freeUs)
+    {
+        return;
+    }
+    const int64_t lastStartUs = std::min(limitUs, m_nextBeaconUs) - 1;
+    const int64_t busySlot = m_scenario.qos ? 1 : 0;
+    for (;;)
+    {
+        const int64_t counter = wheel->Smallest();
+        const int64_t startUs = freeUs + m_fairAifsUs + counter * m_slotUs;
+        const NodeId sender = wheel->Only(counter);
+        if (startUs > lastStartUs || sender == NOBODY || !m_nodes[sender].IsPlain())
+        {
+            break;
+        }
+        const int64_t slots = counter + busySlot;
+        wheel->Take(counter, [](NodeId) {});
+        wheel->CountDown(slots);
+
+        Node& node = m_nodes[sender];
+        const bool answered = m_policer.ReceiveFrame({node.address, 0, slots > 0},
+                                                     static_cast<Word>(m_random.Bits()));
+        m_policer.CountExchange(0, slots, std::exchange(m_aftermath, {}), false);
+        const int64_t dataEndUs = startUs + node.handshakeUs + node.dataUs;
+        freeUs = dataEndUs + node.ackUs;
+        ++node.attempts;
+        if (!answered)
+        {
+            ++node.suppressed;
+            m_medium.navEndUs = m_apNavEndUs = freeUs;
+            m_medium.navOwner = sender;
+            Occupy(dataEndUs);
+            Fail(sender, false, dataEndUs + m_timeoutUs);
+            BackOff(sender, dataEndUs + m_timeoutUs);
+            return;
+        }
+        ++node.acknowledged;
+        node.Serve(node, freeUs);
+        node.ResetWindow();
+        wheel->Insert(sender, m_random.Below(node.firstWindow));
+    }
+    if (freeUs != m_medium.busyEndUs)
+    {
+        Occupy(freeUs);
+    }
+}
+
+[[gnu::flatten]] void
+Cell::RunUntil(int64_t limitUs)
+{
+    for (;;)
+    {
+        PlayPlainExchanges(limitUs);
+        const int64_t startUs =
+            std::min({m_contention.NextStartUs(), BeaconDueUs(), m_txop.nextUs});
+        if (startUs >= limitUs)
+        {
+            break;
+        }
+        if (startUs == m_txop.nextUs && !TxopGoesOn())
+        {
+            EndTxop();
+        }
+        else
+        {
+            Transmit(startUs);
+        }
+    }
+    m_nowUs = limitUs;
+}
+
+} // namespace ns3::policing::slot

@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// How a burst goes on and ends.
+
+#include "engine/slot/cell.h"
+
+namespace ns3::policing::slot
+{
+
+bool
+Cell::TxopGoesOn()
+{
+    const Node& link = m_nodes[m_txop.holder];
+    return HasFrame(m_txop.holder) &&
+           m_txop.nextUs + link.handshakeUs + link.dataUs + link.ackUs <= m_txop.endUs;
+}
+
+/// Gives back what is left of a TXOP with a CF-End if that fits. If not, its NAV runs on.
+void
+Cell::EndTxop()
+{
+    const Txop txop = std::exchange(m_txop, {});
+    const int64_t cfEndUs = txop.nextUs + m_airtime.CfEnd();
+    if (cfEndUs < txop.endUs)
+    {
+        m_senders.Clear();
+        m_contention.Seize(txop.nextUs - 1, m_senders);
+        m_medium.navEndUs = m_apNavEndUs = cfEndUs;
+        ++m_nodes[txop.holder].cfEnds;
+        Occupy(cfEndUs);
+    }
+    BackOff(txop.holder, txop.ownEndUs);
+}
+
+} // namespace ns3::policing::slot

@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "input/document.h"
+#include "input/toml-library.h"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <sstream>
+
+namespace ns3::policing
+{
+namespace
+{
+
+std::string
+Quoted(const std::string& text)
+{
+    std::ostringstream quoted;
+    quoted << toml::toml_formatter(toml::value<std::string>(text),
+                                   toml::format_flags::allow_unicode_strings);
+    return quoted.str();
+}
+
+} // namespace
+
+// Numbers are not left to toml++, which writes 10 as 10.0 and 0.1 with 17 digits: seeds follow from
+// this text.
+std::string
+Value::ToToml() const
+{
+    if (const auto* flag = std::get_if<bool>(&data))
+    {
+        return *flag ? "true" : "false";
+    }
+    if (const auto* number = std::get_if<double>(&data))
+    {
+        return FormatExact(*number);
+    }
+    if (const auto* text = std::get_if<std::string>(&data))
+    {
+        return Quoted(*text);
+    }
+    std::vector<std::string> items;
+    for (const Value& item : std::get<List>(data))
+    {
+        items.push_back(item.ToToml());
+    }
+    return fmt::format("[{}]", fmt::join(items, ", "));
+}
+
+std::string
+Document::ToToml() const
+{
+    std::string text;
+    const auto append = [&](const char* heading, const Section& section, bool quoteKeys) {
+        text += heading;
+        for (const auto& [key, value] : section.entries)
+        {
+            const bool quoted = quoteKeys && key.find('.') != std::string::npos;
+            text += fmt::format("{} = {}\n", quoted ? Quoted(key) : key, value.ToToml());
+        }
+    };
+    append("", top, false);
+    for (const Section& group : groups)
+    {
+        append("\n[[stations]]\n", group, false);
+    }
+    if (sweep)
+    {
+        append("\n[sweep]\n", *sweep, true);
+    }
+    return text;
+}
+
+} // namespace ns3::policing

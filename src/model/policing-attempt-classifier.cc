@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "policing-attempt-classifier.h"
+
+#include "policing-frames.h"
+
+#include "ns3/ctrl-headers.h"
+
+#include <utility>
+
+namespace ns3::policing
+{
+namespace
+{
+
+constexpr uint32_t LARGEST_MSDU_BYTES = 2304;
+
+AcIndex
+CategoryOf(const WifiPsdu& psdu)
+{
+    const WifiMacHeader& header = psdu.GetHeader(0);
+    if (header.IsBlockAckReq())
+    {
+        CtrlBAckRequestHeader request;
+        psdu.GetPayload(0)->PeekHeader(request);
+        return QosUtilsMapTidToAc(request.GetTidInfo());
+    }
+    return header.IsQosData() ? QosUtilsMapTidToAc(header.GetQosTid()) : AC_BE;
+}
+
+} // namespace
+
+AttemptClassifier::AttemptClassifier(const ChannelMonitor& monitor, bool qos)
+    : m_monitor(monitor),
+      m_qos(qos)
+{
+}
+
+// A Block Ack Request counts, since answering it resets the sender's window as an ACK does.
+bool
+AttemptClassifier::IsContended(const MacTap::Reception& reception)
+{
+    const WifiMacHeader& header = reception.psdu.GetHeader(0);
+    const bool answersTrigger = reception.txVector.IsUlMu();
+    return !answersTrigger && (header.IsBlockAckReq() || header.IsData());
+}
+
+// Only up to the size of one MSDU, or a station could pass off any burst as fragments.
+bool
+AttemptClassifier::IsNextFragment(const WifiPsdu& psdu) const
+{
+    const WifiMacHeader& header = psdu.GetHeader(0);
+    const auto begun = m_unfinished.find(header.GetAddr2());
+    return begun != m_unfinished.end() && header.IsData() &&
+           begun->second.nextSequenceControl == header.GetSequenceControl() &&
+           begun->second.bytes + psdu.GetPayload(0)->GetSize() <= LARGEST_MSDU_BYTES;
+}
+
+void
+AttemptClassifier::NotifyAcknowledged(const WifiPsdu& psdu)
+{
+    const WifiMacHeader& header = psdu.GetHeader(0);
+    if (header.IsMoreFragments())
+    {
+        const uint32_t before = IsNextFragment(psdu) ? m_unfinished[header.GetAddr2()].bytes : 0;
+        m_unfinished[header.GetAddr2()] = {header.GetSequenceControl() + 1U,
+                                           before + psdu.GetPayload(0)->GetSize()};
+    }
+    else if (IsNextFragment(psdu))
+    {
+        m_unfinished.erase(header.GetAddr2());
+    }
+}
+
+std::optional<firmware::Frame>
+AttemptClassifier::Classify(const WifiPsdu& psdu)
+{
+    if (std::exchange(m_ppdu, m_monitor.GetPpduNumber()) == m_monitor.GetPpduNumber())
+    {
+        return std::nullopt; // the rest of an A-MPDU
+    }
+    const WifiMacHeader& header = psdu.GetHeader(0);
+    const auto category = static_cast<Word>(m_qos ? CategoryOf(psdu) : AC_BE);
+    const bool sameExchange = m_exchange == m_monitor.GetExchangeNumber();
+    if (sameExchange && m_sender == header.GetAddr2() && m_monitor.IsWithinTxop(category))
+    {
+        return std::nullopt;
+    }
+
+    m_exchange = m_monitor.GetExchangeNumber();
+    m_sender = header.GetAddr2();
+    if (m_qos && !m_severalCategories)
+    {
+        m_severalCategories =
+            m_firstCategory.try_emplace(m_sender, category).first->second != category;
+    }
+    return firmware::Frame{ToStationAddress(m_sender),
+                           category,
+                           !sameExchange && m_monitor.FollowedCountdown(category)};
+}
+
+bool
+AttemptClassifier::SawSeveralCategories() const
+{
+    return m_severalCategories;
+}
+
+} // namespace ns3::policing

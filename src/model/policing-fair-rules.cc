@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "policing-fair-rules.h"
+
+#include "policing-frames.h"
+
+namespace ns3::policing
+{
+namespace
+{
+
+/// The firmware's categories, in the order of AcIndex.
+std::vector<AcIndex>
+CategoriesOf(const ApWifiMac& mac)
+{
+    return mac.GetQosSupported() ? std::vector{AC_BE, AC_BK, AC_VI, AC_VO} : std::vector{AC_BE};
+}
+
+/// A preamble stands out from an equally strong one with a second antenna, or on a wide channel.
+bool
+Captures(const WifiPhy& phy)
+{
+    constexpr int DSSS_WIDTH_MHZ = 22;
+    return phy.GetNumberOfAntennas() > 1 || phy.GetChannelWidth() > DSSS_WIDTH_MHZ;
+}
+
+FairAccess
+Dcf(const FairRules& rules, bool dsssOnly)
+{
+    const uint32_t standardCwMin = dsssOnly ? 31 : 15;
+    const uint32_t cwMin = rules.cwMin != 0 ? rules.cwMin : standardCwMin;
+    NS_ABORT_MSG_IF(cwMin > rules.cwMax, "PolicingApWifiMac: FairCwMin is above FairCwMax");
+    return {{cwMin, rules.cwMax, rules.retryLimit != 0 ? rules.retryLimit : Backoff().retryLimit},
+            false,
+            Captures(*rules.ap.GetWifiPhy())};
+}
+
+} // namespace
+
+std::vector<FairAccess>
+FairRules::Windows(bool severalCategories) const
+{
+    const compat::StandardTraits standard = compat::TraitsOf(ap);
+    if (!ap.GetQosSupported())
+    {
+        return {Dcf(*this, standard.dsssOnly)};
+    }
+    // A Block Ack Request is repeated for as long as the frames that it asks about live.
+    const uint32_t usualLimit = standard.blockAck ? UNLIMITED_RETRIES : Backoff().retryLimit;
+    std::vector<FairAccess> fair;
+    for (const AcIndex category : CategoriesOf(ap))
+    {
+        const Ptr<Txop> txop = TxopFor(ap, category);
+        fair.push_back(
+            {{txop->GetMinCw(), txop->GetMaxCw(), retryLimit != 0 ? retryLimit : usualLimit},
+             true,
+             Captures(*ap.GetWifiPhy()),
+             severalCategories});
+    }
+    return fair;
+}
+
+std::vector<ChannelMonitor::Category>
+FairRules::Waits() const
+{
+    std::vector<ChannelMonitor::Category> waits;
+    for (const AcIndex category : CategoriesOf(ap))
+    {
+        const Ptr<Txop> txop = TxopFor(ap, category);
+        waits.push_back(ap.GetQosSupported()
+                            ? ChannelMonitor::Category{txop->GetAifsn(), true, txop->GetTxopLimit()}
+                            : ChannelMonitor::Category{});
+    }
+    return waits;
+}
+
+// Under DCF a counter moves in the same slots as under best effort's usual AIFSN of 3, so the
+// firmware's counts for that category serve a station without QoS too.
+std::optional<FairAccess>
+FairRules::OwnWindow(Mac48Address station, bool usesQos) const
+{
+    const Ptr<WifiRemoteStationManager> known = ap.GetWifiRemoteStationManager();
+    const bool dsssOnly = known->GetDsssSupported(station) && !known->GetErpOfdmSupported(station);
+    const bool older = ap.GetQosSupported() ? !usesQos : dsssOnly && !compat::TraitsOf(ap).dsssOnly;
+    return older ? std::optional(Dcf(*this, dsssOnly)) : std::nullopt;
+}
+
+} // namespace ns3::policing

@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "result/delay-histogram.h"
+
+#include <cmath>
+#include <numeric>
+
+namespace ns3::policing
+{
+
+void
+DelayHistogram::Grow(uint32_t bin)
+{
+    m_counts.reserve(bin + 1);
+    m_counts.resize(bin + 1);
+}
+
+double
+DelayHistogram::QuantileMs(double share) const
+{
+    const auto edgeUs = [](uint32_t bin) {
+        const uint32_t bits = (bin << BITS_DROPPED) + BITS_OF_ONE;
+        float edge = 0;
+        std::memcpy(&edge, &bits, sizeof edge);
+        return static_cast<double>(edge);
+    };
+    double rank = share * std::accumulate(m_counts.begin(), m_counts.end(), 0.0);
+    for (uint32_t bin = 0; bin < m_counts.size(); ++bin)
+    {
+        const auto count = static_cast<double>(m_counts[bin]);
+        if (count > 0 && rank <= count)
+        {
+            const double delayUs = edgeUs(bin) + (edgeUs(bin + 1) - edgeUs(bin)) * rank / count;
+            return std::min(delayUs, static_cast<double>(m_longestUs)) / 1000;
+        }
+        rank -= count;
+    }
+    return NAN;
+}
+
+} // namespace ns3::policing

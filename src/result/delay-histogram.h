@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_DELAY_HISTOGRAM_H
+#define WIFI_POLICING_DELAY_HISTOGRAM_H
+
+#include <algorithm>
+#include <cstdint>
+#include <cstring>
+#include <vector>
+
+namespace ns3::policing
+{
+
+/// Delays in bins that are at most 3% wide, so that its size does not follow their number.
+class DelayHistogram
+{
+  public:
+    void Add(int64_t delayUs)
+    {
+        // A float's exponent and leading bits are a logarithmic scale.
+        const auto delay = static_cast<float>(std::max<int64_t>(delayUs, 1));
+        uint32_t bits = 0;
+        std::memcpy(&bits, &delay, sizeof bits);
+        const uint32_t bin = (bits - BITS_OF_ONE) >> BITS_DROPPED;
+        if (bin >= m_counts.size())
+        {
+            Grow(bin);
+        }
+        ++m_counts[bin];
+        m_longestUs = std::max(m_longestUs, delayUs);
+    }
+
+    /// The delay that this share of them do not exceed; NaN if there are none.
+    double QuantileMs(double share) const;
+
+  private:
+    static constexpr uint32_t BITS_OF_ONE = 0x3F800000;
+    static constexpr uint32_t BITS_DROPPED = 18; ///< which leaves 32 bins for each doubling
+
+    void Grow(uint32_t bin);
+
+    std::vector<uint64_t> m_counts;
+    int64_t m_longestUs{0};
+};
+
+} // namespace ns3::policing
+
+#endif // WIFI_POLICING_DELAY_HISTOGRAM_H

@@ -1,0 +1,249 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "result/report.h"
+
+#include "host/version.h"
+#include "result/table.h"
+#include "scenario/writer.h"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <nlohmann/json.hpp>
+
+namespace ns3::policing
+{
+namespace
+{
+
+using Json = nlohmann::ordered_json;
+
+Json
+NumberJson(double number)
+{
+    const bool whole = number == std::floor(number) && std::abs(number) < 1e15;
+    return whole ? Json(static_cast<int64_t>(number)) : Json(number);
+}
+
+Json
+ValueJson(const Value& value)
+{
+    return std::visit(
+        [](const auto& data) {
+            using Type = std::decay_t<decltype(data)>;
+            if constexpr (std::is_same_v<Type, Value::List>)
+            {
+                Json items = Json::array();
+                std::transform(data.begin(), data.end(), std::back_inserter(items), ValueJson);
+                return items;
+            }
+            else if constexpr (std::is_same_v<Type, double>)
+            {
+                return NumberJson(data);
+            }
+            else
+            {
+                return Json(data);
+            }
+        },
+        value.data);
+}
+
+Json
+EntriesJson(const Entries& entries)
+{
+    Json object = Json::object();
+    for (const auto& [key, value] : entries)
+    {
+        const std::size_t dot = key.find('.');
+        Json& table = dot == std::string::npos ? object : object[key.substr(0, dot)];
+        table[key.substr(dot + 1)] = ValueJson(value);
+    }
+    return object;
+}
+
+Json
+ScenarioJson(const Scenario& scenario)
+{
+    const ScenarioEntries entries = EntriesOf(scenario, true);
+    Json object = EntriesJson(entries.top);
+    for (const Entries& group : entries.groups)
+    {
+        object["stations"].push_back(EntriesJson(group));
+    }
+    return object;
+}
+
+/// The metrics of a station are its Figures, and then RUN_METRICS.
+constexpr std::size_t STATION_METRICS = FIGURES + RUN_METRICS.size();
+
+double
+MetricOf(const StationResult& station, std::size_t metric)
+{
+    return metric < FIGURES ? station.figures[metric]
+                            : station.*RUN_METRICS[metric - FIGURES].value;
+}
+
+void
+AddMetrics(Json& object, const std::array<Estimate, STATION_METRICS>& metrics, bool withIntervals)
+{
+    for (std::size_t metric = 0; metric < STATION_METRICS; ++metric)
+    {
+        const std::string name =
+            metric < FIGURES ? FIGURE_NAMES[metric] : RUN_METRICS[metric - FIGURES].name;
+        object[name] = metrics[metric].Mean();
+        if (withIntervals)
+        {
+            object[name + "_ci95"] = metrics[metric].Ci95();
+        }
+    }
+}
+
+std::string
+AnalysisText(const Scenario& scenario, const Analysis& analysis)
+{
+    std::vector<std::string> equilibria;
+    for (std::size_t group = 0; group < scenario.groups.size(); ++group)
+    {
+        equilibria.push_back(fmt::format("{} {:.3f}",
+                                         scenario.groups[group].name,
+                                         analysis.equilibriumNackProbability[group]));
+    }
+    return fmt::format(
+        "\nP_NACK at Algorithm 1's equilibrium: {}\nlargest stable alpha: {}\n"
+        "observation time for a precision of {}: {:.2f} s\n",
+        fmt::join(equilibria, ", "),
+        analysis.largestStableAlpha ? fmt::format("{:.3f}", *analysis.largestStableAlpha) : "any",
+        scenario.precision,
+        analysis.observationTimeS);
+}
+
+} // namespace
+
+Report::Report(const Scenario& scenario,
+               std::string engine,
+               uint64_t seed,
+               std::string modelVersion)
+    : m_scenario(scenario),
+      m_engine(std::move(engine)),
+      m_seed(seed),
+      m_modelVersion(std::move(modelVersion)),
+      m_stations(scenario.Stations()),
+      m_byStation(m_stations.size()),
+      m_byGroup(scenario.groups.size())
+{
+}
+
+void
+Report::Add(const RunResult& run)
+{
+    ++m_runs;
+    m_sharedMemoryBytes = std::max(m_sharedMemoryBytes, run.sharedMemoryBytes);
+    m_analysis = run.analysis;
+    for (std::size_t i = 0; i < m_byStation.size(); ++i)
+    {
+        const StationResult& station = run.stations[i];
+        StationRuns& runs = m_byStation[i];
+        runs.total += station.tally;
+        runs.associatedRuns += station.associated ? 1 : 0;
+        runs.disassociatedAtS.Add(station.disassociatedAtS.value_or(NAN));
+        for (std::size_t figure = 0; figure < STATION_METRICS; ++figure)
+        {
+            runs.figures[figure].Add(MetricOf(station, figure));
+        }
+    }
+    for (std::size_t figure = 0; figure < STATION_METRICS; ++figure)
+    {
+        const std::vector<double> means =
+            MeanByGroup(m_scenario, run.stations, [&](auto& one) { return MetricOf(one, figure); });
+        for (std::size_t group = 0; group < means.size(); ++group)
+        {
+            m_byGroup[group][figure].Add(means[group]);
+        }
+    }
+}
+
+std::string
+Report::ToTable() const
+{
+    Table table({"station", "attempts/s", "Mb/s", "rate ratio", "penalty", "P_NACK", "associated"});
+    for (std::size_t i = 0; i < m_stations.size(); ++i)
+    {
+        const StationRuns& runs = m_byStation[i];
+        std::vector<std::string> row{m_stations[i].name};
+        for (std::size_t figure = 0; figure < FIGURES; ++figure)
+        {
+            row.push_back(FormatEstimate(runs.figures[figure], figure == ATTEMPTS_PER_S ? 1 : 3));
+        }
+        if (runs.associatedRuns % m_runs == 0)
+        {
+            row.emplace_back(runs.associatedRuns == 0 ? "no" : "yes");
+        }
+        else
+        {
+            row.push_back(fmt::format("{} of {}", runs.associatedRuns, m_runs));
+        }
+        table.AddRow(row);
+    }
+    return fmt::format("{}, {}, policing {}; mean from {} to {} s of {} {}, seed {}\n\n{}{}",
+                       m_engine,
+                       m_scenario.standard->name,
+                       m_scenario.policy.enabled ? "on" : "off",
+                       m_scenario.warmupS,
+                       m_scenario.durationS,
+                       m_runs,
+                       m_runs == 1 ? "run" : "runs with 95% intervals",
+                       m_seed,
+                       table.ToText(),
+                       m_analysis ? AnalysisText(m_scenario, *m_analysis) : "");
+}
+
+std::string
+Report::ToJson() const
+{
+    Json result{{"format", RESULT_FORMAT},
+                {"version", ProgramVersion()},
+                {"engine", m_engine},
+                {"model_version", m_modelVersion},
+                {"seed", m_seed},
+                {"runs", m_runs},
+                {"scenario", ScenarioJson(m_scenario)}};
+    for (std::size_t i = 0; i < m_stations.size(); ++i)
+    {
+        const StationRuns& runs = m_byStation[i];
+        Json station{{"name", m_stations[i].name},
+                     {"group", m_scenario.groups[m_stations[i].group].name}};
+        AddMetrics(station, runs.figures, m_runs > 1);
+        station["associated"] = runs.associatedRuns == m_runs;
+        station["associated_runs"] = runs.associatedRuns;
+        station["disassociated_at_s"] = runs.disassociatedAtS.Mean();
+        station["attempts"] = NumberJson(runs.total.attempts);
+        station["acknowledged"] = NumberJson(runs.total.acknowledged);
+        station["suppressed"] = NumberJson(runs.total.suppressed);
+        station["lost"] = NumberJson(runs.total.lost);
+        result["stations"].push_back(station);
+    }
+    for (std::size_t i = 0; i < m_byGroup.size(); ++i)
+    {
+        Json group{{"name", m_scenario.groups[i].name},
+                   {"count", m_scenario.groups[i].count},
+                   {"role", m_scenario.IsCheat(m_scenario.groups[i]) ? "cheat" : "honest"}};
+        AddMetrics(group, m_byGroup[i], m_runs > 1);
+        if (m_analysis)
+        {
+            group["equilibrium_p_nack"] = m_analysis->equilibriumNackProbability[i];
+        }
+        result["groups"].push_back(group);
+    }
+    if (m_sharedMemoryBytes > 0)
+    {
+        result["shared_memory_bytes"] = m_sharedMemoryBytes;
+    }
+    if (m_analysis)
+    {
+        result["largest_stable_alpha"] = m_analysis->largestStableAlpha.value_or(NAN);
+        result["observation_time_s"] = m_analysis->observationTimeS;
+    }
+    return result.dump(2) + '\n';
+}
+
+} // namespace ns3::policing

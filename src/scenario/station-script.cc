@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "scenario/station-script.h"
+
+#include <algorithm>
+
+namespace ns3::policing
+{
+
+StationScript::StationScript(const Scenario& scenario, const Group& group)
+    : m_group(group),
+      m_honest(scenario.HonestAccess(group.category)),
+      m_qos(scenario.qos),
+      m_strategy(FindStrategyKind(group.strategy).create(group.strategyParameters))
+{
+}
+
+Move
+StationScript::Next(int64_t nowUs, uint64_t attempts, uint64_t acknowledged)
+{
+    const auto upcoming = [&](const std::vector<double>& times) {
+        const auto next = std::find_if(times.begin(), times.end(), [&](double timeS) {
+            return ToMicroseconds(timeS) > nowUs;
+        });
+        return next == times.end() ? FOREVER : *next;
+    };
+    const double nextStart = upcoming(m_group.startsS);
+    const double nextStop = upcoming(m_group.stopsS);
+    if (nextStart != FOREVER
+            ? nextStart < nextStop
+            : nextStop == FOREVER && m_group.stopsS.size() == m_group.startsS.size())
+    {
+        return {Activity::AWAY, m_group.access, nextStart};
+    }
+
+    const double nowS = static_cast<double>(nowUs) / 1e6;
+    const Situation situation{nowS, attempts, acknowledged, m_group.access, m_honest};
+    Move move = CheckedMove(*m_strategy, m_group.strategy, situation, m_qos);
+    move.untilS = std::min(move.untilS, nextStop);
+    return move;
+}
+
+} // namespace ns3::policing

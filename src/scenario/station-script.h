@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_STATION_SCRIPT_H
+#define WIFI_POLICING_STATION_SCRIPT_H
+
+#include "scenario/scenario.h"
+
+namespace ns3::policing
+{
+
+/// A station's strategy within its group's start and stop times: all that an engine has to obey.
+class StationScript
+{
+  public:
+    /// The scenario must outlive the script.
+    StationScript(const Scenario& scenario, const Group& group);
+
+    /// The move from `nowUs` on. It lasts for at least a millisecond.
+    Move Next(int64_t nowUs, uint64_t attempts, uint64_t acknowledged);
+
+  private:
+    const Group& m_group;
+    Access m_honest;
+    bool m_qos;
+    std::unique_ptr<Strategy> m_strategy;
+};
+
+} // namespace ns3::policing
+
+#endif // WIFI_POLICING_STATION_SCRIPT_H

@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "policing-built-in-strategies.h"
+
+namespace ns3::policing::built_in
+{
+namespace
+{
+
+/// Cheats for `on` seconds from `phase` on in every cycle, and rests for `off`.
+class Cycle : public Strategy
+{
+  public:
+    Cycle(const StrategyParameters& parameters, Activity rest)
+        : m_onUs(ToMicroseconds(parameters.at("on"))),
+          m_cycleUs(m_onUs + ToMicroseconds(parameters.at("off"))),
+          m_phaseUs(ToMicroseconds(parameters.at("phase")) % m_cycleUs),
+          m_rest(rest)
+    {
+    }
+
+    Move Next(const Situation& situation) override
+    {
+        const int64_t nowUs = ToMicroseconds(situation.nowS);
+        const int64_t intoCycleUs = (nowUs - m_phaseUs + m_cycleUs) % m_cycleUs;
+        const bool on = intoCycleUs < m_onUs;
+        const int64_t untilUs = nowUs - intoCycleUs + (on ? m_onUs : m_cycleUs);
+        const bool honest = !on && m_rest == Activity::SENDING;
+        return {on ? Activity::SENDING : m_rest,
+                honest ? situation.honest : situation.selfish,
+                static_cast<double>(untilUs) / 1e6};
+    }
+
+  private:
+    int64_t m_onUs;
+    int64_t m_cycleUs;
+    int64_t m_phaseUs;
+    Activity m_rest;
+};
+
+class OnOff : public Cycle
+{
+  public:
+    explicit OnOff(const StrategyParameters& parameters)
+        : Cycle(parameters, parameters.at("silent") != 0 ? Activity::SILENT : Activity::SENDING)
+    {
+    }
+};
+
+class HitAndRun : public Cycle
+{
+  public:
+    explicit HitAndRun(const StrategyParameters& parameters)
+        : Cycle(parameters, Activity::AWAY)
+    {
+    }
+};
+
+std::vector<StrategyKind::Parameter>
+CycleParameters()
+{
+    return {{"on", 10, TIME_SPAN, "how long it cheats"},
+            {"off", 30, TIME_SPAN, "how long it rests"},
+            {"phase", 0, Range{0, 1e6, Unit::SECONDS}, "when a cheating spell begins"}};
+}
+
+} // namespace
+
+StrategyKind
+OnOffKind()
+{
+    std::vector<StrategyKind::Parameter> parameters = CycleParameters();
+    parameters.push_back({"silent", 0, std::nullopt, "send nothing while resting"});
+    return {"on-off",
+            "alternates between the group's settings and the standard's",
+            parameters,
+            Make<OnOff>};
+}
+
+StrategyKind
+HitAndRunKind()
+{
+    return {"hit-and-run",
+            "cheats, disassociates, and returns",
+            CycleParameters(),
+            Make<HitAndRun>};
+}
+
+} // namespace ns3::policing::built_in

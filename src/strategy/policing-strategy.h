@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POLICING_STRATEGY_H
+#define POLICING_STRATEGY_H
+
+#include "policing-range.h"
+
+#include "ns3/policing-backoff.h"
+
+#include <cmath>
+#include <functional>
+#include <limits>
+#include <map>
+#include <memory>
+#include <optional>
+#include <vector>
+
+namespace ns3::policing
+{
+
+inline int64_t
+ToMicroseconds(double seconds)
+{
+    return std::llround(seconds * 1e6);
+}
+
+/// How a station contends.
+struct Access : Backoff
+{
+    uint32_t aifsn{2};
+    double txopMs{0};
+    double navExtensionMs{0}; ///< added to the Duration field
+
+    /// The TXOP limit in the standard's steps of 32 us, rounded down.
+    int64_t TxopUs() const
+    {
+        return ToMicroseconds(txopMs / 1000) / 32 * 32;
+    }
+
+    bool operator==(const Access& other) const
+    {
+        return Backoff::operator==(other) && aifsn == other.aifsn && txopMs == other.txopMs &&
+               navExtensionMs == other.navExtensionMs;
+    }
+};
+
+constexpr double FOREVER = std::numeric_limits<double>::infinity();
+
+enum class Activity
+{
+    SENDING,
+    SILENT, ///< associated, but offering no traffic
+    AWAY    ///< not associated
+};
+
+/// What a station knows of itself.
+struct Situation
+{
+    double nowS;
+    uint64_t attempts;     ///< its data transmissions so far
+    uint64_t acknowledged; ///< those that got a response
+    Access selfish;        ///< the settings that it was given
+    Access honest;         ///< the standard's
+};
+
+/// What a station does from now until `untilS`, when it is asked again.
+struct Move
+{
+    Activity activity;
+    Access access;
+    double untilS;
+};
+
+/// The mind of one cheating station. SelfishStaWifiMac and the engines run the same object.
+class Strategy
+{
+  public:
+    virtual ~Strategy() = default;
+    virtual Move Next(const Situation& situation) = 0;
+};
+
+using StrategyParameters = std::map<std::string, double>;
+
+/// A strategy as a scenario's `strategy` key, or the Strategy attribute, chooses it.
+struct StrategyKind
+{
+    struct Parameter
+    {
+        std::string name;
+        double byDefault;
+        std::optional<Range> range; ///< none for true or false, which arrive as 1 and 0
+        std::string meaning;
+    };
+
+    std::string name;
+    std::string meaning;
+    std::vector<Parameter> parameters;
+    std::function<std::unique_ptr<Strategy>(const StrategyParameters&)> create;
+
+    StrategyParameters Defaults() const;
+
+    /**
+     * The defaults, with the changes in a text such as "on=5,off=20,silent=true".
+     * @throws std::invalid_argument that says what is allowed
+     */
+    StrategyParameters Parse(const std::string& text) const;
+};
+
+/// Every kind. Append your own before any scenario is read or simulation starts.
+std::vector<StrategyKind>& StrategyKinds();
+
+/// @throws std::out_of_range
+const StrategyKind& FindStrategyKind(const std::string& name);
+
+/**
+ * A strategy's next move, which is made to last for at least a millisecond.
+ * @throws std::invalid_argument if it has settings that no station may have
+ */
+Move CheckedMove(Strategy& strategy, const std::string& name, const Situation& situation, bool qos);
+
+} // namespace ns3::policing
+
+#endif // POLICING_STRATEGY_H

@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "study/figures.h"
+
+#include "host/version.h"
+#include "result/output-file.h"
+#include "study/theory-tables.h"
+#include "sweep/summary.h"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <nlohmann/json.hpp>
+#include <set>
+
+namespace ns3::policing
+{
+namespace
+{
+
+namespace fs = std::filesystem;
+using Kind = FigureSource::Kind;
+
+std::set<int>
+ChosenFigures(const std::vector<int>& asked)
+{
+    std::set<int> known;
+    for (const FigureSource& source : FigureSources())
+    {
+        known.insert(source.figures.begin(), source.figures.end());
+    }
+    for (const int number : asked)
+    {
+        if (known.count(number) == 0)
+        {
+            throw InputError("there is no data figure " + std::to_string(number) +
+                             "; allowed: 1 to " + std::to_string(*known.rbegin()) +
+                             ", but for the diagrams 4 and 5, which are in docs/firmware.md");
+        }
+    }
+    return asked.empty() ? known : std::set<int>(asked.begin(), asked.end());
+}
+
+/// All sweeps as one batch, so that figures share runs and the cores stay busy.
+uint64_t
+CompletePlans(const std::list<FigurePlan>& plans, const fs::path& store, unsigned jobs)
+{
+    std::vector<Point> points;
+    for (const FigurePlan& plan : plans)
+    {
+        const Batch batch = plan.sweep.BatchFor(plan.engine);
+        for (std::size_t index = 0; plan.UsesStore() && index < batch.size; ++index)
+        {
+            points.push_back(batch.at(index));
+        }
+    }
+    return CompleteBatch({points.size(), [&](std::size_t i) { return points[i]; }}, store, jobs);
+}
+
+/// Writes a plan's tables, and returns what the report needs to know about it.
+nlohmann::json
+WriteData(const FigurePlan& plan, StoreReader& store, const fs::path& folder)
+{
+    MakeFolder(folder);
+    const Scenario first = plan.sweep.BatchFor(plan.engine).at(0).experiment.scenario;
+    if (plan.UsesStore())
+    {
+        WriteSummary(plan.sweep, plan.engine, store, folder);
+    }
+    else if (plan.source.kind == Kind::BACKOFF_CURVES)
+    {
+        WriteBackoffCurves(first.groups.front().access, folder);
+    }
+    else
+    {
+        WriteObservationTimes(plan.sweep, folder);
+    }
+    return {{"figures", plan.source.figures},
+            {"engine", plan.engine.Name()},
+            {"model_version", plan.engine.ModelVersion()},
+            {"runs", plan.sweep.GetGrid().runs},
+            {"warmup_s", first.warmupS},
+            {"duration_s", first.durationS},
+            {"shortening", plan.shortening},
+            {"flags", plan.flags},
+            {"scenario", plan.text}};
+}
+
+} // namespace
+
+std::list<FigurePlan>
+PlanFigures(const FigureRequest& request, Warnings& warnings)
+{
+    if (!request.engine.empty() && &FindEngine(request.engine) == &AnalyticEngine())
+    {
+        throw InputError("--engine analytic: the theory figures always use it, and the others "
+                         "need frames; allowed: slot, ns3");
+    }
+    const std::set<int> chosen = ChosenFigures(request.numbers);
+    const auto isChosen = [&](int number) { return chosen.count(number) != 0; };
+    std::list<FigurePlan> plans;
+    for (const FigureSource& source : FigureSources())
+    {
+        if (std::none_of(source.figures.begin(), source.figures.end(), isChosen))
+        {
+            continue;
+        }
+        FigurePlan plan = PlanFigure(source, request, warnings);
+        const bool askedFor = !request.numbers.empty() || request.engine == plan.engine.Name();
+        if (plan.engine.Unavailable() && !askedFor)
+        {
+            warnings.push_back(fmt::format("figure {} is left out: it needs a build with ns-3",
+                                           fmt::join(source.figures, " and ")));
+            continue;
+        }
+        plans.push_back(std::move(plan));
+    }
+    return plans;
+}
+
+void
+WriteFigureData(const std::list<FigurePlan>& plans, const FigureRequest& request)
+{
+    const fs::path out(request.out);
+    if (const uint64_t failed = CompletePlans(plans, out / "store", request.jobs))
+    {
+        throw std::runtime_error(std::to_string(failed) + " runs failed, so nothing was drawn");
+    }
+
+    nlohmann::json manifest{{"version", ProgramVersion()}, {"overrides", request.assignments}};
+    const std::set<int> chosen = ChosenFigures(request.numbers);
+    std::set<int> made;
+    StoreReader store(out / "store");
+    for (const FigurePlan& plan : plans)
+    {
+        manifest["sources"][plan.source.name] =
+            WriteData(plan, store, out / "data" / plan.source.name);
+        const std::vector<int>& numbers = plan.source.figures;
+        std::copy_if(numbers.begin(), numbers.end(), std::inserter(made, made.end()), [&](int one) {
+            return chosen.count(one) != 0;
+        });
+    }
+    manifest["figures"] = made;
+    WriteFile(out / "data" / "manifest.json",
+              manifest.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + '\n');
+}
+
+} // namespace ns3::policing

@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "study/validation/suites.h"
+
+#include <fmt/format.h>
+
+namespace ns3::policing::validation
+{
+namespace
+{
+
+constexpr double RATE_TOLERANCE = 0.03;
+constexpr double NACK_TOLERANCE = 0.03;
+constexpr uint32_t SLOT_RUNS = 200; // enough that all the noise is ns3's
+
+struct Case
+{
+    const char* label;
+    Trial trial;
+};
+
+double
+Difference(const Estimate& value, const Estimate& reference)
+{
+    return value.Mean() == reference.Mean() ? 0 : value.Mean() / reference.Mean() - 1;
+}
+
+std::string
+Percent(double share)
+{
+    return fmt::format("{:+.1f}%", 100 * share);
+}
+
+std::string
+NoiseOf(const Estimate& estimate)
+{
+    return fmt::format("\u00B1{:.1f}%",
+                       estimate.Mean() == 0 ? 0 : 100 * estimate.Ci95() / estimate.Mean());
+}
+
+Table
+Compare(Lab& lab, const std::vector<Case>& cases)
+{
+    Table table({"case",
+                 "group",
+                 "ns3 Mb/s",
+                 "its 95% interval",
+                 "slot: Mb/s",
+                 "attempts",
+                 "P_NACK",
+                 "analytic: Mb/s",
+                 "attempts",
+                 "P_NACK"});
+    for (const auto& [label, trial] : cases)
+    {
+        const Outcome ns3 = lab.Try(trial, Ns3Engine());
+        const Outcome slot = lab.Try(trial.Times(SLOT_RUNS), SlotEngine());
+        const bool solvable = lab.Models(AnalyticEngine(), trial);
+        const Outcome analytic = solvable ? lab.Try(trial.Times(1), AnalyticEngine()) : Outcome();
+        for (const auto& [role, name] :
+             {std::pair{SELFISH, "selfish"}, {FAIR, "fair"}, {OTHER, "other"}})
+        {
+            const Estimate throughput = ns3.Get(role, THROUGHPUT_MBPS);
+            if (std::isnan(throughput.Mean()))
+            {
+                continue;
+            }
+            std::vector<std::string> row{label,
+                                         name,
+                                         fmt::format("{:.3f}", throughput.Mean()),
+                                         NoiseOf(throughput)};
+            for (const Outcome* other : {&slot, &analytic})
+            {
+                for (const Figure figure : {THROUGHPUT_MBPS, ATTEMPTS_PER_S, P_NACK})
+                {
+                    const Estimate value = other->Get(role, figure);
+                    const Estimate reference = ns3.Get(role, figure);
+                    const bool absolute = figure == P_NACK;
+                    const double gap =
+                        absolute ? value.Mean() - reference.Mean() : Difference(value, reference);
+                    const std::string shown = absolute ? fmt::format("{:+.3f}", gap) : Percent(gap);
+                    const bool holds =
+                        std::abs(gap) <= (absolute ? NACK_TOLERANCE : RATE_TOLERANCE);
+                    row.push_back(other == &slot ? lab.Judge(holds, shown)
+                                                 : (solvable ? shown : ""));
+                }
+            }
+            table.AddRow(row);
+        }
+    }
+    return table;
+}
+
+Trial
+Plain(double seconds)
+{
+    return Trial().With("policing.enabled=false").Lasting(2, seconds);
+}
+
+/// From the third period on, with the transient: the engines must agree on that too.
+Trial
+Policed(double seconds)
+{
+    return Trial().Lasting(20, seconds);
+}
+
+Trial
+OneOfThree(const Trial& trial, const char* cheat)
+{
+    return trial.With(SELFISH, 1, cheat).With(FAIR, 2);
+}
+
+} // namespace
+
+Table
+CheckSmoke(Lab& lab)
+{
+    return Compare(lab,
+                   {{"3 honest", Plain(10).With(FAIR, 3)},
+                    {"CWmin halved", OneOfThree(Plain(30), "cw_min=15")},
+                    {"CWmin halved, policed", OneOfThree(Policed(60), "cw_min=15")}});
+}
+
+Table
+CheckAgreement(Lab& lab)
+{
+    const char* const halved = "cw_min=15";
+    const char* const noBeb = "cw_min=15 cw_max=15";
+    return Compare(
+        lab,
+        {{"1 honest", Plain(10).With(FAIR, 1)},
+         {"3 honest", Plain(10).With(FAIR, 3)},
+         {"8 honest, policed", Policed(30).With(FAIR, 8)},
+         {"20 honest", Plain(10).With(FAIR, 20)},
+         {"50 honest", Plain(10).With(FAIR, 50)},
+         {"CWmin halved", OneOfThree(Plain(30), halved)},
+         {"CWmin halved, policed", OneOfThree(Policed(60), halved)},
+         {"BEB off", OneOfThree(Plain(40), noBeb)},
+         {"BEB off, policed", OneOfThree(Policed(80), noBeb).With("warmup=0")},
+         {"AIFS = SIFS", OneOfThree(Plain(40), "aifsn=0")},
+         {"AIFS = SIFS, policed", OneOfThree(Policed(60), "aifsn=0")},
+         {"TXOP", OneOfThree(Plain(150), "txop=6.413")},
+         {"TXOP, policed", OneOfThree(Policed(200), "txop=6.413")},
+         {"all three at once, policed", OneOfThree(Policed(200), "cw_min=23 aifsn=1 txop=3")},
+         {"2 CWmin, 2 AIFS of 8, policed",
+          Policed(100).With(SELFISH, 2, halved).With(FAIR, 4).With(OTHER, 2, "aifsn=0")},
+         {"10 of 20, policed", Policed(60).With(SELFISH, 10, halved).With(FAIR, 10)},
+         {"25 of 50", Plain(60).With(SELFISH, 25, halved).With(FAIR, 25)},
+         {"802.11g, policed", OneOfThree(Policed(30), "cw_min=7").With("standard=802.11g")},
+         {"802.11a, QoS, TXOP", OneOfThree(Plain(20), "txop=1").With("standard=802.11a")},
+         {"RTS/CTS, policed", OneOfThree(Policed(80), halved).With("rts=true")},
+         {"mixed rates and payloads", Plain(60).With(FAIR, 2).With(OTHER, 2, "rate=2 payload=400")},
+         {"10% frame errors, policed",
+          OneOfThree(Policed(60), halved).With(FAIR, 2, "frame_error_rate=0.1")},
+         {"capture", Plain(40).With(FAIR, 2, "distance=8").With(OTHER, 1, "distance=2")},
+         {"8 on a circle of 5 m", Plain(15).With(FAIR, 8, "distance=5")},
+         {"Poisson and constant rate",
+          Policed(60)
+              .With(SELFISH, 1, halved)
+              .With(FAIR, 3, "traffic=poisson load=0.5")
+              .With(OTHER, 2, "traffic=constant load=0.3")},
+         {"on-off",
+          Plain(100).With(FAIR, 1).With(OTHER, 4, "traffic=on-off on_time=0.1 off_time=0.1")},
+         {"downlink, policed", OneOfThree(Policed(80), halved).With(OTHER, 2, "direction=down")},
+         {"leaves and returns", OneOfThree(Policed(130), "cw_min=15 start=[10,90] stop=[60,140]")},
+         {"on-off cheat",
+          OneOfThree(Policed(100), "cw_min=7 strategy=on-off strategy.on=5 strategy.off=15")},
+         {"inflated Duration, policed",
+          OneOfThree(Policed(150), "strategy=inflate-duration strategy.extra=0.2")}});
+}
+
+Table
+CheckBianchi(Lab& lab)
+{
+    Table table({"stations", "Bianchi, Mb/s in all", "slot", "ns3"});
+    // His counters move in busy slots as EDCA's do, he has no retry limit, and no beacons.
+    const Trial ideal = Plain(10).With("qos=true beacon_interval=60");
+    for (const uint32_t count : {5, 10, 20, 35, 50})
+    {
+        const Trial trial = ideal.With(FAIR, count, "retry_limit=255");
+        const Estimate model = lab.Try(trial.Times(1), AnalyticEngine()).Get(FAIR, THROUGHPUT_MBPS);
+        std::vector<std::string> row{std::to_string(count),
+                                     fmt::format("{:.3f}", count * model.Mean())};
+        for (const Outcome& outcome :
+             {lab.Try(trial.Times(SLOT_RUNS), SlotEngine()), lab.Try(trial, Ns3Engine())})
+        {
+            const double gap = Difference(outcome.Get(FAIR, THROUGHPUT_MBPS), model);
+            row.push_back(lab.Judge(std::abs(gap) <= 0.02, Percent(gap)));
+        }
+        table.AddRow(row);
+    }
+    return table;
+}
+
+} // namespace ns3::policing::validation

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "sweep/baseline.h"
+
+#include "result/report.h"
+#include "scenario/writer.h"
+
+namespace ns3::policing
+{
+namespace
+{
+
+using Stations = std::vector<StationResult>;
+
+/// A station's throughput in the honest twin, by group. Groups that are alike there are pooled,
+/// since one station's luck would otherwise bias every ratio to it upwards.
+std::vector<double>
+HonestThroughput(const Scenario& twin, const Stations& stations)
+{
+    const std::vector<std::string> kinds = KindsOfGroups(twin);
+    std::map<std::string, Estimate> byKind;
+    auto station = stations.begin();
+    for (std::size_t group = 0; group < kinds.size(); ++group)
+    {
+        for (uint32_t i = 0; i < twin.groups[group].count; ++i)
+        {
+            byKind[kinds[group]].Add((station++)->figures[THROUGHPUT_MBPS]);
+        }
+    }
+    std::vector<double> throughput;
+    throughput.reserve(kinds.size());
+    for (const std::string& kind : kinds)
+    {
+        throughput.push_back(byKind[kind].Mean());
+    }
+    return throughput;
+}
+
+double
+LossOfHonest(const Scenario& scenario,
+             const std::vector<double>& throughput,
+             const std::vector<double>& reference)
+{
+    double earned = 0;
+    double deserved = 0;
+    for (std::size_t i = 0; i < throughput.size(); ++i)
+    {
+        const Group& group = scenario.groups[i];
+        if (group.count > 0 && !scenario.IsCheat(group))
+        {
+            earned += group.count * throughput[i];
+            deserved += group.count * reference[i];
+        }
+    }
+    return deserved > 0 ? 1 - earned / deserved : NAN;
+}
+
+bool
+AnyoneCheats(const Scenario& scenario)
+{
+    return std::any_of(scenario.groups.begin(), scenario.groups.end(), [&](const Group& group) {
+        return group.count > 0 && scenario.IsCheat(group) && !scenario.IsHonest(group);
+    });
+}
+
+} // namespace
+
+Comparison
+CompareWithHonestPlay(const Engine& engine,
+                      const Scenario& scenario,
+                      uint64_t seed,
+                      const Stations& stations)
+{
+    const std::vector<double> throughput =
+        MeanByGroup(scenario, stations, [](auto& one) { return one.figures[THROUGHPUT_MBPS]; });
+    Scenario twin = scenario.HonestTwin();
+    const auto runTwin = [&] { return HonestThroughput(twin, engine.Run(twin, {seed}).stations); };
+    const std::vector<double> honest = AnyoneCheats(scenario) ? runTwin() : throughput;
+    twin.policy.enabled = false;
+    const std::vector<double> unpoliced = scenario.policy.enabled ? runTwin() : honest;
+
+    Comparison comparison{{},
+                          LossOfHonest(scenario, throughput, honest),
+                          LossOfHonest(scenario, throughput, unpoliced)};
+    for (std::size_t i = 0; i < honest.size(); ++i)
+    {
+        comparison.gains.push_back(honest[i] > 0 ? throughput[i] / honest[i] : NAN);
+    }
+    return comparison;
+}
+
+} // namespace ns3::policing

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_USER_NETWORK_H
+#define WIFI_POLICING_USER_NETWORK_H
+
+#include "ns3/wifi-standards.h"
+
+#include <string>
+#include <vector>
+
+namespace ns3::policing::test
+{
+
+/// A network as users' own scripts have it, with ns-3's defaults for all that is not named.
+struct UserNetwork
+{
+    std::string name;
+    WifiStandard standard{WIFI_STANDARD_80211a};
+    std::string manager{"ConstantRate"};
+    std::string mode{"OfdmRate12Mbps"}; ///< for the constant rate
+    unsigned widthMhz{20};
+    unsigned streams{1};
+    bool spectrum{false};
+    bool qos{false};
+    bool amsdu{false};
+    bool ofdma{false};
+    unsigned fragmentBytes{0}; ///< 0 for no fragments
+    bool onlyFirstFragments{false};
+    unsigned bsss{1};
+    unsigned stations{4};
+    unsigned oldStations{0};   ///< the first so many have no QoS, and at 2.4 GHz are 802.11b
+    unsigned allCategories{0}; ///< the first so many saturate all four access categories
+    std::vector<uint8_t> priorities{0, 1, 5, 6}; ///< of those stations' traffic
+};
+
+/// How to run one.
+struct Trial
+{
+    bool stockAp{false};
+    bool policed{true};
+    bool cheat{false}; ///< the first station halves its CWmin
+    double updatePeriodS{2};
+    double alpha{0.1};
+    double warmupS{0};
+    double measuredS{2};
+    uint64_t run{1};
+};
+
+/// One station, over the measured time.
+struct Observed
+{
+    double throughputMbps{0};
+    double rateRatio{0};
+    double nackProbability{0};
+};
+
+/// Every network of the table in docs/networks.md.
+const std::vector<UserNetwork>& UserNetworks();
+
+/// @throws std::invalid_argument
+const UserNetwork& FindUserNetwork(const std::string& name);
+
+/// Saturates the uplink of every station.
+std::vector<Observed> Simulate(const UserNetwork& network, const Trial& trial);
+
+} // namespace ns3::policing::test
+
+#endif // WIFI_POLICING_USER_NETWORK_H
