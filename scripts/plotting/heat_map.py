@@ -24,7 +24,10 @@ def label(axis: Axis, column: pd.Series) -> list[str]:
     """A number between two labels can be guessed, and a name cannot."""
     values = in_order(column)
     step = -(-len(values) // MOST_NUMBERS_LABELLED) if tables.is_numeric(column) else 1
-    labels = [f"{value:g}" if isinstance(value, float) else str(value) for value in values[::step]]
+    shown = values[::step]
+    labels = [f"{value:.3g}" if isinstance(value, float) else str(value) for value in shown]
+    if len(set(labels)) < len(labels) or any("e+" in text for text in labels):
+        labels = list(map(str, shown))
     axis.set_ticks(np.arange(len(values))[::step] + 0.5, labels)
     axis.set_label_text(str(column.name))
     return labels

@@ -183,6 +183,25 @@ MostFailure(const ChannelSample& sample,
     return 1;
 }
 
+/**
+ * Shifts failures from retries to first attempts, until those fail as often as they overlap. What
+ * is captured is mostly a retry: a Block Ack Request, which is far sturdier than an A-MPDU.
+ */
+void
+CreditCapturesToRetries(double overlap, double failure, std::vector<double>& factors)
+{
+    if (failure <= 0 || failure >= overlap)
+    {
+        return;
+    }
+    const double firstFailure = std::min(overlap, failure / (1 - failure));
+    const double retrySuccess = firstFailure * (1 - failure) / failure;
+    for (std::size_t stage = 0; stage < factors.size(); ++stage)
+    {
+        factors[stage] *= (stage == 0 ? 1 - firstFailure : retrySuccess) / (1 - failure);
+    }
+}
+
 } // namespace
 
 double
@@ -193,12 +212,16 @@ VirtualMacEstimator::FairFrames(const ChannelSample& sample, const FairAccess& f
     {
         return 0;
     }
-    const auto failure = [&](const std::vector<double>& factors) {
-        return std::min(SolveFailure(channel, fair, factors),
-                        MostFailure(sample, channel, fair, factors));
-    };
-    const std::vector<double>& factors = SuccessFactors(fair, failure({}));
-    const FrameCost cost = CostOfFrame(channel, fair, failure(factors), factors);
+    std::vector<double> factors = SuccessFactors(
+        fair,
+        std::min(SolveFailure(channel, fair, {}), MostFailure(sample, channel, fair, {})));
+    const double overlap = SolveFailure(channel, fair, factors);
+    const double failure = std::min(overlap, MostFailure(sample, channel, fair, factors));
+    if (fair.captures)
+    {
+        CreditCapturesToRetries(overlap, failure, factors);
+    }
+    const FrameCost cost = CostOfFrame(channel, fair, failure, factors);
     return FramesServed(channel, cost) * cost.delivered;
 }
 

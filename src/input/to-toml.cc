@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <regex>
 #include <sstream>
 
 namespace ns3::policing
@@ -19,6 +20,18 @@ Quoted(const std::string& text)
     quoted << toml::toml_formatter(toml::value<std::string>(text),
                                    toml::format_flags::allow_unicode_strings);
     return quoted.str();
+}
+
+/// A --set brings text, since it cannot know its key's type. This writes 7 and not "7".
+std::string
+Typed(const std::string& key, const Value& value)
+{
+    const auto* text = std::get_if<std::string>(&value.data);
+    static const std::regex PLAIN("true|false|-?(0|[1-9][0-9]{0,11})([.][0-9]{1,12})?");
+    const bool isText = key == "name" || key == "model_version";
+    return text != nullptr && !isText && text->size() < 32 && std::regex_match(*text, PLAIN)
+               ? *text
+               : value.ToToml();
 }
 
 } // namespace
@@ -57,7 +70,7 @@ Document::ToToml() const
         for (const auto& [key, value] : section.entries)
         {
             const bool quoted = quoteKeys && key.find('.') != std::string::npos;
-            text += fmt::format("{} = {}\n", quoted ? Quoted(key) : key, value.ToToml());
+            text += fmt::format("{} = {}\n", quoted ? Quoted(key) : key, Typed(key, value));
         }
     };
     append("", top, false);

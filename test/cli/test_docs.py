@@ -4,16 +4,17 @@ import subprocess
 
 import pytest
 
-from conftest import TOP
+from conftest import TOP, needs_ns3, ns3_release
 
-PAGES = [TOP / "README.md", *sorted((TOP / "docs").glob("*.md"))]
-
-
-def blocks(page):
-    """The commands that a reader can paste: the blocks marked sh."""
-    return re.findall(r"^```sh\n(.*?)^```", page.read_text(), re.M | re.S)
+PAGES = [*sorted(TOP.glob("*.md")), *sorted((TOP / "docs").glob("*.md"))]
 
 
+def blocks(page, kind="sh"):
+    """Blocks marked sh are commands that a reader can paste, and those marked text their output."""
+    return re.findall(rf"^```{kind}\n(.*?)^```", page.read_text(), re.M | re.S)
+
+
+@needs_ns3
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda p: p.name)
 def test_the_commands_of_a_page_run(page, build, tmp_path):
     (tmp_path / "examples").symlink_to(TOP / "examples")
@@ -22,6 +23,9 @@ def test_the_commands_of_a_page_run(page, build, tmp_path):
     done = subprocess.run(["bash", "-euxc", "".join(blocks(page))], cwd=tmp_path, env=environment,
                           capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
+    for output in blocks(page, "text"):
+        from_an_ns3_script = "00:00:00" in output
+        assert output in done.stdout or (from_an_ns3_script and ns3_release() != "3.37")
 
 
 def test_the_slow_commands_are_at_least_understood(command):
@@ -41,6 +45,20 @@ def test_the_slow_commands_are_at_least_understood(command):
 
 def test_the_key_reference_is_what_the_command_prints(command):
     assert command("keys").stdout in (TOP / "docs" / "scenarios.md").read_text()
+
+
+def test_every_metric_is_defined(command, sweep_file, tmp_path):
+    command("sweep", sweep_file("runs = 1"), "--out", "o")
+    metrics = re.findall(r"(\w+)_ci95", (tmp_path / "o" / "summary.csv").read_text())
+    page = (TOP / "docs" / "results.md").read_text()
+    assert metrics and [name for name in metrics if f"`{name}`" not in page] == []
+
+
+def test_the_listed_headers_are_the_public_ones():
+    rows = re.findall(r"^\| `([\w/]+)` \| (.*)", (TOP / "docs/programming.md").read_text(), re.M)
+    listed = [f"{folder}/{name}" for folder, row in rows for name in re.findall(r"[\w-]+\.h", row)]
+    public = (TOP / "cmake" / "public-headers.txt").read_text().splitlines()[1:]
+    assert sorted(listed) == sorted(public)
 
 
 def test_every_link_leads_somewhere():

@@ -99,6 +99,36 @@ def test_pkg_config(prefix, project):
     assert has_the_policing_mac(project / "mine")
 
 
+def test_a_plain_link_keeps_the_library(project):
+    prefix = project / "prefix"
+    run("cmake", "--install", BUILD, "--prefix", prefix)
+    script = project / "wifi-policing-type-names.cc"
+    script.write_text('#include "ns3/wifi-policing-module.h"\n' + script.read_text())
+    (library,) = prefix.rglob("libwifi-policing.so")
+    modules = ("wifi", "applications", "internet", "mobility", "network", "core")
+    run("g++", script, "-o", project / "mine", f"-I{prefix}/include", f"-L{library.parent}",
+        f"-Wl,-rpath,{library.parent}", "-Wl,--as-needed", "-lwifi-policing",
+        *(f"-lns3-{module}" for module in modules))
+    assert has_the_policing_mac(project / "mine")
+
+
+def test_every_released_header_still_compiles_with_its_names(tmp_path):
+    run("cmake", "--install", BUILD, "--prefix", tmp_path)
+    here = TOP / "test" / "system"
+    headers = [line for line in (here / "released-headers.txt").read_text().split("\n")
+               if line.endswith(".h")]
+    assert len(headers) > 70
+    include = tmp_path / "include"
+    assert [header for header in headers if not (include / header).exists()] == []
+    (tmp_path / "user.cc").write_text(
+        "".join(f"#include <{header}>\n" for header in headers)
+        + "".join(f"namespace check{i} {{ using {name}; }}\n"
+                  for i, name in enumerate((here / "released-names.txt").read_text().split()))
+    )
+    run("g++", "-std=c++17", "-fsyntax-only", f"-I{include}", f"-I{include}/wifi-policing",
+        tmp_path / "user.cc")
+
+
 def test_fetch_content(project):
     commit = run("git", "rev-parse", "HEAD", cwd=TOP).strip()
     find = f"""include(FetchContent)
