@@ -151,6 +151,13 @@ class PolicedCheatTest : public TestCase
         Bss bss(m_cheat.aggregates || m_cheat.txopUs > 0,
                 m_cheat.aggregates ? compat::STANDARD_AX : WIFI_STANDARD_80211b,
                 m_cheat.aggregates ? "HeMcs0" : "DsssRate11Mbps");
+        if (m_cheat.aggregates)
+        {
+            // 20 MHz, which the stations' traffic saturates.
+            POLICING_NS3_MINOR == 35
+                ? bss.phy.Set("ChannelNumber", UintegerValue(36))
+                : bss.phy.Set("ChannelSettings", StringValue("{36, 20, BAND_5GHZ, 0}"));
+        }
         Tally tally(bss.AddAp("UpdatePeriod", TimeValue(Seconds(m_cheat.aggregates ? 4 : 2))),
                     WARMUP_S);
         const auto selfish = bss.AddSelfish("CwMin", UintegerValue(m_cheat.cwMin));

@@ -133,6 +133,31 @@ class StrategyTest : public TestCase
     }
 };
 
+class AdvertisedWindowTest : public TestCase
+{
+  public:
+    AdvertisedWindowTest()
+        : TestCase("What the AP advertises is fair, even if it keeps other rules itself")
+    {
+    }
+
+  private:
+    void DoRun() override
+    {
+        Bss bss(true);
+        const auto ap = bss.AddAp("Enabled", BooleanValue(false));
+        if (!ap->SetAttributeFailSafe("CwMinsForSta", StringValue("BE 7")))
+        {
+            TxopFor(*ap, AC_BE)->SetMinCw(7); // before 3.42 it can only advertise its own
+        }
+        Bss::Flood(bss.AddFair(), ap);
+        Bss::RunUntil(1);
+        ap->RestartUpdatePeriod();
+        Bss::RunUntil(4);
+        NS_TEST_EXPECT_MSG_EQ_TOL(ap->Measure().at(0).seen.rateRatio, 1, 0.1, "The rate ratio");
+    }
+};
+
 class WifiPolicingTestSuite : public Suite
 {
   public:
@@ -147,6 +172,7 @@ class WifiPolicingTestSuite : public Suite
         AddQuick(new DisassociationTest);
         AddQuick(new StockStationTest);
         AddQuick(new StrategyTest);
+        AddQuick(new AdvertisedWindowTest);
     }
 };
 

@@ -7,6 +7,7 @@
 #include "policing-fair-rules.h"
 #include "policing-frames.h"
 
+#include "ns3/config.h"
 #include "ns3/log.h"
 #include "ns3/simulator.h"
 
@@ -92,6 +93,11 @@ PolicingApWifiMac::Start()
     m_monitoredPhy->TraceConnectWithoutContext(
         "PhyTxPsduBegin",
         MakeCallback(&ChannelMonitor::NotifyTransmission, m_monitor.get()));
+    const auto phys = Config::LookupMatches("/NodeList/*/DeviceList/*/$ns3::WifiNetDevice/Phy");
+    for (std::size_t i = 0; i < phys.GetN(); ++i)
+    {
+        compat::ReceiveAllOf80211b(*DynamicCast<WifiPhy>(phys.Get(i)));
+    }
     WatchAssociations();
     m_name = GetAddress();
     for (const std::string& caveat : CaveatsOf(*this))

@@ -51,11 +51,12 @@ FairRules::Windows(bool severalCategories) const
     for (const AcIndex category : CategoriesOf(ap))
     {
         const Ptr<Txop> txop = TxopFor(ap, category);
-        fair.push_back(
-            {{txop->GetMinCw(), txop->GetMaxCw(), retryLimit != 0 ? retryLimit : usualLimit},
-             true,
-             Captures(*ap.GetWifiPhy()),
-             severalCategories});
+        fair.push_back({{compat::Advertised(ap, "CwMinsForSta", category, txop->GetMinCw()),
+                         compat::Advertised(ap, "CwMaxsForSta", category, txop->GetMaxCw()),
+                         retryLimit != 0 ? retryLimit : usualLimit},
+                        true,
+                        Captures(*ap.GetWifiPhy()),
+                        severalCategories});
     }
     return fair;
 }
@@ -63,13 +64,18 @@ FairRules::Windows(bool severalCategories) const
 std::vector<ChannelMonitor::Category>
 FairRules::Waits() const
 {
+    if (!ap.GetQosSupported())
+    {
+        return {ChannelMonitor::Category()};
+    }
     std::vector<ChannelMonitor::Category> waits;
     for (const AcIndex category : CategoriesOf(ap))
     {
         const Ptr<Txop> txop = TxopFor(ap, category);
-        waits.push_back(ap.GetQosSupported()
-                            ? ChannelMonitor::Category{txop->GetAifsn(), true, txop->GetTxopLimit()}
-                            : ChannelMonitor::Category{});
+        waits.push_back(
+            {compat::Advertised(ap, "AifsnsForSta", category, txop->GetAifsn()),
+             true,
+             compat::Advertised(ap, "TxopLimitsForSta", category, txop->GetTxopLimit())});
     }
     return waits;
 }

@@ -136,6 +136,73 @@ WindowOf(const Txop& txop)
     return (txop.*&Access::GetCw)(POLICING_LINK);
 }
 
+template <typename Type>
+using GetStaRetryCount = decltype(&Type::GetStaRetryCount);
+
+/// The failures since the window was last reset. From 3.44 on they decide when it next is.
+template <typename AnyTxop>
+std::size_t
+FailuresOf(const AnyTxop& txop)
+{
+    if constexpr (HAS<GetStaRetryCount, AnyTxop>)
+    {
+        return txop.GetStaRetryCount(0);
+    }
+    else
+    {
+        return 0;
+    }
+}
+
+template <typename Type>
+using AccessParamsValue = typename Type::UintAccessParamsMapValue;
+
+/**
+ * One EDCA parameter as an AP advertises it. From 3.42 on that can differ from the AP's own.
+ * @param attribute such as CwMinsForSta
+ */
+template <typename Ap, typename Value>
+Value
+Advertised([[maybe_unused]] const Ap& ap,
+           [[maybe_unused]] const char* attribute,
+           [[maybe_unused]] AcIndex category,
+           Value own)
+{
+    if constexpr (HAS<AccessParamsValue, Ap>)
+    {
+        std::conditional_t<std::is_same_v<Value, Time>,
+                           typename Ap::TimeAccessParamsMapValue,
+                           typename Ap::UintAccessParamsMapValue>
+            lists;
+        ap.GetAttribute(attribute, lists);
+        for (const auto& [listed, byLink] : lists.Get())
+        {
+            if (listed == category)
+            {
+                return static_cast<Value>(byLink.front());
+            }
+        }
+    }
+    return own;
+}
+
+template <typename Type>
+using SetMaxModulation = decltype(&Type::SetMaxModulationClassSupported);
+
+/// In 3.41 and 3.42, an 802.11b PHY takes every frame at 5.5 or 11 Mb/s for noise. This mends it.
+template <typename Phy>
+void
+ReceiveAllOf80211b([[maybe_unused]] Phy& phy)
+{
+    if constexpr (HAS<SetMaxModulation, Phy> && POLICING_NS3_MINOR == 37)
+    {
+        if (phy.GetMaxModulationClassSupported() == WIFI_MOD_CLASS_DSSS)
+        {
+            phy.SetMaxModulationClassSupported(WIFI_MOD_CLASS_HR_DSSS);
+        }
+    }
+}
+
 inline void
 Enqueue(Txop& txop, const Ptr<Packet>& body, const WifiMacHeader& header)
 {

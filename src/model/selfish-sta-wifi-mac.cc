@@ -317,6 +317,7 @@ SelfishStaWifiMac::AdmitFrame(const WifiMacHeader& header)
         m_leaving = true;
     }
     // With the honest values in place, whatever is there after the frame is what the AP asks for.
+    m_failuresBeforeFrame = compat::FailuresOf(*TxopFor(*this, AC_BE));
     m_windowBeforeFrame = compat::WindowOf(*TxopFor(*this, AC_BE));
     if (GetQosSupported())
     {
@@ -336,6 +337,11 @@ SelfishStaWifiMac::AfterFrame(const WifiMacHeader& header)
     {
         m_honest = ReadAccess();
         ApplyCheat(m_windowBeforeFrame);
+        Txop& txop = *TxopFor(*this, AC_BE);
+        for (std::size_t done = compat::FailuresOf(txop); done < m_failuresBeforeFrame; ++done)
+        {
+            compat::DoubleWindow(txop);
+        }
     }
     if (m_away)
     {

@@ -87,6 +87,7 @@ class SelfishStaWifiMac : public policing::compat::StaWifiMacBase
     Access m_cheat;
     std::optional<Access> m_honest; ///< known from the start of the simulation on
     uint32_t m_windowBeforeFrame{0};
+    std::size_t m_failuresBeforeFrame{0};
 
     std::string m_strategy;
     std::string m_strategyParameters;

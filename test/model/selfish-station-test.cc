@@ -85,7 +85,7 @@ TEST_P(LoneCheat, WaitsOnlyASifsAfterReassociating)
     EXPECT_FALSE(cheat->IsAssociated());
     EXPECT_EQ(air.Count(&WifiMacHeader::IsDisassociation), 1);
     EXPECT_LT(air.frames.back().start, Seconds(1.01));
-    EXPECT_TRUE(ap->GetStaList().empty());
+    EXPECT_FALSE(ap->GetWifiRemoteStationManager()->IsAssociated(cheat->GetAddress()));
 
     cheat->Join();
     Bss::RunUntil(5);
@@ -102,7 +102,9 @@ TEST_P(LoneCheat, KeepsItsDoubledWindowAcrossBeacons)
     Bss::RunUntil(1);
     ap->GetWifiPhy()->SetPostReceptionErrorModel(deaf);
     Bss::RunUntil(61);
-    const double backoffUs = SLOT_US * (15 + 31 + 63 + 127 + 255 + 511 + 511) / 2.0 / 7;
+    // From ns-3.44 on, the window is reset after the eighth failure, and not with the frame.
+    const double stages = compat::HAS<compat::GetStaRetryCount, Txop> ? 8 : 7;
+    const double backoffUs = SLOT_US * (15 + 31 + 63 + 127 + 255 + 511 * (stages - 5)) / 2 / stages;
     const auto waitUs = static_cast<double>(222 + SIFS_US + SLOT_US * honestAifsn);
     const double beaconShare = 0.008;
     EXPECT_NEAR(air.Data(1) / (60e6 * (1 - beaconShare) / (967 + waitUs + backoffUs)), 1, 0.015);

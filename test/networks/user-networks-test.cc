@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Short runs of the networks of docs/networks.md. The fair rate's noise is about 4% in each.
+// Short runs of the networks of docs/networks.md. The fair rate's noise is about 5% in each.
 
 #include "user-network.h"
 
@@ -34,17 +34,10 @@ Measuring(double seconds)
     return trial;
 }
 
-/// Long enough for some 3,000 attempts.
-inline double
-SecondsFor(const UserNetwork& network)
-{
-    return network.standard >= WIFI_STANDARD_80211n ? 12 : 4;
-}
-
 TEST_P(InAUsersNetwork, AHalvedWindowStandsOutAndHonestStationsDoNot)
 {
     const UserNetwork& network = FindUserNetwork(GetParam());
-    Trial trial = Measuring(SecondsFor(network));
+    Trial trial = Measuring(12);
     trial.cheat = true;
     const std::vector<Observed> seen = Simulate(network, trial);
     EXPECT_GT(seen[0].rateRatio, 1.6);

@@ -3,6 +3,7 @@
 #include "engine/ns3/network.h"
 
 #include "engine/ns3/ap-rate-manager.h"
+#include "engine/ns3/sender-error-model.h"
 #include "engine/recorder.h"
 
 #include "ns3/arp-cache.h"
@@ -27,27 +28,6 @@ namespace ns3::policing::full
 {
 namespace
 {
-
-/// Corrupts the data frames of chosen senders at the receiver that it is installed on.
-class SenderErrorModel : public ErrorModel
-{
-  public:
-    std::map<Mac48Address, double> rates;
-    Ptr<UniformRandomVariable> random{CreateObject<UniformRandomVariable>()};
-
-  private:
-    bool DoCorrupt(Ptr<Packet> packet) override
-    {
-        WifiMacHeader header;
-        packet->PeekHeader(header);
-        const auto rate = header.IsData() ? rates.find(header.GetAddr2()) : rates.end();
-        return rate != rates.end() && random->GetValue() < rate->second;
-    }
-
-    void DoReset() override
-    {
-    }
-};
 
 WifiStandard
 ToWifiStandard(const Standard& standard)
@@ -268,14 +248,14 @@ BuildNetwork(const Scenario& scenario, const std::string& pcapPath)
             ->SetModes(address, ModesOf(standard, group));
         if (group.frameErrorRate > 0)
         {
-            errors->rates[address] = group.frameErrorRate;
+            errors->AddSender(*host.device->GetPhy(), group.frameErrorRate);
             network.ap.device->GetPhy()->SetPostReceptionErrorModel(errors);
         }
         network.stations.push_back(host);
         devices.Add(host.device);
     }
     network.nextStream = WifiPolicingHelper::AssignStreams(devices, 0);
-    errors->random->SetStream(network.nextStream++);
+    errors->SetStream(network.nextStream++);
     InstallInternet(network, devices);
 
     if (!pcapPath.empty())

@@ -3,6 +3,7 @@
 #include "bss.h"
 #include "engine/running.h"
 #include "engine/slot/radio.h"
+#include "host/version.h"
 
 #include "ns3/table-based-error-rate-model.h"
 
@@ -17,7 +18,19 @@ ModeName(const Standard& standard, double rateMbps)
            "Mbps";
 }
 
-TEST(Airtime, IsWhatNs3PutsOnTheAir)
+/// Beacons and the 802.11b error model vary with the release and how it was built.
+class SlotFollowsNs337 : public testing::Test
+{
+    void SetUp() override
+    {
+        if (Ns3Version() != std::string("3.37"))
+        {
+            GTEST_SKIP() << "needs ns-3.37";
+        }
+    }
+};
+
+TEST_F(SlotFollowsNs337, InAirtime)
 {
     const std::array codes{WIFI_STANDARD_80211b, WIFI_STANDARD_80211g, WIFI_STANDARD_80211a};
     for (std::size_t index = 0; index < codes.size(); ++index)
@@ -30,7 +43,7 @@ TEST(Airtime, IsWhatNs3PutsOnTheAir)
             SCOPED_TRACE(ModeName(standard, rate));
             Bss bss(qos = !qos, codes[index], ModeName(standard, rate));
             const SsidValue ssid((Ssid(SCENARIO_SSID)));
-            const auto ap = bss.AddAp("Ssid", ssid);
+            const auto ap = bss.AddAp("Ssid", ssid, "Enabled", BooleanValue(false));
             const auto station = bss.AddFair("Ssid", ssid);
             const AirLog apAir(ap);
             const AirLog air(station);
@@ -51,7 +64,7 @@ TEST(Airtime, IsWhatNs3PutsOnTheAir)
     }
 }
 
-TEST(Radio, DecodesHalfOfTheFramesWhereNs3Does)
+TEST_F(SlotFollowsNs337, InWhereHalfOfTheFramesDecode)
 {
     const auto model = CreateObject<TableBasedErrorRateModel>();
     for (const Standard& standard : {Standards()[0], Standards()[2]})

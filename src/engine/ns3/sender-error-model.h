@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_SENDER_ERROR_MODEL_H
+#define WIFI_POLICING_SENDER_ERROR_MODEL_H
+
+#include "ns3/error-model.h"
+#include "ns3/random-variable-stream.h"
+#include "ns3/wifi-phy.h"
+
+#include <list>
+
+namespace ns3::policing::full
+{
+
+/**
+ * Corrupts the data frames of chosen senders at the receiver that it is installed on. It knows them
+ * by their packets' UIDs, since later releases of ns-3 give an error model no MAC header.
+ */
+class SenderErrorModel : public ErrorModel
+{
+  public:
+    void AddSender(WifiPhy& phy, double errorRate);
+    void SetStream(int64_t stream);
+
+  private:
+    struct Sender
+    {
+        double errorRate;
+        std::vector<uint64_t> lastSent{};
+
+        void OnTransmission(WifiConstPsduMap psdus, WifiTxVector txVector, double powerW);
+    };
+
+    bool DoCorrupt(Ptr<Packet> packet) override;
+
+    void DoReset() override
+    {
+    }
+
+    std::list<Sender> m_senders; ///< a list, because callbacks point into it
+    Ptr<UniformRandomVariable> m_random{CreateObject<UniformRandomVariable>()};
+};
+
+} // namespace ns3::policing::full
+
+#endif // WIFI_POLICING_SENDER_ERROR_MODEL_H
