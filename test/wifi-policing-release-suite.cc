@@ -104,7 +104,7 @@ class HonestRateTest : public TestCase
     void DoRun() override
     {
         constexpr double WARMUP_S = 10;
-        constexpr double MEASURED_S = 80;
+        constexpr double MEASURED_S = 400; // for a standard deviation of 0.005 with 8 stations
         Bss bss;
         Tally tally(bss.AddAp("Enabled", BooleanValue(false)), WARMUP_S);
         for (unsigned i = 0; i < m_stations; ++i)

@@ -133,6 +133,38 @@ class StrategyTest : public TestCase
     }
 };
 
+class ComingAndGoingTest : public TestCase
+{
+  public:
+    ComingAndGoingTest()
+        : TestCase("Stations can leave, and return in another order")
+    {
+    }
+
+  private:
+    void DoRun() override
+    {
+        Bss bss;
+        bss.AddAp("Enabled", BooleanValue(false));
+        const auto first = bss.AddSelfish();
+        const auto second = bss.AddSelfish();
+        for (const auto& [early, late] : {std::pair{first, second}, {second, first}})
+        {
+            const double start = Simulator::Now().GetSeconds();
+            Bss::RunUntil(start + 1);
+            first->Leave();
+            second->Leave();
+            Bss::RunUntil(start + 3);
+            early->Join();
+            Bss::RunUntil(start + 4);
+            late->Join();
+            Bss::RunUntil(start + 5);
+            NS_TEST_EXPECT_MSG_EQ(early->IsAssociated(), true, "The first is back");
+            NS_TEST_EXPECT_MSG_EQ(late->IsAssociated(), true, "The second is back");
+        }
+    }
+};
+
 class AdvertisedWindowTest : public TestCase
 {
   public:
@@ -153,7 +185,7 @@ class AdvertisedWindowTest : public TestCase
         Bss::Flood(bss.AddFair(), ap);
         Bss::RunUntil(1);
         ap->RestartUpdatePeriod();
-        Bss::RunUntil(4);
+        Bss::RunUntil(20);
         NS_TEST_EXPECT_MSG_EQ_TOL(ap->Measure().at(0).seen.rateRatio, 1, 0.1, "The rate ratio");
     }
 };
@@ -172,6 +204,7 @@ class WifiPolicingTestSuite : public Suite
         AddQuick(new DisassociationTest);
         AddQuick(new StockStationTest);
         AddQuick(new StrategyTest);
+        AddQuick(new ComingAndGoingTest);
         AddQuick(new AdvertisedWindowTest);
     }
 };

@@ -171,6 +171,10 @@ PolicingApWifiMac::AdmitFrame(const MacTap::Reception& reception)
     {
         m_policer->GetDriver().Release(ToStationAddress(header.GetAddr2()));
     }
+    if (header.IsAssocReq() || header.IsReassocReq())
+    {
+        compat::AssociationIds::FreeUnused(*this, header.GetAddr2());
+    }
     if (!AttemptClassifier::IsContended(reception))
     {
         return true;

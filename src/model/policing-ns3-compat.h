@@ -267,6 +267,39 @@ DisassociationAddress3(Mac48Address bssid, Mac48Address station)
     return POLICING_NS3_MINOR == 48 ? bssid : station;
 }
 
+/**
+ * Call this before an AP sees an association request. From 3.43 to 3.47 an AP keeps the association
+ * IDs of stations that have left or are asking again, and aborts when it hands one out anew.
+ */
+class AssociationIds : ApWifiMac
+{
+  public:
+    static void FreeUnused(ApWifiMac& ap, Mac48Address asking)
+    {
+        Free<AssociationIds>(ap, asking, 0);
+    }
+
+  private:
+    template <typename Self, typename Ap>
+    static auto Free(Ap& ap, Mac48Address asking, int)
+        -> std::void_t<decltype(&Self::m_aidToMldOrLinkAddress)>
+    {
+        const bool again = ap.GetWifiRemoteStationManager()->IsAssociated(asking);
+        auto& holders = ap.*&Self::m_aidToMldOrLinkAddress;
+        for (auto id = holders.begin(); id != holders.end();)
+        {
+            const bool unused =
+                (again && id->second == asking) || ap.GetStaList(0).count(id->first) == 0;
+            id = unused ? holders.erase(id) : std::next(id);
+        }
+    }
+
+    template <typename Self, typename Ap>
+    static void Free(Ap&, Mac48Address, long)
+    {
+    }
+};
+
 /// A StaWifiMac that can be barred from sending data, and made to drop its association.
 class StaWifiMacBase : public StaWifiMac
 {

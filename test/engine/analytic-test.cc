@@ -58,10 +58,11 @@ TEST(Engines, RefuseWhatTheyDoNotModelAndNameOneThatDoes)
         }
         return "";
     };
+    const std::string ns3 = Ns3Engine().Unavailable() ? "ns3 in a build with ns-3" : "ns3";
     EXPECT_EQ(refusal(AnalyticEngine(), "aifsn = 0"),
-              "f: the analytic engine does not model aifsn; use --engine slot or --engine ns3");
+              "f: the analytic engine does not model aifsn; use --engine slot or --engine " + ns3);
     EXPECT_EQ(refusal(SlotEngine(), "traffic = 'tcp'"),
-              "f: the slot engine does not model TCP traffic; use --engine ns3");
+              "f: the slot engine does not model TCP traffic; use --engine " + ns3);
     EXPECT_THAT(refusal(SlotEngine(), "count = 2\ndistance = 50"), testing::HasSubstr("hidden"));
 }
 
