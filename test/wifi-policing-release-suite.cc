@@ -178,6 +178,7 @@ class PolicedCheatTest : public TestCase
         NS_TEST_EXPECT_MSG_EQ(selfish->IsAssociated(), !expelled, "It may stay if it backs off");
         if (!expelled)
         {
+            NS_TEST_EXPECT_MSG_GT(cheat.delivered, 0.2 * fair.delivered, "It is not cut off");
             Print(GetName(), "cheat_p_nack", cheat.nackProbabilities / cheat.updates);
             NS_TEST_EXPECT_MSG_EQ_TOL(cheat.frames / fair.frames, 1, 0.1, "Rates are equalised");
         }

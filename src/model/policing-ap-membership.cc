@@ -20,6 +20,7 @@ PolicingApWifiMac::WatchAssociations()
 {
     TraceConnectWithoutContext("AssociatedSta",
                                MakeCallback(&PolicingApWifiMac::NotifyAssociation, this));
+    TraceConnectWithoutContext("AckedMpdu", MakeCallback(&PolicingApWifiMac::NotifyAcked, this));
     const auto aps = Config::LookupMatches("/NodeList/*/DeviceList/*/$ns3::WifiNetDevice/Mac");
     for (std::size_t i = 0; i < aps.GetN(); ++i)
     {
@@ -28,6 +29,15 @@ PolicingApWifiMac::WatchAssociations()
             ap->TraceConnectWithoutContext("AckedMpdu",
                                            MakeCallback(&PolicingApWifiMac::NotifyOtherAp, this));
         }
+    }
+}
+
+void
+PolicingApWifiMac::NotifyAcked(Ptr<const compat::Mpdu> acknowledged)
+{
+    if (acknowledged->GetHeader().IsAssocResp() || acknowledged->GetHeader().IsReassocResp())
+    {
+        compat::ConfirmAssociation(*this, *acknowledged);
     }
 }
 

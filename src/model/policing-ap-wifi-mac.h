@@ -76,6 +76,7 @@ class PolicingApWifiMac : public ApWifiMac
     // In policing-ap-membership.cc.
     void WatchAssociations();
     void NotifyAssociation(uint16_t associationId, Mac48Address station);
+    void NotifyAcked(Ptr<const policing::compat::Mpdu> acknowledged);
     void NotifyOtherAp(Ptr<const policing::compat::Mpdu> acknowledged);
     void TakeBackIfRoamed(Mac48Address station);
     void LearnOfQos(const WifiMacHeader& header);

@@ -6,6 +6,7 @@
 #include "ns3/ap-wifi-mac.h"
 #include "ns3/frame-exchange-manager.h"
 #include "ns3/mac-rx-middle.h"
+#include "ns3/mgt-headers.h"
 #include "ns3/qos-txop.h"
 #include "ns3/sta-wifi-mac.h"
 #include "ns3/wifi-mac-queue.h"
@@ -265,6 +266,20 @@ inline Mac48Address
 DisassociationAddress3(Mac48Address bssid, Mac48Address station)
 {
     return POLICING_NS3_MINOR == 48 ? bssid : station;
+}
+
+/// 3.35 gives an association up when the first try of its response is lost, though a retry arrives.
+inline void
+ConfirmAssociation([[maybe_unused]] ApWifiMac& ap, [[maybe_unused]] const Mpdu& acknowledged)
+{
+#ifndef POLICING_HAS_LINKS
+    MgtAssocResponseHeader response;
+    acknowledged.GetPacket()->PeekHeader(response);
+    if (response.GetStatusCode().IsSuccess())
+    {
+        ap.GetWifiRemoteStationManager()->RecordGotAssocTxOk(acknowledged.GetHeader().GetAddr1());
+    }
+#endif
 }
 
 /**

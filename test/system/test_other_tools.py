@@ -23,7 +23,8 @@ def test_the_report_opens_offline_in_a_browser(command, tmp_path):
 
 
 def test_r_reads_the_tables_with_their_types(command, sweep_file, tmp_path):
-    path = sweep_file("runs = 2\nstations.fair.count = [0, 2]\nstations.selfish.frame_error_rate = [0, 1]")
+    path = sweep_file("runs = 2\nstations.fair.count = [0, 2]\n"
+                      "stations.selfish.frame_error_rate = [0, 1]")
     name = 'a, "b" #c'
     path.write_text(path.read_text().replace('"fair"', f"'{name}'").replace("fair.", f"'{name}'."))
     command("sweep", path, "--out", "o")
