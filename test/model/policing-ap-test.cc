@@ -126,12 +126,15 @@ TEST(PolicingAp, TracesAStationOnlyWhileItIsWithThisAp)
         mac->GetDevice()->GetNode()->GetObject<MobilityModel>()->SetPosition({metres, 0, 0});
     };
     place(second, 1000);
-    std::map<Ptr<WifiMac>, std::string> traced;
+    std::map<Mac48Address, std::string> traced;
     for (const auto& ap : {first, second})
     {
-        Watch<const std::vector<StationReport>&>(ap, "Update", [&, ap](const auto& reports) {
-            traced[ap] += std::to_string(reports.size());
-        });
+        Watch<const std::vector<StationReport>&>(
+            ap,
+            "Update",
+            [&text = traced[ap->GetAddress()]](const auto& reports) {
+                text += std::to_string(reports.size());
+            });
     }
     Bss::Flood(roamer, first, MilliSeconds(50));
     Bss::RunUntil(2.1);
@@ -139,8 +142,8 @@ TEST(PolicingAp, TracesAStationOnlyWhileItIsWithThisAp)
     Bss::RunUntil(6.1);
     place(roamer, 0);
     Bss::RunUntil(10.1);
-    EXPECT_THAT(traced[first], testing::MatchesRegex("111.00..11"));
-    EXPECT_THAT(traced[second], testing::MatchesRegex("00..111.00"));
+    EXPECT_THAT(traced[first->GetAddress()], testing::MatchesRegex("111.00..11"));
+    EXPECT_THAT(traced[second->GetAddress()], testing::MatchesRegex("00..111.00"));
 }
 
 TEST(PolicingAp, SaysSoIfTheRunEndsBeforeItsFirstUpdate)
