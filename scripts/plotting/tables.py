@@ -20,7 +20,8 @@ def read(path: Path, needed: Iterable[str] = ()) -> pd.DataFrame:
     """Names stay text, even ones such as NA and 007."""
     try:
         table = pd.read_csv(
-            path, dtype={"group": str, "station": str}, keep_default_na=False, na_values=[""]
+            path, dtype=dict.fromkeys(["group", "station", "ap"], str), keep_default_na=False,
+            na_values=[""]
         )
     except FileNotFoundError:
         raise BadInput(

@@ -36,6 +36,13 @@ ListKeys()
     const Scenario scenario;
     fmt::print("### The top level and `[policing]`\n");
     PrintKeys(ScenarioKeys(), scenario);
+    fmt::print("\n### `[[aps]]`\n\nAn AP also takes every `policing.` key, which then holds for it "
+               "alone.\n");
+    std::vector<Key<AccessPoint>> own;
+    std::copy_if(ApKeys().begin(), ApKeys().end(), std::back_inserter(own), [](const auto& key) {
+        return key.name.rfind("policing.", 0) != 0;
+    });
+    PrintKeys(own, scenario.DefaultAp());
     Group group = scenario.DefaultGroup();
     const std::vector<Key<Group>>& common = GroupKeys(group.strategy);
     fmt::print("\n### `[[stations]]`\n");

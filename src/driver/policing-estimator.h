@@ -13,6 +13,9 @@ namespace ns3::policing
 /// How the standard, or the AP's own beacons, tell a station of one access category to contend.
 struct FairAccess
 {
+    /// Stands for no retry limit: later attempts are too rare to matter.
+    static constexpr uint32_t UNLIMITED_RETRIES = 16;
+
     Backoff backoff;
     bool edca{false}; ///< its counter moves in busy slots too
 

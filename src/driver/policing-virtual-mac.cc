@@ -7,6 +7,8 @@
 #include "ns3/policing-stage-correlation.h"
 
 #include <cmath>
+#include <mutex>
+#include <tuple>
 
 namespace ns3::policing
 {
@@ -202,6 +204,24 @@ CreditCapturesToRetries(double overlap, double failure, std::vector<double>& fac
     }
 }
 
+/// With many stages these take milliseconds, so all APs and runs of a process share them.
+std::vector<double>
+SharedSuccessFactors(const FairAccess& fair, double failure)
+{
+    static std::mutex mutex;
+    static std::map<std::tuple<uint32_t, uint32_t, uint32_t, bool, double>, std::vector<double>>
+        known;
+    const std::lock_guard lock(mutex);
+    const Backoff& backoff = fair.backoff;
+    std::vector<double>& factors =
+        known[{backoff.cwMin, backoff.cwMax, backoff.retryLimit, fair.edca, failure}];
+    if (factors.empty())
+    {
+        factors = StageSuccessFactors(backoff, fair.edca, failure);
+    }
+    return factors;
+}
+
 } // namespace
 
 double
@@ -238,7 +258,7 @@ VirtualMacEstimator::SuccessFactors(const FairAccess& fair, double failure)
     std::vector<double>& factors = m_successFactors[step];
     if (factors.empty())
     {
-        factors = StageSuccessFactors(fair.backoff, fair.edca, static_cast<double>(step) * STEP);
+        factors = SharedSuccessFactors(fair, static_cast<double>(step) * STEP);
     }
     return factors;
 }

@@ -16,6 +16,9 @@ constexpr uint32_t QUEUE_LIMIT = 500;
 /// What a saturated source keeps queued without aggregation: the frame on the air and the next.
 constexpr uint32_t SATURATED_BACKLOG = 2;
 
+/// With aggregation: the largest A-MPDU, and the one that is built as that one is answered.
+constexpr uint32_t AGGREGATED_BACKLOG = 128;
+
 /// Whether the traffic is UDP that arrives by a clock of its own.
 bool HasArrivals(Traffic traffic);
 

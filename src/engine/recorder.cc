@@ -51,11 +51,16 @@ Recorder::Recorder(const Scenario& scenario, RunObserver* observer)
       m_tracks(scenario.StationCount()),
       m_period(m_tracks.size())
 {
+    for (const AccessPoint& ap : scenario.AccessPoints())
+    {
+        m_inStep.push_back(ToMicroseconds(ap.updatePeriodS) == m_periodUs);
+    }
     auto track = m_tracks.begin();
     for (const Group& group : scenario.groups)
     {
         for (uint32_t i = 0; i < group.count; ++i)
         {
+            track->ap = scenario.ApOf(group);
             (track++)->offersTraffic = group.traffic != Traffic::NONE;
         }
     }
@@ -145,13 +150,58 @@ Recorder::Record(const std::vector<Snapshot>& stations, const std::vector<Statio
     }
 }
 
+bool
+Recorder::IsInStep(std::size_t ap) const
+{
+    return m_inStep[ap];
+}
+
+void
+Recorder::RecordUpdate(std::size_t ap, int64_t nowUs, const std::vector<StationReport>& reports)
+{
+    for (Track& track : m_tracks)
+    {
+        if (track.ap == ap)
+        {
+            Age(track, nowUs);
+        }
+    }
+    Apply(reports, nowUs);
+}
+
+/// Books the time since the last update of the station's AP under the penalty that was in force.
+void
+Recorder::Age(Track& track, int64_t nowUs) const
+{
+    const int64_t sinceUs = std::max(std::exchange(track.updatedUs, nowUs), m_warmupUs);
+    track.measuredS = ToSeconds(std::max<int64_t>(0, nowUs - sinceUs));
+    track.penaltySum += track.measuredS * track.inForce.penalty;
+    track.nackSum += track.measuredS * track.inForce.NackProbability();
+}
+
+void
+Recorder::Apply(const std::vector<StationReport>& reports, int64_t nowUs)
+{
+    for (const StationReport& report : reports)
+    {
+        const std::size_t i = IndexOfStation(report.seen.station);
+        Track& track = m_tracks.at(i);
+        track.lastRatio = report.seen.presence > 0 ? report.seen.rateRatio : NAN;
+        track.ratioSum += track.measuredS * report.seen.presence * report.seen.rateRatio;
+        track.associatedS += track.measuredS * report.seen.presence;
+        track.inForce = report.standing;
+        if (report.expelled && !m_period[i].disassociatedAtS)
+        {
+            m_period[i].disassociatedAtS = ToSeconds(nowUs);
+        }
+    }
+}
+
 void
 Recorder::EndPeriod(const std::vector<Snapshot>& stations,
                     const std::vector<StationReport>& reports)
 {
     const int64_t endUs = PeriodEndUs();
-    const double measuredS =
-        ToSeconds(std::max<int64_t>(0, endUs - std::max(m_periodStartUs, m_warmupUs)));
     for (std::size_t i = 0; i < m_tracks.size(); ++i)
     {
         Track& track = m_tracks[i];
@@ -162,21 +212,15 @@ Recorder::EndPeriod(const std::vector<Snapshot>& stations,
                  ToSeconds(endUs - m_periodStartUs));
         period.associated = stations[i].associated;
         track.atPeriodStart = stations[i].tally;
-        track.penaltySum += measuredS * period.figures[PENALTY];
-        track.nackSum += measuredS * period.figures[P_NACK];
-    }
-    for (const StationReport& report : reports)
-    {
-        const std::size_t i = IndexOfStation(report.seen.station);
-        Track& track = m_tracks.at(i);
-        m_period[i].figures[RATE_RATIO] = report.seen.presence > 0 ? report.seen.rateRatio : NAN;
-        track.ratioSum += measuredS * report.seen.presence * report.seen.rateRatio;
-        track.associatedS += measuredS * report.seen.presence;
-        track.inForce = report.standing;
-        if (report.expelled && !m_period[i].disassociatedAtS)
+        if (m_inStep[track.ap] || endUs == m_durationUs)
         {
-            m_period[i].disassociatedAtS = ToSeconds(endUs);
+            Age(track, endUs);
         }
+    }
+    Apply(reports, endUs);
+    for (std::size_t i = 0; i < m_tracks.size(); ++i)
+    {
+        m_period[i].figures[RATE_RATIO] = std::exchange(m_tracks[i].lastRatio, NAN);
     }
     m_periodStartUs = endUs;
     if (m_observer != nullptr)

@@ -45,6 +45,12 @@ class Recorder
      */
     void Record(const std::vector<Snapshot>& stations, const std::vector<StationReport>& reports);
 
+    /// Whether an AP updates at the ends of the scenario's periods, and not by a clock of its own.
+    bool IsInStep(std::size_t ap) const;
+
+    /// An update of an AP that is not in step. At the end of the run it reports as the others do.
+    void RecordUpdate(std::size_t ap, int64_t nowUs, const std::vector<StationReport>& reports);
+
     /// Call whenever a station has just come or gone between two stops, and at time 0.
     void NotifyPresence(int64_t nowUs, const std::vector<Snapshot>& stations);
 
@@ -57,8 +63,12 @@ class Recorder
     {
         Tally atPeriodStart;
         Tally atWarmup;
+        std::size_t ap{0};
         Standing inForce;
-        double ratioSum{0}; ///< weighted by the seconds that it was associated
+        double lastRatio{NAN}; ///< of the latest update in this period
+        int64_t updatedUs{0};  ///< when its AP last updated
+        double measuredS{0};   ///< how much of the time before that followed the warmup
+        double ratioSum{0};    ///< weighted by the seconds that it was associated
         double associatedS{0};
         double penaltySum{0}; ///< weighted by seconds
         double nackSum{0};
@@ -70,6 +80,8 @@ class Recorder
     };
 
     int64_t PeriodEndUs() const;
+    void Age(Track& track, int64_t nowUs) const;
+    void Apply(const std::vector<StationReport>& reports, int64_t nowUs);
     void EndPeriod(const std::vector<Snapshot>& stations,
                    const std::vector<StationReport>& reports);
 
@@ -82,6 +94,7 @@ class Recorder
     int64_t m_presenceUs{0};     ///< when presence was last noted
     double m_deliveredBytes{0};  ///< by then
     double m_equalShareBytes{0}; ///< of a station that is always there
+    std::vector<bool> m_inStep;  ///< by AP
     std::vector<Track> m_tracks;
     std::vector<StationResult> m_period;
 };

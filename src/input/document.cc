@@ -47,7 +47,7 @@ Convert(const toml::node& node, const std::string& key, const Place& locate)
     }
     throw InputError(
         fmt::format("{}: {} holds {}; allowed: numbers, text, true, false and lists of "
-                    "them. Groups of stations are written [[stations]]",
+                    "them. Groups of stations are written [[stations]], and APs [[aps]]",
                     locate(node),
                     key,
                     node.is_table() ? "a list of tables" : "a date or time"));
@@ -98,6 +98,38 @@ Flatten(const toml::table& table, const Place& locate)
                                      : Convert(*node, key, locate));
     }
     return section;
+}
+
+/// Takes the tables that are headed [[name]] out of the root.
+std::vector<Section>
+TakeTables(toml::table& root, const char* name, const char* what, const Place& locate)
+{
+    std::vector<Section> sections;
+    if (const toml::node* tables = root.get(name))
+    {
+        if (!tables->is_array_of_tables())
+        {
+            throw InputError(fmt::format("{0}: {1} must be {2}, each headed [[{1}]] in double "
+                                         "brackets",
+                                         locate(*tables),
+                                         name,
+                                         what));
+        }
+        for (const toml::node& table : *tables->as_array())
+        {
+            sections.push_back(Flatten(*table.as_table(), locate));
+        }
+        root.erase(name);
+    }
+    return sections;
+}
+
+std::string
+NameOf(const Section& section, const std::string& byDefault)
+{
+    const Value* name = section.Find("name");
+    const auto* text = name != nullptr ? std::get_if<std::string>(&name->data) : nullptr;
+    return text != nullptr ? *text : byDefault;
 }
 
 toml::table
@@ -191,20 +223,8 @@ Document::Parse(const std::string& bytes, const std::string& name)
         return fmt::format("{}:{}", name, node.source().begin.line);
     };
     Document document;
-    if (const toml::node* stations = root.get("stations"))
-    {
-        if (!stations->is_array_of_tables())
-        {
-            throw InputError(locate(*stations) +
-                             ": stations must be groups, each headed [[stations]] in double "
-                             "brackets");
-        }
-        for (const toml::node& group : *stations->as_array())
-        {
-            document.groups.push_back(Flatten(*group.as_table(), locate));
-        }
-        root.erase("stations");
-    }
+    document.groups = TakeTables(root, "stations", "groups", locate);
+    document.aps = TakeTables(root, "aps", "tables", locate);
     if (const toml::node* sweep = root.get("sweep"))
     {
         if (!sweep->is_table())
@@ -222,9 +242,13 @@ Document::Parse(const std::string& bytes, const std::string& name)
 std::string
 Document::GroupName(std::size_t index) const
 {
-    const Value* name = groups[index].Find("name");
-    const auto* text = name != nullptr ? std::get_if<std::string>(&name->data) : nullptr;
-    return text != nullptr ? *text : fmt::format("group{}", index + 1);
+    return NameOf(groups[index], fmt::format("group{}", index + 1));
+}
+
+std::string
+Document::ApName(std::size_t index) const
+{
+    return NameOf(aps[index], fmt::format("ap{}", index + 1));
 }
 
 } // namespace ns3::policing

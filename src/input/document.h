@@ -26,6 +26,7 @@ struct Document
     Section top;                 ///< with [policing] as "policing.alpha" and so on
     std::vector<Section> groups; ///< [[stations]]
     std::optional<Section> sweep;
+    std::vector<Section> aps{}; ///< [[aps]]
 
     /// A file with its --set assignments. @throws InputError
     static Document Load(const std::string& path, const std::vector<std::string>& assignments = {});
@@ -35,6 +36,16 @@ struct Document
 
     /// The name of a group, given or by default.
     std::string GroupName(std::size_t index) const;
+
+    /// The name of an AP, given or by default.
+    std::string ApName(std::size_t index) const;
+
+    /// The AP that a key of --set is in, if any, and its name there. @throws InputError
+    std::pair<std::optional<std::size_t>, std::string> LocateAp(const std::string& key,
+                                                                const std::string& origin) const;
+
+    /// The value of a key as --set names it; null if it is not given. @throws InputError
+    const Value* Find(const std::string& key) const;
 
     /// The group that a key of --set is in, if any, and its name there. @throws InputError
     std::pair<std::optional<std::size_t>, std::string> Locate(const std::string& key,

@@ -10,7 +10,6 @@
 #include <boost/algorithm/string.hpp>
 #include <boost/locale/encoding_utf.hpp>
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 namespace ns3::policing
 {
@@ -18,6 +17,7 @@ namespace
 {
 
 const std::string GROUP_PREFIX = "stations.";
+const std::string AP_PREFIX = "aps.";
 const std::string SWEEP_PREFIX = "sweep.";
 
 template <typename Predicate>
@@ -100,6 +100,64 @@ ReplaceSwept(Section& sweep, const std::string& path, const Section& values)
     }
 }
 
+std::vector<std::string>
+GroupNames(const Document& document)
+{
+    std::vector<std::string> names;
+    while (names.size() < document.groups.size())
+    {
+        names.push_back(document.GroupName(names.size()));
+    }
+    return names;
+}
+
+std::vector<std::string>
+ApNames(const Document& document)
+{
+    std::vector<std::string> names;
+    while (names.size() < document.aps.size())
+    {
+        names.push_back(document.ApName(names.size()));
+    }
+    return names;
+}
+
+/// Reads a key as PREFIX NAME.KEY, if it has that prefix.
+std::pair<std::optional<std::size_t>, std::string>
+LocateAmong(const std::vector<std::string>& names,
+            const std::string& prefix,
+            const char* what,
+            const std::string& key,
+            const std::string& origin)
+{
+    if (!boost::starts_with(key, prefix))
+    {
+        return {std::nullopt, key};
+    }
+    // A name may hold dots itself, so the longest one that fits is meant.
+    const std::string rest = key.substr(prefix.size());
+    std::optional<std::size_t> best;
+    for (std::size_t i = 0; i < names.size(); ++i)
+    {
+        if (boost::starts_with(rest, names[i] + '.') &&
+            (!best || names[i].size() > names[*best].size()))
+        {
+            best = i;
+        }
+    }
+    if (!best)
+    {
+        throw InputError(
+            fmt::format("{}: {} names no {}; allowed: {}NAME.KEY, where NAME is one of: {}",
+                        origin,
+                        key,
+                        what,
+                        prefix,
+                        names.empty() ? "(the file has none)" : boost::join(names, ", ")));
+    }
+    return {best, rest.substr(names[*best].size() + 1)};
+}
+
 } // namespace
 
 std::string
@@ -111,32 +169,26 @@ Unabridged(const std::string& key)
 std::pair<std::optional<std::size_t>, std::string>
 Document::Locate(const std::string& key, const std::string& origin) const
 {
-    if (!boost::starts_with(key, GROUP_PREFIX))
+    auto place = LocateAmong(GroupNames(*this), GROUP_PREFIX, "group of stations", key, origin);
+    place.second = place.first ? Unabridged(place.second) : key;
+    return place;
+}
+
+std::pair<std::optional<std::size_t>, std::string>
+Document::LocateAp(const std::string& key, const std::string& origin) const
+{
+    return LocateAmong(ApNames(*this), AP_PREFIX, "AP", key, origin);
+}
+
+const Value*
+Document::Find(const std::string& key) const
+{
+    if (const auto [ap, leaf] = LocateAp(key, ""); ap)
     {
-        return {std::nullopt, key};
+        return aps[*ap].Find(leaf);
     }
-    // A name may hold dots itself, so the longest one that fits is meant.
-    const std::string rest = key.substr(GROUP_PREFIX.size());
-    std::vector<std::string> names;
-    std::optional<std::size_t> best;
-    for (std::size_t i = 0; i < groups.size(); ++i)
-    {
-        names.push_back(GroupName(i));
-        if (boost::starts_with(rest, names[i] + '.') &&
-            (!best || names[i].size() > names[*best].size()))
-        {
-            best = i;
-        }
-    }
-    if (!best)
-    {
-        throw InputError(fmt::format("{}: {} names no group of stations; allowed: "
-                                     "stations.NAME.KEY, where NAME is one of: {}",
-                                     origin,
-                                     key,
-                                     fmt::join(names, ", ")));
-    }
-    return {best, Unabridged(rest.substr(names[*best].size() + 1))};
+    const auto [group, leaf] = Locate(key, "");
+    return (group ? groups[*group] : top).Find(leaf);
 }
 
 void
@@ -146,6 +198,11 @@ Document::Override(const std::string& key, const Value& value)
     {
         sweep = sweep.value_or(Section{value.origin, {}});
         ReplaceSwept(*sweep, key.substr(SWEEP_PREFIX.size()), {value.origin, {{"", value}}});
+        return;
+    }
+    if (const auto [ap, leaf] = LocateAp(key, value.origin); ap)
+    {
+        aps[*ap].Set(leaf, value);
         return;
     }
     const auto [group, leaf] = Locate(key, value.origin);
@@ -160,12 +217,16 @@ void
 Document::Override(const std::string& assignment)
 {
     const std::string origin = "--set " + Value{assignment}.Excerpt();
-    // A group's name may hold "=", so the search for that starts after it.
+    // A name may hold "=", so the search for that starts after it.
     std::size_t keyEnd = 0;
-    for (std::size_t i = 0; i < groups.size(); ++i)
+    for (const auto& [table, names] :
+         {std::pair{GROUP_PREFIX, GroupNames(*this)}, {AP_PREFIX, ApNames(*this)}})
     {
-        const std::string prefix = GROUP_PREFIX + GroupName(i) + '.';
-        keyEnd = boost::starts_with(assignment, prefix) ? std::max(keyEnd, prefix.size()) : keyEnd;
+        for (const std::string& name : names)
+        {
+            const std::string prefix = table + name + '.';
+            keyEnd = std::max(keyEnd, boost::starts_with(assignment, prefix) ? prefix.size() : 0);
+        }
     }
     const std::size_t equals = assignment.find('=', keyEnd);
     if (equals == std::string::npos)

@@ -28,7 +28,7 @@ Typed(const std::string& key, const Value& value)
 {
     const auto* text = std::get_if<std::string>(&value.data);
     static const std::regex PLAIN("true|false|-?(0|[1-9][0-9]{0,11})([.][0-9]{1,12})?");
-    const bool isText = key == "name" || key == "model_version";
+    const bool isText = key == "name" || key == "ap" || key == "model_version";
     return text != nullptr && !isText && text->size() < 32 && std::regex_match(*text, PLAIN)
                ? *text
                : value.ToToml();
@@ -74,6 +74,10 @@ Document::ToToml() const
         }
     };
     append("", top, false);
+    for (const Section& ap : aps)
+    {
+        append("\n[[aps]]\n", ap, false);
+    }
     for (const Section& group : groups)
     {
         append("\n[[stations]]\n", group, false);

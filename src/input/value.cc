@@ -23,7 +23,7 @@ struct Suffix
 };
 
 // Rates and sizes are matched exactly: "MBps" and "Mb" mean something else than "Mbps" and "MB".
-constexpr std::array<Suffix, 27> SUFFIXES{{{Unit::SECONDS, "s", 0},
+constexpr std::array<Suffix, 28> SUFFIXES{{{Unit::SECONDS, "s", 0},
                                            {Unit::SECONDS, "sec", 0},
                                            {Unit::SECONDS, "ms", -3},
                                            {Unit::SECONDS, "us", -6},
@@ -48,6 +48,7 @@ constexpr std::array<Suffix, 27> SUFFIXES{{{Unit::SECONDS, "s", 0},
                                            {Unit::BYTES, "GB", 9},
                                            {Unit::METRES, "m", 0},
                                            {Unit::METRES, "cm", -2},
+                                           {Unit::MEGAHERTZ, "MHz", 0},
                                            {Unit::DEGREES, "deg", 0},
                                            {Unit::DEGREES, "\u00B0", 0}}};
 

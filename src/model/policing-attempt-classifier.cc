@@ -25,12 +25,12 @@ CategoryOf(const WifiPsdu& psdu)
         psdu.GetPayload(0)->PeekHeader(request);
         return QosUtilsMapTidToAc(request.GetTidInfo());
     }
-    return header.IsQosData() ? QosUtilsMapTidToAc(header.GetQosTid()) : AC_BE;
+    return policing::CategoryOf(header);
 }
 
 } // namespace
 
-AttemptClassifier::AttemptClassifier(const ChannelMonitor& monitor, bool qos)
+AttemptClassifier::AttemptClassifier(ChannelMonitor& monitor, bool qos)
     : m_monitor(monitor),
       m_qos(qos)
 {
@@ -79,24 +79,15 @@ AttemptClassifier::Classify(const WifiPsdu& psdu)
     {
         return std::nullopt; // the rest of an A-MPDU
     }
-    const WifiMacHeader& header = psdu.GetHeader(0);
+    const Mac48Address sender = psdu.GetHeader(0).GetAddr2();
     const auto category = static_cast<Word>(m_qos ? CategoryOf(psdu) : AC_BE);
-    const bool sameExchange = m_exchange == m_monitor.GetExchangeNumber();
-    if (sameExchange && m_sender == header.GetAddr2() && m_monitor.IsWithinTxop(category))
-    {
-        return std::nullopt;
-    }
-
-    m_exchange = m_monitor.GetExchangeNumber();
-    m_sender = header.GetAddr2();
-    if (m_qos && !m_severalCategories)
+    const auto attempt = m_monitor.GetCarrierSense().Classify(ToStationAddress(sender), category);
+    if (attempt && m_qos && !m_severalCategories)
     {
         m_severalCategories =
-            m_firstCategory.try_emplace(m_sender, category).first->second != category;
+            m_firstCategory.try_emplace(sender, category).first->second != category;
     }
-    return firmware::Frame{ToStationAddress(m_sender),
-                           category,
-                           !sameExchange && m_monitor.FollowedCountdown(category)};
+    return attempt;
 }
 
 bool

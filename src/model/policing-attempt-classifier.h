@@ -15,7 +15,7 @@ class AttemptClassifier
 {
   public:
     /// The monitor must outlive the classifier.
-    AttemptClassifier(const ChannelMonitor& monitor, bool qos);
+    AttemptClassifier(ChannelMonitor& monitor, bool qos);
 
     /// Whether a station contended for this frame, or for one before it in the same burst.
     static bool IsContended(const MacTap::Reception& reception);
@@ -38,16 +38,12 @@ class AttemptClassifier
         uint32_t bytes;
     };
 
-    const ChannelMonitor& m_monitor;
+    ChannelMonitor& m_monitor;
     bool m_qos;
     std::map<Mac48Address, Word> m_firstCategory;
     bool m_severalCategories{false};
     std::map<Mac48Address, FragmentedFrame> m_unfinished;
-
-    // The last attempt.
-    uint64_t m_ppdu{0};
-    uint64_t m_exchange{0};
-    Mac48Address m_sender;
+    uint64_t m_ppdu{0}; ///< the last one classified
 };
 
 } // namespace ns3::policing

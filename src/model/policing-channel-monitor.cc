@@ -31,23 +31,30 @@ constexpr uint16_t MAX_DURATION_FIELD = 32767;
 } // namespace
 
 ChannelMonitor::ChannelMonitor(Policer& policer, const Ptr<WifiPhy>& phy)
-    : m_policer(policer),
-      m_phy(phy),
-      m_busyEnd(Simulator::Now())
+    : m_phy(phy),
+      m_sense(policer, Simulator::Now().GetNanoSeconds())
 {
 }
 
 void
 ChannelMonitor::SetCategories(std::vector<Category> categories)
 {
-    m_categories = std::move(categories);
+    std::vector<CarrierSense::Category> counted;
+    counted.reserve(categories.size());
+    for (const Category& category : categories)
+    {
+        counted.push_back({static_cast<Word>(counted.size()),
+                           category.aifsn,
+                           category.edca,
+                           category.txopLimit.GetNanoSeconds()});
+    }
+    m_sense.SetCategories(std::move(counted));
 }
 
 void
 ChannelMonitor::DiscardPendingSlots()
 {
-    m_slotsBefore = {};
-    m_busyEnd = std::max(m_busyEnd, Simulator::Now());
+    m_sense.DiscardPendingSlots(Simulator::Now().GetNanoSeconds());
 }
 
 void
@@ -57,7 +64,7 @@ ChannelMonitor::NotifySignal(Time duration)
     {
         const Time now = Simulator::Now();
         Occupy(now, now + duration);
-        m_attempted = true;
+        m_sense.NotifyAttempt();
     }
 }
 
@@ -76,22 +83,15 @@ ChannelMonitor::NotifyReception(const MacTap::Reception& reception)
         return;
     }
     const WifiMacHeader& header = reception.psdu.GetHeader(0);
+    const Time now = Simulator::Now();
     if (header.IsCfEnd())
     {
-        m_navEnd = Simulator::Now();
+        m_sense.NotifyCfEnd(now.GetNanoSeconds());
     }
-    else if (header.GetRawDuration() <= MAX_DURATION_FIELD)
-    {
-        m_navEnd = std::max(m_navEnd, Simulator::Now() + header.GetDuration());
-    }
-    if (!m_decoded && (header.IsData() || header.IsRts()))
-    {
-        // Among mixed standards the shortest, or the faster stations would seem to count too much.
-        const Time preamble = ResponsePreamble(reception.txVector);
-        m_responsePreamble =
-            m_responsePreamble.IsZero() ? preamble : std::min(m_responsePreamble, preamble);
-    }
-    m_decoded = true;
+    const bool setsNav = !header.IsCfEnd() && header.GetRawDuration() <= MAX_DURATION_FIELD;
+    const bool opens = header.IsData() || header.IsRts();
+    m_sense.NotifyDecoded(setsNav ? (now + header.GetDuration()).GetNanoSeconds() : 0,
+                          opens ? ResponsePreamble(reception.txVector).GetNanoSeconds() : 0);
 }
 
 void
@@ -100,60 +100,20 @@ ChannelMonitor::NotifyTransmission(WifiConstPsduMap psdus, WifiTxVector txVector
     const Time now = Simulator::Now();
     Occupy(now + MicroSeconds(SENSE_DELAY_US),
            now + WifiPhy::CalculateTxDuration(psdus, txVector, m_phy->GetPhyBand()));
-    m_attempted = m_attempted || !psdus.begin()->second->GetHeader(0).GetAddr1().IsGroup();
+    if (!psdus.begin()->second->GetHeader(0).GetAddr1().IsGroup())
+    {
+        m_sense.NotifyAttempt();
+    }
 }
 
-bool
-ChannelMonitor::IsWithinTxop(Word category) const
-{
-    return m_busyEnd - m_exchangeStart <= m_categories[category].txopLimit;
-}
-
+// The slot of 802.11g changes as stations of 802.11b come and go.
 void
 ChannelMonitor::Occupy(Time sensed, Time end)
 {
-    const Time sifs = m_phy->GetSifs();
-    const Time slot = m_phy->GetSlot();
-    // Whatever follows within less than a PIFS is a response or the rest of a burst.
-    if (sensed >= m_busyEnd + sifs + slot)
-    {
-        ReportExchange();
-        for (std::size_t i = 0; i < m_categories.size(); ++i)
-        {
-            // A station does not heed the NAV that it set itself, so where TXOPs are allowed a
-            // fair one may count down through what is left of its own.
-            const Category& category = m_categories[i];
-            const Time idleSince =
-                category.txopLimit.IsZero() ? std::max(m_busyEnd, m_navEnd) : m_busyEnd;
-            const Time sinceAifs = sensed - idleSince - sifs - slot * category.aifsn;
-            m_slotsBefore[i] =
-                CountdownSlots(sinceAifs.GetNanoSeconds(), slot.GetNanoSeconds(), category.edca);
-        }
-        m_exchangeStart = sensed;
-    }
-    m_busyEnd = std::max(m_busyEnd, end);
-}
-
-void
-ChannelMonitor::ReportExchange()
-{
-    const bool collided = m_attempted && !m_decoded;
-    for (std::size_t i = 0; m_exchangeNumber > 0 && i < m_categories.size(); ++i)
-    {
-        m_policer.CountExchange(static_cast<Word>(i), m_slotsBefore[i], m_aftermath, collided);
-    }
-    m_aftermath = {};
-    if (collided)
-    {
-        const Time sifs = m_phy->GetSifs();
-        const Time slot = m_phy->GetSlot();
-        m_aftermath = {(sifs + slot + m_responsePreamble).GetMicroSeconds(),
-                       (sifs + SlowestAck(*m_phy)).GetMicroSeconds(),
-                       slot.GetMicroSeconds()};
-    }
-    ++m_exchangeNumber;
-    m_attempted = false;
-    m_decoded = false;
+    m_sense.SetTiming({m_phy->GetSifs().GetNanoSeconds(),
+                       m_phy->GetSlot().GetNanoSeconds(),
+                       SlowestAck(*m_phy).GetNanoSeconds()});
+    m_sense.Occupy(sensed.GetNanoSeconds(), end.GetNanoSeconds());
 }
 
 } // namespace ns3::policing

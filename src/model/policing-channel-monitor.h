@@ -5,18 +5,12 @@
 
 #include "policing-mac-tap.h"
 
-#include "ns3/policing-policer.h"
+#include "ns3/policing-carrier-sense.h"
 
 namespace ns3::policing
 {
 
-/**
- * The card's carrier-sense hardware: turns what the AP's PHY hears and sends into the busy periods
- * and counted slots that the firmware is told of.
- *
- * It keeps the medium as a bystander would see it, so it also honours the NAV of frames sent to
- * the AP, which the AP's own channel access does not.
- */
+/// Tells a CarrierSense what the AP's PHY hears and sends.
 class ChannelMonitor : public compat::CarrierListener
 {
   public:
@@ -52,38 +46,32 @@ class ChannelMonitor : public compat::CarrierListener
     /// Differs from one busy period to the next.
     uint64_t GetExchangeNumber() const
     {
-        return m_exchangeNumber;
+        return m_sense.GetPeriodNumber();
     }
 
     /// Whether a fair station of the category counted a slot before the present busy period.
     bool FollowedCountdown(Word category) const
     {
-        return m_slotsBefore[category] > 0;
+        return m_sense.FollowedCountdown(category);
     }
 
     /// Whether the present busy period is still inside the TXOP limit of the category.
-    bool IsWithinTxop(Word category) const;
+    bool IsWithinTxop(Word category) const
+    {
+        return m_sense.IsWithinTxop(category);
+    }
+
+    CarrierSense& GetCarrierSense()
+    {
+        return m_sense;
+    }
 
   private:
-    /// The medium turns or stays busy; other stations know it from `sensed` on.
     void Occupy(Time sensed, Time end);
-    void ReportExchange();
 
-    Policer& m_policer;
     Ptr<WifiPhy> m_phy;
-    std::vector<Category> m_categories;
-    Time m_busyEnd;
-    Time m_navEnd;
-    Time m_responsePreamble; ///< of an ACK to the frames heard
+    CarrierSense m_sense; ///< in nanoseconds
     uint64_t m_ppduNumber{0};
-
-    // The present busy period, which is reported when the next one begins.
-    uint64_t m_exchangeNumber{0};
-    Time m_exchangeStart;
-    std::array<int64_t, 4> m_slotsBefore{};
-    CollisionAftermath m_aftermath;
-    bool m_attempted{false}; ///< it holds a signal, or a frame of ours that wants a response
-    bool m_decoded{false};
 };
 
 } // namespace ns3::policing

@@ -14,7 +14,7 @@ namespace ns3::policing
 struct FairRules
 {
     /// As many stages as stand for "no limit": a frame gets this far less than once in 1,000.
-    static constexpr uint32_t UNLIMITED_RETRIES = 16;
+    static constexpr uint32_t UNLIMITED_RETRIES = FairAccess::UNLIMITED_RETRIES;
 
     const ApWifiMac& ap;
     uint32_t cwMin;      ///< without QoS; 0 for the standard's

@@ -43,6 +43,12 @@ DisassociationBody(DisassociationReason reason)
     return Create<Packet>(body.data(), body.size());
 }
 
+AcIndex
+CategoryOf(const WifiMacHeader& header)
+{
+    return header.IsQosData() ? QosUtilsMapTidToAc(header.GetQosTid()) : AC_BE;
+}
+
 Ptr<Txop>
 TxopFor(const compat::Mac& mac, AcIndex category)
 {

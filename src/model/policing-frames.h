@@ -26,6 +26,9 @@ Ptr<Packet> DisassociationBody(DisassociationReason reason);
 /// The channel access function for a category; the DCF if the MAC has no QoS.
 Ptr<Txop> TxopFor(const compat::Mac& mac, AcIndex category);
 
+/// The access category of a data frame.
+AcIndex CategoryOf(const WifiMacHeader& header);
+
 } // namespace ns3::policing
 
 #endif // POLICING_FRAMES_H

@@ -8,8 +8,6 @@
 #include "ns3/boolean.h"
 #include "ns3/log.h"
 #include "ns3/simulator.h"
-#include "ns3/string.h"
-#include "ns3/uinteger.h"
 
 #include <utility>
 
@@ -17,7 +15,6 @@ namespace ns3
 {
 
 NS_LOG_COMPONENT_DEFINE("SelfishStaWifiMac");
-NS_OBJECT_ENSURE_REGISTERED(SelfishStaWifiMac);
 
 using namespace policing;
 
@@ -25,7 +22,6 @@ namespace
 {
 
 constexpr int64_t TXOP_UNIT_US = 32;
-constexpr int64_t MAX_NAV_US = 32767;
 
 bool
 AnnouncesAp(const WifiMacHeader& header)
@@ -34,99 +30,6 @@ AnnouncesAp(const WifiMacHeader& header)
 }
 
 } // namespace
-
-template <auto FIELD, typename Value>
-void
-SelfishStaWifiMac::SetCheat(Value value)
-{
-    m_cheat.*FIELD = value;
-    if (m_player)
-    {
-        m_player->Play();
-    }
-    else if (m_honest)
-    {
-        ApplyCheat(0);
-    }
-}
-
-template <auto FIELD, typename Value>
-Value
-SelfishStaWifiMac::GetCheat() const
-{
-    return m_cheat.*FIELD;
-}
-
-template <auto FIELD>
-void
-SelfishStaWifiMac::SetStrategy(std::string text)
-{
-    NS_ABORT_MSG_IF(m_honest, "SelfishStaWifiMac: the strategy cannot change during a run");
-    this->*FIELD = std::move(text);
-}
-
-template <auto FIELD>
-std::string
-SelfishStaWifiMac::GetStrategy() const
-{
-    return this->*FIELD;
-}
-
-TypeId
-SelfishStaWifiMac::GetTypeId()
-{
-    using Self = SelfishStaWifiMac;
-    static const TypeId tid =
-        TypeId("ns3::SelfishStaWifiMac")
-            .SetParent<StaWifiMac>()
-            .SetGroupName("WifiPolicing")
-            .AddConstructor<Self>()
-            .AddAttribute("CwMin",
-                          "The first backoff is drawn from 0..CwMin; 65535 to be honest.",
-                          UintegerValue(HONEST),
-                          MakeUintegerAccessor(&Self::SetCheat<&Access::cwMin, uint32_t>,
-                                               &Self::GetCheat<&Access::cwMin, uint32_t>),
-                          MakeUintegerChecker<uint32_t>(0, HONEST))
-            .AddAttribute("CwMax",
-                          "The window stops doubling here, and CwMin is cut to it; 65535 to be "
-                          "honest.",
-                          UintegerValue(HONEST),
-                          MakeUintegerAccessor(&Self::SetCheat<&Access::cwMax, uint32_t>,
-                                               &Self::GetCheat<&Access::cwMax, uint32_t>),
-                          MakeUintegerChecker<uint32_t>(0, HONEST))
-            .AddAttribute("Aifsn",
-                          "The slots waited after SIFS, up to 255; 65535 to be honest.",
-                          UintegerValue(HONEST),
-                          MakeUintegerAccessor(&Self::SetCheat<&Access::aifsn, uint32_t>,
-                                               &Self::GetCheat<&Access::aifsn, uint32_t>),
-                          MakeUintegerChecker<uint32_t>(0, HONEST))
-            .AddAttribute("TxopLimit",
-                          "How long it keeps the medium, rounded down to 32 us; needs QoS. "
-                          "Negative to be honest.",
-                          TimeValue(Access().txopLimit),
-                          MakeTimeAccessor(&Self::SetCheat<&Access::txopLimit, Time>,
-                                           &Self::GetCheat<&Access::txopLimit, Time>),
-                          MakeTimeChecker(Time::Min(), MicroSeconds(MAX_NAV_US)))
-            .AddAttribute("NavExtension",
-                          "What it adds to the Duration field of its data frames.",
-                          TimeValue(Seconds(0)),
-                          MakeTimeAccessor(&Self::SetCheat<&Access::navExtension, Time>,
-                                           &Self::GetCheat<&Access::navExtension, Time>),
-                          MakeTimeChecker(Seconds(0), MicroSeconds(MAX_NAV_US)))
-            .AddAttribute("Strategy",
-                          "How it uses those settings over time, such as on-off or watchful.",
-                          StringValue("fixed"),
-                          MakeStringAccessor(&Self::SetStrategy<&Self::m_strategy>,
-                                             &Self::GetStrategy<&Self::m_strategy>),
-                          MakeStringChecker())
-            .AddAttribute("StrategyParameters",
-                          "The parameters of that strategy, as in on=5,off=20.",
-                          StringValue(""),
-                          MakeStringAccessor(&Self::SetStrategy<&Self::m_strategyParameters>,
-                                             &Self::GetStrategy<&Self::m_strategyParameters>),
-                          MakeStringChecker());
-    return tid;
-}
 
 void
 SelfishStaWifiMac::NotifyConstructionCompleted()
@@ -146,6 +49,9 @@ SelfishStaWifiMac::NotifyConstructionCompleted()
 void
 SelfishStaWifiMac::Start()
 {
+    NS_ABORT_MSG_IF(
+        m_category != AC_BE && !GetQosSupported(),
+        "SelfishStaWifiMac: AccessCategory needs QosSupported on the station and the AP");
     m_honest = ReadAccess();
     ApplyCheat(0);
     GetWifiPhy()->TraceConnectWithoutContext(
@@ -220,14 +126,14 @@ SelfishStaWifiMac::Play(const Move& move)
 SelfishStaWifiMac::Access
 SelfishStaWifiMac::ReadAccess() const
 {
-    const Ptr<Txop> txop = TxopFor(*this, AC_BE);
+    const Ptr<Txop> txop = TxopFor(*this, m_category);
     return {txop->GetMinCw(), txop->GetMaxCw(), txop->GetAifsn(), txop->GetTxopLimit(), {}};
 }
 
 void
 SelfishStaWifiMac::WriteAccess(const Access& access)
 {
-    const Ptr<Txop> txop = TxopFor(*this, AC_BE);
+    const Ptr<Txop> txop = TxopFor(*this, m_category);
     txop->SetMinCw(access.cwMin);
     txop->SetMaxCw(access.cwMax);
     txop->SetAifsn(static_cast<uint8_t>(access.aifsn));
@@ -264,7 +170,7 @@ SelfishStaWifiMac::ApplyCheat(uint32_t window)
     const Access access = Resolve(m_move ? *m_move : m_cheat);
     WriteAccess(access);
 
-    Txop& txop = *TxopFor(*this, AC_BE);
+    Txop& txop = *TxopFor(*this, m_category);
     for (uint32_t cw = compat::WindowOf(txop); cw < std::min(window, access.cwMax); cw = 2 * cw + 1)
     {
         compat::DoubleWindow(txop);
@@ -281,7 +187,8 @@ SelfishStaWifiMac::OnTransmission(WifiConstPsduMap psdus, WifiTxVector, double)
         m_player->NotifySent(psdu->GetHeader(0));
     }
     const Time extension = (m_move ? *m_move : m_cheat).navExtension;
-    if (extension.IsStrictlyPositive() && psdu->GetHeader(0).IsData())
+    const WifiMacHeader& header = psdu->GetHeader(0);
+    if (extension.IsStrictlyPositive() && header.IsData() && CategoryOf(header) == m_category)
     {
         psdu->SetDuration(std::min(psdu->GetDuration() + extension, MicroSeconds(MAX_NAV_US)));
     }
@@ -317,8 +224,8 @@ SelfishStaWifiMac::AdmitFrame(const WifiMacHeader& header)
         m_leaving = true;
     }
     // With the honest values in place, whatever is there after the frame is what the AP asks for.
-    m_failuresBeforeFrame = compat::FailuresOf(*TxopFor(*this, AC_BE));
-    m_windowBeforeFrame = compat::WindowOf(*TxopFor(*this, AC_BE));
+    m_failuresBeforeFrame = compat::FailuresOf(*TxopFor(*this, m_category));
+    m_windowBeforeFrame = compat::WindowOf(*TxopFor(*this, m_category));
     if (GetQosSupported())
     {
         WriteAccess(*m_honest);
@@ -337,7 +244,7 @@ SelfishStaWifiMac::AfterFrame(const WifiMacHeader& header)
     {
         m_honest = ReadAccess();
         ApplyCheat(m_windowBeforeFrame);
-        Txop& txop = *TxopFor(*this, AC_BE);
+        Txop& txop = *TxopFor(*this, m_category);
         for (std::size_t done = compat::FailuresOf(txop); done < m_failuresBeforeFrame; ++done)
         {
             compat::DoubleWindow(txop);

@@ -20,7 +20,7 @@ class StrategyPlayer;
 /**
  * @ingroup wifi
  *
- * A station that contends for best-effort traffic with parameters of its own, whatever the
+ * A station that contends in one access category with parameters of its own, whatever the
  * standard and the AP's beacons say. Its attributes can change during a run; with none set it is
  * honest. Unlike a stock station it obeys a disassociation, and it can leave and come back.
  */
@@ -46,6 +46,8 @@ class SelfishStaWifiMac : public policing::compat::StaWifiMacBase
     bool MaySendData() const override;
 
   private:
+    static constexpr int64_t MAX_NAV_US = 32767;
+
     struct Access
     {
         uint32_t cwMin{HONEST};
@@ -54,6 +56,10 @@ class SelfishStaWifiMac : public policing::compat::StaWifiMacBase
         Time txopLimit{Seconds(-1)};
         Time navExtension;
     };
+
+    // In selfish-sta-attributes.cc.
+    void SetCategory(std::string name);
+    std::string GetCategory() const;
 
     template <auto FIELD, typename Value>
     void SetCheat(Value value);
@@ -84,6 +90,7 @@ class SelfishStaWifiMac : public policing::compat::StaWifiMacBase
     void SayGoodbye();
     void FinishLeaving();
 
+    AcIndex m_category{AC_BE};
     Access m_cheat;
     std::optional<Access> m_honest; ///< known from the start of the simulation on
     uint32_t m_windowBeforeFrame{0};

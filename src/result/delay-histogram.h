@@ -15,7 +15,7 @@ namespace ns3::policing
 class DelayHistogram
 {
   public:
-    void Add(int64_t delayUs)
+    void Add(int64_t delayUs, uint64_t times = 1)
     {
         // A float's exponent and leading bits are a logarithmic scale.
         const auto delay = static_cast<float>(std::max<int64_t>(delayUs, 1));
@@ -26,7 +26,7 @@ class DelayHistogram
         {
             Grow(bin);
         }
-        ++m_counts[bin];
+        m_counts[bin] += times;
         m_longestUs = std::max(m_longestUs, delayUs);
     }
 

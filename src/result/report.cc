@@ -66,6 +66,10 @@ ScenarioJson(const Scenario& scenario)
 {
     const ScenarioEntries entries = EntriesOf(scenario, true);
     Json object = EntriesJson(entries.top);
+    for (const Entries& ap : entries.aps)
+    {
+        object["aps"].push_back(EntriesJson(ap));
+    }
     for (const Entries& group : entries.groups)
     {
         object["stations"].push_back(EntriesJson(group));
@@ -95,6 +99,32 @@ AddMetrics(Json& object, const std::array<Estimate, STATION_METRICS>& metrics, b
         {
             object[name + "_ci95"] = metrics[metric].Ci95();
         }
+    }
+}
+
+std::string
+PolicingText(const Scenario& scenario)
+{
+    std::vector<std::string> policing;
+    for (const AccessPoint& ap : scenario.AccessPoints())
+    {
+        policing.insert(policing.end(), ap.policy.enabled ? 1 : 0, ap.name);
+    }
+    if (policing.empty())
+    {
+        return "off";
+    }
+    return policing.size() < scenario.aps.size()
+               ? fmt::format("on at {}", fmt::join(policing, ", "))
+               : "on";
+}
+
+void
+AddAp(Json& object, const Scenario& scenario, const Group& group)
+{
+    if (!scenario.aps.empty())
+    {
+        object["ap"] = scenario.aps[scenario.ApOf(group)].name;
     }
 }
 
@@ -165,11 +195,19 @@ Report::Add(const RunResult& run)
 std::string
 Report::ToTable() const
 {
-    Table table({"station", "attempts/s", "Mb/s", "rate ratio", "penalty", "P_NACK", "associated"});
+    const std::vector<AccessPoint>& aps = m_scenario.aps;
+    std::vector<std::string>
+        heads{"station", "attempts/s", "Mb/s", "rate ratio", "penalty", "P_NACK", "associated"};
+    heads.insert(heads.begin() + 1, aps.empty() ? 0 : 1, "AP");
+    Table table(heads);
     for (std::size_t i = 0; i < m_stations.size(); ++i)
     {
         const StationRuns& runs = m_byStation[i];
         std::vector<std::string> row{m_stations[i].name};
+        if (!aps.empty())
+        {
+            row.push_back(aps[m_stations[i].ap].name);
+        }
         for (std::size_t figure = 0; figure < FIGURES; ++figure)
         {
             row.push_back(FormatEstimate(runs.figures[figure], figure == ATTEMPTS_PER_S ? 1 : 3));
@@ -187,7 +225,7 @@ Report::ToTable() const
     return fmt::format("{}, {}, policing {}; mean from {} to {} s of {} {}, seed {}\n\n{}{}",
                        m_engine,
                        m_scenario.standard->name,
-                       m_scenario.policy.enabled ? "on" : "off",
+                       PolicingText(m_scenario),
                        m_scenario.warmupS,
                        m_scenario.durationS,
                        m_runs,
@@ -212,6 +250,7 @@ Report::ToJson() const
         const StationRuns& runs = m_byStation[i];
         Json station{{"name", m_stations[i].name},
                      {"group", m_scenario.groups[m_stations[i].group].name}};
+        AddAp(station, m_scenario, m_scenario.groups[m_stations[i].group]);
         AddMetrics(station, runs.figures, m_runs > 1);
         station["associated"] = runs.associatedRuns == m_runs;
         station["associated_runs"] = runs.associatedRuns;
@@ -227,6 +266,7 @@ Report::ToJson() const
         Json group{{"name", m_scenario.groups[i].name},
                    {"count", m_scenario.groups[i].count},
                    {"role", m_scenario.IsCheat(m_scenario.groups[i]) ? "cheat" : "honest"}};
+        AddAp(group, m_scenario, m_scenario.groups[i]);
         AddMetrics(group, m_byGroup[i], m_runs > 1);
         if (m_analysis)
         {

@@ -126,6 +126,15 @@ class RunObserver
     {
     }
 
+    /// The same for any of the scenario's APs. Those after the first go unheard by default.
+    virtual void OnMemoryOf(std::size_t ap, double timeS, const SharedMemory& memory)
+    {
+        if (ap == 0)
+        {
+            OnMemory(timeS, memory);
+        }
+    }
+
     /// A station sends at another PHY rate than it did last.
     virtual void OnPhyRate(double /* timeS */, std::size_t /* station */, double /* rateMbps */)
     {

@@ -23,7 +23,8 @@ RunFiles::RunFiles(const Scenario& scenario, const std::string& folder, bool dum
         return;
     }
     MakeFolder(dumpMemory ? m_folder / "memory" : m_folder);
-    const std::string lead = "run,time_s,station,group";
+    const std::string lead =
+        scenario.aps.empty() ? "run,time_s,station,group" : "run,time_s,station,group,ap";
     m_periods.emplace(m_folder / "periods.csv");
     m_periods->Write(fmt::format("{},{},attempts,acknowledged,suppressed,lost,associated\n",
                                  lead,
@@ -52,10 +53,15 @@ RunFiles::CurrentRun() const
 std::vector<std::string>
 RunFiles::LeadingCells(double timeS, std::size_t station) const
 {
-    return {std::to_string(m_run),
-            fmt::format("{}", timeS),
-            CsvText(m_stations[station].name),
-            CsvText(m_scenario.groups[m_stations[station].group].name)};
+    std::vector<std::string> cells{std::to_string(m_run),
+                                   fmt::format("{}", timeS),
+                                   CsvText(m_stations[station].name),
+                                   CsvText(m_scenario.groups[m_stations[station].group].name)};
+    if (!m_scenario.aps.empty())
+    {
+        cells.push_back(CsvText(m_scenario.aps[m_stations[station].ap].name));
+    }
+    return cells;
 }
 
 void
@@ -80,10 +86,22 @@ RunFiles::OnPeriod(double endS, const std::vector<StationResult>& stations)
 void
 RunFiles::OnMemory(double timeS, const SharedMemory& memory)
 {
+    WriteMemory("", timeS, memory);
+}
+
+void
+RunFiles::OnMemoryOf(std::size_t ap, double timeS, const SharedMemory& memory)
+{
+    ap == 0 ? OnMemory(timeS, memory) : WriteMemory(fmt::format("ap{}-", ap + 1), timeS, memory);
+}
+
+void
+RunFiles::WriteMemory(const std::string& prefix, double timeS, const SharedMemory& memory) const
+{
     if (m_dumpMemory)
     {
         const std::vector<uint8_t> image = memory.Image();
-        WriteFile(m_folder / "memory" / fmt::format("run{}-{:010.3f}s.bin", m_run, timeS),
+        WriteFile(m_folder / "memory" / fmt::format("{}run{}-{:010.3f}s.bin", prefix, m_run, timeS),
                   std::string(image.begin(), image.end()));
     }
 }

@@ -25,12 +25,14 @@ class RunFiles : public RunObserver
 
     void OnPeriod(double endS, const std::vector<StationResult>& stations) override;
     void OnMemory(double timeS, const SharedMemory& memory) override;
+    void OnMemoryOf(std::size_t ap, double timeS, const SharedMemory& memory) override;
     void OnPhyRate(double timeS, std::size_t station, double rateMbps) override;
 
   protected:
     uint32_t CurrentRun() const;
 
   private:
+    void WriteMemory(const std::string& prefix, double timeS, const SharedMemory& memory) const;
     std::vector<std::string> LeadingCells(double timeS, std::size_t station) const;
 
     const Scenario& m_scenario;

@@ -14,6 +14,8 @@ namespace ns3::policing
 namespace
 {
 
+using Categories = std::vector<AccessCategory>;
+
 /// Refuses and warns at the place of a section's keys.
 class Checker
 {
@@ -63,8 +65,9 @@ class Checker
 };
 
 void
-CheckRate(const Checker& check, const Standard& standard, double rateMbps, uint32_t mcs)
+CheckRate(const Checker& check, const Scenario& scenario, double rateMbps, uint32_t mcs)
 {
+    const Standard& standard = *scenario.standard;
     const std::vector<double>& rates = standard.ratesMbps;
     check.RefuseIf(!rates.empty() && std::find(rates.begin(), rates.end(), rateMbps) == rates.end(),
                    {"rate"},
@@ -72,18 +75,67 @@ CheckRate(const Checker& check, const Standard& standard, double rateMbps, uint3
                    rateMbps,
                    standard.name,
                    fmt::join(rates, ", "));
-    check.RefuseIf(rates.empty() && mcs > standard.highestMcs,
+    const std::vector<uint32_t> mcss = standard.Mcss(scenario.channelWidthMhz, scenario.streams);
+    check.RefuseIf(rates.empty() && std::find(mcss.begin(), mcss.end(), mcs) == mcss.end(),
                    {"mcs"},
-                   "mcs = {} is not an MCS of {}; allowed: 0 to {}",
+                   "mcs = {} is not an MCS of {} with channel_width = {} and streams = {}; "
+                   "allowed: {}",
                    mcs,
                    standard.name,
-                   standard.highestMcs);
+                   scenario.channelWidthMhz,
+                   scenario.streams,
+                   fmt::join(mcss, ", "));
+}
+
+void
+CheckWidth(const Checker& check, const Scenario& scenario)
+{
+    std::vector<uint32_t> widths;
+    for (uint32_t width = 20; width <= scenario.standard->widestMhz; width *= 2)
+    {
+        widths.push_back(width);
+    }
+    check.RefuseIf(std::count(widths.begin(), widths.end(), scenario.channelWidthMhz) == 0,
+                   {"channel_width"},
+                   "channel_width = {} is not a width of {}; allowed: {}",
+                   scenario.channelWidthMhz,
+                   scenario.standard->name,
+                   fmt::join(widths, ", "));
+}
+
+/// @param inherited what the AP would do by default, which has been checked; null at the top
+void
+CheckPolicing(const Checker& check,
+              const Scenario& scenario,
+              const AccessPoint& ap,
+              const AccessPoint* inherited)
+{
+    const bool policed = ap.policy.enabled;
+    const bool wasPoliced = inherited != nullptr && inherited->policy.enabled;
+    const bool ownPeriod = inherited == nullptr || ap.updatePeriodS != inherited->updatePeriodS;
+    check.WarnIf(policed && ap.policy.alpha >= 1 &&
+                     !(wasPoliced && ap.policy.alpha == inherited->policy.alpha),
+                 {"policing.alpha"},
+                 "policing.alpha = {} is outside the paper's range of 0 to 1, and the penalty may "
+                 "oscillate",
+                 ap.policy.alpha);
+    check.WarnIf(policed && ap.updatePeriodS >= scenario.durationS && (ownPeriod || !wasPoliced),
+                 {"policing.update_period", "duration"},
+                 "policing.update_period = {} is not shorter than duration = {}, so nobody is "
+                 "ever penalised",
+                 ap.updatePeriodS,
+                 scenario.durationS);
+    check.WarnIf(ap.updatePeriodS < 0.5 && ownPeriod,
+                 {"policing.update_period"},
+                 "policing.update_period = {} holds too few frames for a sound rate_ratio",
+                 ap.updatePeriodS);
 }
 
 void
 CheckTop(const Checker& check, const Scenario& scenario)
 {
-    CheckRate(check, *scenario.standard, scenario.rateMbps, scenario.mcs);
+    CheckWidth(check, scenario);
+    CheckRate(check, scenario, scenario.rateMbps, scenario.mcs);
     check.RefuseIf(scenario.standard->Aggregates() && !scenario.qos,
                    {"qos"},
                    "qos = false, but {} always has QoS; allowed: true",
@@ -96,23 +148,78 @@ CheckTop(const Checker& check, const Scenario& scenario)
     check.RefuseIf(scenario.StationCount() == 0,
                    {},
                    "there are no stations; allowed: one or more [[stations]] with a count above 0");
+    CheckPolicing(check, scenario, scenario.DefaultAp(), nullptr);
+}
 
-    const bool policed = scenario.policy.enabled;
-    check.WarnIf(policed && scenario.policy.alpha >= 1,
-                 {"policing.alpha"},
-                 "policing.alpha = {} is outside the paper's range of 0 to 1, and the penalty may "
-                 "oscillate",
-                 scenario.policy.alpha);
-    check.WarnIf(policed && scenario.updatePeriodS >= scenario.durationS,
-                 {"policing.update_period", "duration"},
-                 "policing.update_period = {} is not shorter than duration = {}, so nobody is "
-                 "ever penalised",
-                 scenario.updatePeriodS,
-                 scenario.durationS);
-    check.WarnIf(scenario.updatePeriodS < 0.5,
-                 {"policing.update_period"},
-                 "policing.update_period = {} holds too few frames for a sound rate_ratio",
-                 scenario.updatePeriodS);
+void
+CheckAps(const Scenario& scenario, const Document& document, Warnings& warnings)
+{
+    const AccessPoint inherited = scenario.DefaultAp();
+    std::set<std::string> names;
+    for (std::size_t index = 0; index < scenario.aps.size(); ++index)
+    {
+        const AccessPoint& ap = scenario.aps[index];
+        const Checker check(document.aps[index], warnings);
+        check.RefuseIf(!names.insert(ap.name).second,
+                       {"name"},
+                       "name = \"{}\" is taken; allowed: one name for each AP",
+                       ap.name);
+        CheckPolicing(check, scenario, ap, &inherited);
+    }
+}
+
+void
+CheckMembership(const Checker& check, const Scenario& scenario, const Group& group)
+{
+    std::vector<std::string> names;
+    names.reserve(scenario.aps.size());
+    for (const AccessPoint& ap : scenario.aps)
+    {
+        names.push_back(ap.name);
+    }
+    check.RefuseIf(!group.ap.empty() && std::count(names.begin(), names.end(), group.ap) == 0,
+                   {"ap"},
+                   "ap = {} names no AP; {}",
+                   Value{group.ap}.Excerpt(),
+                   names.empty() ? "allowed: a name from [[aps]], of which there are none"
+                                 : "did you mean " + Nearest(group.ap, names) + '?');
+}
+
+void
+CheckAggregation(const Checker& check, const Scenario& scenario, const Group& group)
+{
+    const Standard& standard = *scenario.standard;
+    if (!standard.Aggregates())
+    {
+        return;
+    }
+    check.RefuseIf(group.maxAmpduBytes > standard.largestAmpduBytes,
+                   {"max_ampdu"},
+                   "max_ampdu = {} is more than {} has; allowed: up to {}",
+                   group.maxAmpduBytes,
+                   standard.name,
+                   standard.largestAmpduBytes);
+    check.WarnIf(group.maxAmpduBytes > 0 && group.maxAmpduBytes <= 256,
+                 {"max_ampdu"},
+                 "max_ampdu = {} is in bytes, not in frames",
+                 group.maxAmpduBytes);
+    for (const Group* other = scenario.groups.data(); other != &group; ++other)
+    {
+        const bool sameQueue = group.direction == Direction::DOWN &&
+                               other->direction == Direction::DOWN &&
+                               scenario.ApOf(*other) == scenario.ApOf(group);
+        for (const AccessCategory category : sameQueue ? group.Categories() : Categories())
+        {
+            const Categories theirs = other->Categories();
+            check.RefuseIf(std::count(theirs.begin(), theirs.end(), category) > 0 &&
+                               scenario.MaxAmpduBytes(*other, category) !=
+                                   scenario.MaxAmpduBytes(group, category),
+                           {"max_ampdu", "direction"},
+                           "max_ampdu differs from that of the group \"{}\"; allowed: one size for "
+                           "all that an AP sends in one access category",
+                           other->name);
+        }
+    }
 }
 
 void
@@ -140,14 +247,16 @@ CheckAccess(const Checker& check, const Scenario& scenario, const Group& group)
                  "txop = {} is in milliseconds, and too short for a second frame",
                  access.txopMs);
     check.RefuseIf(NeedsQos(group) && !scenario.qos,
-                   {"txop", "access_category"},
+                   {"txop", "access_category", "other_categories"},
                    "txop and access_category need QoS, but qos = false; allowed: qos = true, or "
                    "no qos key");
-    check.RefuseIf(group.category != AccessCategory::BEST_EFFORT && !scenario.IsHonest(group),
-                   {"access_category"},
-                   "access_category: a group outside best effort cannot cheat; allowed: its "
-                   "default cw_min, cw_max, aifsn, txop, retry_limit and strategy");
-    check.WarnIf(group.strategy == "watchful" && access.cwMin >= scenario.fairCwMin,
+    const Categories categories = group.Categories();
+    check.RefuseIf(std::set(categories.begin(), categories.end()).size() < categories.size(),
+                   {"other_categories"},
+                   "other_categories repeats a category; allowed: each one once, and not that of "
+                   "access_category");
+    check.WarnIf(group.strategy == "watchful" &&
+                     access.cwMin >= scenario.HonestAccess(group.category).cwMin,
                  {"strategy.kind"},
                  "the watchful strategy lowers the window to cw_min = {}, which is no cheat",
                  access.cwMin);
@@ -179,13 +288,14 @@ CheckSchedule(const Checker& check, const Scenario& scenario, const Group& group
 bool
 NeedsQos(const Group& group)
 {
-    return group.access.txopMs > 0 || group.category != AccessCategory::BEST_EFFORT;
+    return group.access.txopMs > 0 || group.Categories() != Categories{AccessCategory::BEST_EFFORT};
 }
 
 void
 CheckConsistency(const Scenario& scenario, const Document& document, Warnings& warnings)
 {
     CheckTop({document.top, warnings}, scenario);
+    CheckAps(scenario, document, warnings);
     std::set<std::string> names;
     std::size_t stations = 0;
     for (std::size_t index = 0; index < scenario.groups.size(); ++index)
@@ -203,7 +313,9 @@ CheckConsistency(const Scenario& scenario, const Document& document, Warnings& w
                        group.count,
                        stations,
                        layout::MAX_STATIONS);
-        CheckRate(check, *scenario.standard, group.rateMbps, group.mcs);
+        CheckMembership(check, scenario, group);
+        CheckRate(check, scenario, group.rateMbps, group.mcs);
+        CheckAggregation(check, scenario, group);
         CheckAccess(check, scenario, group);
         CheckSchedule(check, scenario, group);
     }

@@ -17,13 +17,14 @@ IsTcp(const Group& group)
     return group.traffic == Traffic::TCP || group.traffic == Traffic::WEB;
 }
 
+template <typename Owner>
 void
-ForgetIdlePolicy(Scenario& scenario)
+ForgetIdlePolicy(Owner& owner, double durationS)
 {
-    Policy& policy = scenario.policy;
-    scenario.precision = Scenario().precision;
-    scenario.updatePeriodS = std::min(scenario.updatePeriodS, scenario.durationS);
-    if (!policy.enabled || scenario.updatePeriodS == scenario.durationS)
+    Policy& policy = owner.policy;
+    owner.precision = Scenario().precision;
+    owner.updatePeriodS = std::min(owner.updatePeriodS, durationS);
+    if (!policy.enabled || owner.updatePeriodS == durationS)
     {
         Policy measuring;
         measuring.enabled = false;
@@ -81,11 +82,16 @@ ForgetLateTimes(std::vector<double>& timesS, double durationS)
 std::string
 EffectOf(Scenario scenario)
 {
-    ForgetIdlePolicy(scenario);
+    ForgetIdlePolicy(scenario, scenario.durationS);
+    for (AccessPoint& ap : scenario.aps)
+    {
+        ForgetIdlePolicy(ap, scenario.durationS);
+        scenario.policy = {}; // only the APs' default
+    }
     scenario.beaconIntervalS = static_cast<double>(scenario.BeaconIntervalUs()) / 1e6;
     std::vector<Group> groups;
     bool apSends = false;
-    bool allClose = true;
+    bool allClose = scenario.aps.size() <= 1;
     for (Group& group : scenario.groups)
     {
         ForgetLateTimes(group.startsS, scenario.durationS);
@@ -118,6 +124,7 @@ EffectOf(Scenario scenario)
 
     ScenarioEntries entries = EntriesOf(scenario, true);
     entries.groups.push_back(entries.top);
+    entries.groups.insert(entries.groups.end(), entries.aps.begin(), entries.aps.end());
     std::string text;
     for (const Entries& table : entries.groups)
     {

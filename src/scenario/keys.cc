@@ -2,9 +2,7 @@
 
 #include "scenario/keys.h"
 
-#include "scenario/key-builders.h"
-
-#include "ns3/policing-estimator.h"
+#include "scenario/policing-keys.h"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -53,22 +51,66 @@ Times(std::string name, Field field, std::string meaning)
             range};
 }
 
-Key<Group>
-NameKey()
+template <typename Owner>
+Key<Owner>
+NameKey(const char* meaning)
 {
     return {"name",
-            "what results and --set call the group",
+            meaning,
             [] { return "text of 1 to 200 bytes, without control characters"; },
-            [](const Value& value, Group& group) {
-                group.name = ReadText(value);
+            [](const Value& value, Owner& owner) {
+                owner.name = ReadText(value);
                 const auto isControl = [](unsigned char c) { return c < 0x20 || c == 0x7F; };
-                if (group.name.empty() || group.name.size() > 200 ||
-                    std::any_of(group.name.begin(), group.name.end(), isControl))
+                if (owner.name.empty() || owner.name.size() > 200 ||
+                    std::any_of(owner.name.begin(), owner.name.end(), isControl))
                 {
                     throw BadValue{"cannot be a name"};
                 }
             },
-            [](const Group& group) { return Value{group.name}; }};
+            [](const Owner& owner) { return Value{owner.name}; }};
+}
+
+Key<Group>
+ApKey()
+{
+    return {"ap",
+            "the AP that it joins",
+            [] { return "the name of one of the [[aps]]"; },
+            [](const Value& value, Group& group) {
+                group.ap = ReadText(value);
+                if (group.ap.empty())
+                {
+                    throw BadValue{"cannot be a name"};
+                }
+            },
+            [](const Group& group) {
+                return group.ap.empty() ? std::nullopt : std::optional(Value{group.ap});
+            }};
+}
+
+Key<Group>
+OtherCategoriesKey()
+{
+    return {"other_categories",
+            "it sends the same traffic in each of these as well, honestly",
+            [] { return "a list of access categories"; },
+            [](const Value& value, Group& group) {
+                const auto* list = std::get_if<Value::List>(&value.data);
+                group.otherCategories.clear();
+                for (const Value& item : list != nullptr ? *list : Value::List{value})
+                {
+                    group.otherCategories.push_back(
+                        static_cast<AccessCategory>(ReadChoice(item, CategoryNames())));
+                }
+            },
+            [](const Group& group) {
+                Value::List names;
+                for (const AccessCategory category : group.otherCategories)
+                {
+                    names.emplace_back().data = CategoryNames()[static_cast<std::size_t>(category)];
+                }
+                return names.empty() ? std::nullopt : std::optional(Value{names});
+            }};
 }
 
 Key<Group>
@@ -116,11 +158,18 @@ RateKey(const char* meaning)
 
 template <typename Owner>
 Key<Owner>
+WithAggregation(Key<Owner> key)
+{
+    return std::move(key).Only("802.11n, ac and ax", [](const Scenario& scenario, auto&) {
+        return scenario.standard->Aggregates();
+    });
+}
+
+template <typename Owner>
+Key<Owner>
 McsKey(const char* meaning)
 {
-    return Number<Owner>("mcs", FIELD<&Owner::mcs>, {0, 11}, meaning)
-        .Only("802.11n, ac and ax",
-              [](const Scenario& scenario, auto&) { return scenario.standard->Aggregates(); });
+    return WithAggregation(Number<Owner>("mcs", FIELD<&Owner::mcs>, {0, 11}, meaning));
 }
 
 auto
@@ -132,7 +181,6 @@ WithTraffic(const std::vector<Traffic>& kinds)
 }
 
 const Range PAYLOAD{1, 2268, Unit::BYTES}; // fills the largest MSDU
-const Range SPAN{0.001, MAX_DURATION_S, Unit::SECONDS};
 
 std::vector<Key<Group>>
 CommonGroupKeys()
@@ -141,7 +189,8 @@ CommonGroupKeys()
     const Range window{0, 32767};
     const char* const inherited = "the scenario's";
     return {
-        NameKey().Default("group1, group2, ..."),
+        NameKey<G>("what results and --set call the group").Default("group1, group2, ..."),
+        ApKey().Default("the first"),
         RoleKey().Default("inferred from its settings"),
         Number<G>("count", FIELD<&G::count>, {0, layout::MAX_STATIONS}, "stations in the group"),
         Number<G>("cw_min",
@@ -169,8 +218,9 @@ CommonGroupKeys()
             "how it uses those settings over time"),
         Choice<G>("access_category",
                   FIELD<&G::category>,
-                  OneOf({"best-effort", "background", "video", "voice"}),
-                  "the category of its traffic; only best effort can cheat"),
+                  CategoryNames,
+                  "the category of its traffic, which sets the defaults of the keys above"),
+        OtherCategoriesKey().Default("none"),
         Times("start", FIELD<&G::startsS>, "when it joins"),
         Times("stop", FIELD<&G::stopsS>, "when it leaves").Default("never"),
         Choice<G>(
@@ -199,6 +249,11 @@ CommonGroupKeys()
             .Only("web traffic", WithTraffic({Traffic::WEB})),
         RateKey<G>("its PHY rate").Default(inherited),
         McsKey<G>("its MCS").Default(inherited),
+        WithAggregation(Number<G>("max_ampdu",
+                                  FIELD<&G::maxAmpduBytes>,
+                                  {0, 6500631, Unit::BYTES},
+                                  "the largest A-MPDU of its traffic; 0 for none"))
+            .Default("65535; 0 for voice and background"),
         Choice<G>("rate_control",
                   FIELD<&G::rateControl>,
                   OneOf({"constant", "minstrel"}),
@@ -211,7 +266,7 @@ CommonGroupKeys()
         Number<G>("distance",
                   FIELD<&G::distanceM>,
                   {0, 50, Unit::METRES},
-                  "from the AP; up to 0.5 m, all hear each other equally"),
+                  "from its AP; up to 0.5 m, all hear each other equally"),
         Number<G>("angle", FIELD<&G::angleDeg>, {-360, 360, Unit::DEGREES}, "its bearing")
             .Default("spread evenly")};
 }
@@ -222,70 +277,55 @@ const std::vector<Key<Scenario>>&
 ScenarioKeys()
 {
     using S = Scenario;
-    static const std::vector<Key<S>> KEYS{
-        Choice<S>(
-            "standard",
-            FIELD<&S::standard>,
-            [] { return NamesOf(Standards()); },
-            "the PHY"),
-        RateKey<S>("the PHY rate: one of the standard's").Default("11 on 802.11b, else 54"),
-        McsKey<S>("the MCS, on one stream and 20 MHz"),
-        Number<S>("payload",
-                  FIELD<&S::payloadBytes>,
-                  PAYLOAD,
-                  "UDP payload; throughput counts payload only"),
-        Number<S>("fair_cw_min",
-                  FIELD<&S::fairCwMin>,
-                  {1, 1023},
-                  "the CWmin of an honest best-effort station")
-            .Default("31 on 802.11b, else 15"),
-        Flag<S>("qos", FIELD<&S::qos>, "EDCA in place of DCF")
-            .Default("false, unless the standard or a group needs it"),
-        Flag<S>("rts", FIELD<&S::rts>, "RTS/CTS before every data frame"),
-        Number<S>("beacon_interval",
-                  FIELD<&S::beaconIntervalS>,
-                  {0.01, 67, Unit::SECONDS},
-                  "rounded to units of 1,024 us"),
-        Number<S>("duration", FIELD<&S::durationS>, SPAN, "time 0 is when traffic starts"),
-        Number<S>("warmup",
-                  FIELD<&S::warmupS>,
-                  {0, MAX_DURATION_S, Unit::SECONDS},
-                  "left out of the summary"),
-        Flag<S>("policing.enabled",
-                FIELD<&S::policy, &Policy::enabled>,
-                "if not, the AP only measures"),
-        Number<S>("policing.alpha",
-                  FIELD<&S::policy, &Policy::alpha>,
-                  {1e-6, 10},
-                  "how fast the penalty follows a station's excess; the paper keeps it below 1"),
-        Number<S>("policing.update_period",
-                  FIELD<&S::updatePeriodS>,
-                  SPAN,
-                  "between updates of the penalties"),
-        Choice<S>(
-            "policing.estimator",
-            FIELD<&S::policy, &Policy::estimator>,
-            [] { return Estimators().Names(); },
-            "how the fair rate is estimated"),
-        Choice<S>(
-            "policing.control_law",
-            FIELD<&S::policy, &Policy::controlLaw>,
-            [] { return ControlLaws().Names(); },
-            "how rates become penalties"),
-        Flag<S>("policing.disassociate",
-                FIELD<&S::policy, &Policy::disassociate>,
-                "disassociate a station that suppression cannot slow"),
-        Number<S>("policing.disassociation_periods",
-                  FIELD<&S::policy, &Policy::disassociationPeriods>,
-                  {1, 1e6},
-                  "periods in a row above the fair rate at P_NACK = 1 before that"),
-        Flag<S>("policing.surcharge",
-                FIELD<&S::policy, &Policy::surcharge>,
-                "frames that skip the backoff countdown count twice; not in the paper"),
-        Number<S>("policing.precision",
-                  FIELD<&S::precision>,
-                  {1e-6, 0.5},
-                  "the error in f_v for which the analytic engine gives the observation time")};
+    static const std::vector<Key<S>> KEYS = WithPolicingKeys<S>(
+        {Choice<S>(
+             "standard",
+             FIELD<&S::standard>,
+             [] { return NamesOf(Standards()); },
+             "the PHY"),
+         RateKey<S>("the PHY rate: one of the standard's").Default("11 on 802.11b, else 54"),
+         McsKey<S>("the MCS of each stream"),
+         WithAggregation(Number<S>("channel_width",
+                                   FIELD<&S::channelWidthMhz>,
+                                   {20, 160, Unit::MEGAHERTZ},
+                                   "20, 40, 80 or 160")),
+         WithAggregation(Number<S>("streams",
+                                   FIELD<&S::streams>,
+                                   {1, 4},
+                                   "spatial streams, and the antennas of every node")),
+         Number<S>("payload",
+                   FIELD<&S::payloadBytes>,
+                   PAYLOAD,
+                   "UDP payload; throughput counts payload only"),
+         Number<S>("fair_cw_min",
+                   FIELD<&S::fairCwMin>,
+                   {1, 1023},
+                   "the CWmin of an honest best-effort station")
+             .Default("31 on 802.11b, else 15"),
+         Flag<S>("qos", FIELD<&S::qos>, "EDCA in place of DCF")
+             .Default("false, unless the standard or a group needs it"),
+         Flag<S>("rts", FIELD<&S::rts>, "RTS/CTS before every data frame"),
+         Number<S>("beacon_interval",
+                   FIELD<&S::beaconIntervalS>,
+                   {0.01, 67, Unit::SECONDS},
+                   "rounded to units of 1,024 us"),
+         Number<S>("duration", FIELD<&S::durationS>, SPAN, "time 0 is when traffic starts"),
+         Number<S>("warmup",
+                   FIELD<&S::warmupS>,
+                   {0, MAX_DURATION_S, Unit::SECONDS},
+                   "left out of the summary")});
+    return KEYS;
+}
+
+const std::vector<Key<AccessPoint>>&
+ApKeys()
+{
+    using A = AccessPoint;
+    const Range place{-1e6, 1e6, Unit::METRES};
+    static const std::vector<Key<A>> KEYS = WithPolicingKeys<A>(
+        {NameKey<A>("what groups, results and --set call the AP").Default("ap1, ap2, ..."),
+         Number<A>("x", FIELD<&A::x>, place, "its place towards a bearing of 0 degrees"),
+         Number<A>("y", FIELD<&A::y>, place, "its place towards a bearing of 90 degrees")});
     return KEYS;
 }
 

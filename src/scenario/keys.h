@@ -12,6 +12,7 @@ namespace ns3::policing
 {
 
 constexpr double MAX_DURATION_S = 1e7;
+constexpr std::size_t MAX_APS = 500;
 
 /// One key of a scenario file. Reading, writing and the reference all come from this.
 template <typename Owner>
@@ -50,6 +51,9 @@ struct Key
 
 /// The top level, and [policing] as "policing.alpha" and so on.
 const std::vector<Key<Scenario>>& ScenarioKeys();
+
+/// The keys of [[aps]]. Those of [policing] are among them.
+const std::vector<Key<AccessPoint>>& ApKeys();
 
 /// The keys of [[stations]], with the parameters of one kind of strategy as "strategy.on" etc.
 const std::vector<Key<Group>>& GroupKeys(const std::string& strategy);

@@ -72,6 +72,18 @@ UnknownKey(const std::string& key, const Value& value, const Group* group)
                                   misplaced ? home : "")};
 }
 
+InputError
+UnknownApKey(const std::string& key, const Value& value)
+{
+    const std::vector<std::string> atTop = NamesOf(ScenarioKeys());
+    return InputError{fmt::format("{}: unknown key {} in [[aps]]; {}",
+                                  value.origin,
+                                  Value{key}.Excerpt(),
+                                  std::find(atTop.begin(), atTop.end(), key) != atTop.end()
+                                      ? "it belongs above the first table, and holds for all APs"
+                                      : "did you mean " + Nearest(key, NamesOf(ApKeys())) + '?')};
+}
+
 template <typename Owner>
 const Key<Owner>*
 FindKey(const std::vector<Key<Owner>>& keys, const std::string& name)
@@ -116,7 +128,8 @@ ReadSection(const std::vector<Key<Owner>>& keys,
             {
                 throw UnknownKey(name, value, &owner);
             }
-            throw UnknownKey(name, value, nullptr);
+            throw std::is_same_v<Owner, AccessPoint> ? UnknownApKey(name, value)
+                                                     : UnknownKey(name, value, nullptr);
         }
         ReadKey(*key, section, owner);
     }
@@ -134,6 +147,11 @@ ReadSection(const std::vector<Key<Owner>>& keys,
         {
             throw InputError(
                 fmt::format("{}; allowed here: {}", message, name == "mcs" ? "rate" : "mcs"));
+        }
+        const bool widens = (name == "channel_width" || name == "streams");
+        if (widens && key.write(owner)->ToToml() != key.write(Owner())->ToToml())
+        {
+            throw InputError(message);
         }
         warnings.push_back(message + ", and is ignored");
     }
@@ -166,6 +184,20 @@ ReadScenario(const Document& document, Warnings& warnings)
     ReadKey(*FindKey(ScenarioKeys(), "standard"), document.top, scenario);
     scenario = Scenario::For(*scenario.standard);
     ReadSection(ScenarioKeys(), document.top, scenario, scenario, warnings);
+
+    if (document.aps.size() > MAX_APS)
+    {
+        throw InputError(fmt::format("{}: too many [[aps]]; allowed: up to {}",
+                                     document.aps.back().origin,
+                                     MAX_APS));
+    }
+    for (std::size_t index = 0; index < document.aps.size(); ++index)
+    {
+        AccessPoint ap = scenario.DefaultAp();
+        ap.name = document.ApName(index);
+        ReadSection(ApKeys(), document.aps[index], scenario, ap, warnings);
+        scenario.aps.push_back(ap);
+    }
 
     if (document.groups.size() > layout::MAX_STATIONS)
     {

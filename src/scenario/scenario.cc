@@ -3,6 +3,7 @@
 #include "scenario/scenario.h"
 
 #include <boost/math/constants/constants.hpp>
+#include <stdexcept>
 
 namespace ns3::policing
 {
@@ -28,6 +29,14 @@ PlayingFair(const Scenario& scenario, Group group)
 
 } // namespace
 
+std::vector<AccessCategory>
+Group::Categories() const
+{
+    std::vector<AccessCategory> all{category};
+    all.insert(all.end(), otherCategories.begin(), otherCategories.end());
+    return all;
+}
+
 Scenario
 Scenario::For(const Standard& standard)
 {
@@ -49,7 +58,60 @@ Scenario::DefaultGroup(AccessCategory category) const
     group.rateMbps = rateMbps;
     group.mcs = mcs;
     group.rts = rts;
+    // As in ns-3, voice and background are not aggregated unless one asks for it.
+    const bool bulk = category == AccessCategory::BEST_EFFORT || category == AccessCategory::VIDEO;
+    group.maxAmpduBytes = standard->Aggregates() && bulk ? 65535 : 0;
     return group;
+}
+
+AccessPoint
+Scenario::DefaultAp() const
+{
+    return {"ap1", 0, 0, policy, updatePeriodS, precision};
+}
+
+std::vector<AccessPoint>
+Scenario::AccessPoints() const
+{
+    return aps.empty() ? std::vector{DefaultAp()} : aps;
+}
+
+std::size_t
+Scenario::ApOf(const Group& group) const
+{
+    const auto found = std::find_if(aps.begin(), aps.end(), [&](const AccessPoint& ap) {
+        return ap.name == group.ap;
+    });
+    if (found == aps.end() && !group.ap.empty())
+    {
+        throw std::out_of_range("no AP is called " + group.ap);
+    }
+    return group.ap.empty() ? 0 : found - aps.begin();
+}
+
+uint32_t
+Scenario::MaxAmpduBytes(const Group& group, AccessCategory category) const
+{
+    return category == group.category ? group.maxAmpduBytes : DefaultGroup(category).maxAmpduBytes;
+}
+
+bool
+Scenario::IsPoliced() const
+{
+    const std::vector<AccessPoint> all = AccessPoints();
+    return std::any_of(all.begin(), all.end(), [](const auto& ap) { return ap.policy.enabled; });
+}
+
+Scenario
+Scenario::Unpoliced() const
+{
+    Scenario twin = *this;
+    twin.policy.enabled = false;
+    for (AccessPoint& ap : twin.aps)
+    {
+        ap.policy.enabled = false;
+    }
+    return twin;
 }
 
 // 802.11-2020, Table 9-155, but for best effort's AIFSN: the AP advertises the paper's 2, not 3.
@@ -130,20 +192,27 @@ Scenario::Stations() const
 {
     // To the micrometre, so that the last bit of a C library's sine cannot reach a result.
     const auto rounded = [](double metres) { return std::trunc(metres * 1e6) / 1e6; };
-    const double spacingDeg = 360.0 / static_cast<double>(StationCount());
+    std::vector<double> members(std::max<std::size_t>(aps.size(), 1));
+    for (const Group& group : groups)
+    {
+        members[ApOf(group)] += group.count;
+    }
+    std::vector<double> placed(members.size());
     std::vector<Station> stations;
     for (std::size_t index = 0; index < groups.size(); ++index)
     {
         const Group& group = groups[index];
+        const std::size_t ap = ApOf(group);
         for (uint32_t number = 1; number <= group.count; ++number)
         {
-            const double angle =
-                group.angleDeg.value_or(spacingDeg * static_cast<double>(stations.size())) *
-                boost::math::double_constants::degree;
+            const double angle = group.angleDeg.value_or(360.0 / members[ap] * placed[ap]) *
+                                 boost::math::double_constants::degree;
+            ++placed[ap];
             stations.push_back({group.name + '-' + std::to_string(number),
                                 index,
                                 rounded(group.distanceM * static_cast<float>(std::cos(angle))),
-                                rounded(group.distanceM * static_cast<float>(std::sin(angle)))});
+                                rounded(group.distanceM * static_cast<float>(std::sin(angle))),
+                                ap});
         }
     }
     return stations;

@@ -84,6 +84,13 @@ struct Group
     std::optional<double> angleDeg;
     std::optional<GroupRole> role; ///< inferred if empty
 
+    std::string ap; ///< empty for the first
+    uint32_t maxAmpduBytes{0};
+    std::vector<AccessCategory> otherCategories; ///< the same traffic again in each, honestly
+
+    /// `category`, and then the others.
+    std::vector<AccessCategory> Categories() const;
+
     /// Whether its stations are associated from time 0 to the end.
     bool StaysThroughout() const
     {
@@ -91,13 +98,25 @@ struct Group
     }
 };
 
+/// An AP, and how it polices.
+struct AccessPoint
+{
+    std::string name;
+    double x{0}; ///< metres
+    double y{0};
+    Policy policy;
+    double updatePeriodS{0};
+    double precision{0};
+};
+
 /// One station of a scenario.
 struct Station
 {
     std::string name;
     std::size_t group;
-    double x; ///< metres from the AP
+    double x; ///< metres from its AP
     double y;
+    std::size_t ap{0};
 };
 
 /// What to simulate, with every default filled in and every value checked.
@@ -120,11 +139,33 @@ struct Scenario
 
     std::vector<Group> groups;
 
+    uint32_t channelWidthMhz{20};
+    uint32_t streams{1};
+    std::vector<AccessPoint> aps; ///< those that are declared; see AccessPoints()
+
     /// The defaults under a standard, with no stations.
     static Scenario For(const Standard& standard);
 
     /// The defaults of a group in this scenario.
     Group DefaultGroup(AccessCategory category = AccessCategory::BEST_EFFORT) const;
+
+    /// An AP at the origin that polices as this scenario says.
+    AccessPoint DefaultAp() const;
+
+    /// The declared APs, or else the default one.
+    std::vector<AccessPoint> AccessPoints() const;
+
+    /// The index of a group's AP. @throws std::out_of_range if it names none
+    std::size_t ApOf(const Group& group) const;
+
+    /// The largest A-MPDU of a group's traffic in one of its categories.
+    uint32_t MaxAmpduBytes(const Group& group, AccessCategory category) const;
+
+    /// Whether any AP polices.
+    bool IsPoliced() const;
+
+    /// The same network with APs that only measure.
+    Scenario Unpoliced() const;
 
     /// What the standard, and this AP's beacons, ask of a station.
     Access HonestAccess(AccessCategory category = AccessCategory::BEST_EFFORT) const;
@@ -143,7 +184,7 @@ struct Scenario
 
     std::size_t StationCount() const;
 
-    /// The stations, group by group. Those without an angle are spread evenly round the AP.
+    /// The stations, group by group. Those without an angle are spread evenly round their AP.
     std::vector<Station> Stations() const;
 };
 

@@ -15,6 +15,8 @@ constexpr int64_t ERP_SIGNAL_EXTENSION_US = 6;
 constexpr uint32_t MAC_HEADER_AND_FCS_BYTES = 28;
 constexpr uint32_t ACK_BYTES = 14;
 constexpr uint32_t RTS_BYTES = 20; // and a CF-End
+constexpr uint32_t BLOCK_ACK_REQUEST_BYTES = 24;
+constexpr uint32_t BLOCK_ACK_BYTES = 32; // with a bitmap of 64 frames
 
 int64_t
 DsssFrame(uint32_t bytes, double rateMbps)
@@ -32,10 +34,34 @@ Standards()
         {"802.11b", 31, 20, 10, true, false, {1, 2, 5.5, 11}, 0},
         {"802.11g", 15, 9, 10, false, true, OFDM, 0},
         {"802.11a", 15, 9, 16, false, false, OFDM, 0},
-        {"802.11n", 15, 9, 16, false, false, {}, 7},
-        {"802.11ac", 15, 9, 16, false, false, {}, 8},
-        {"802.11ax", 15, 9, 16, false, false, {}, 11}};
+        {"802.11n", 15, 9, 16, false, false, {}, 7, 40, 65535, 58},
+        {"802.11ac", 15, 9, 16, false, false, {}, 8, 160, 1048575, 86},
+        {"802.11ax", 15, 9, 16, false, false, {}, 11, 160, 6500631, 119}};
     return STANDARDS;
+}
+
+// 802.11ac leaves out an MCS whose bits do not divide among its encoders (802.11-2020 21.5).
+std::vector<uint32_t>
+Standard::Mcss(uint32_t widthMhz, uint32_t streams) const
+{
+    const bool vht = name == "802.11ac";
+    const bool hasNine = widthMhz == 20 ? streams == 3 : widthMhz != 160 || streams != 3;
+    std::vector<uint32_t> mcss;
+    for (uint32_t mcs = 0; Aggregates() && mcs <= (vht && hasNine ? 9 : highestMcs); ++mcs)
+    {
+        if (!(vht && mcs == 6 && widthMhz == 80 && streams == 3))
+        {
+            mcss.push_back(mcs);
+        }
+    }
+    return mcss;
+}
+
+uint32_t
+MpduBytes(uint32_t payloadBytes, bool qos)
+{
+    constexpr uint32_t UDP_IP_LLC_BYTES = 8 + 20 + 8;
+    return payloadBytes + UDP_IP_LLC_BYTES + MAC_HEADER_AND_FCS_BYTES + (qos ? 2 : 0);
 }
 
 Airtime::Airtime(const Standard& standard)
@@ -78,9 +104,7 @@ Airtime::ControlRate(double dataRateMbps) const
 int64_t
 Airtime::Data(uint32_t payloadBytes, double rateMbps, bool qos) const
 {
-    constexpr uint32_t UDP_IP_LLC_BYTES = 8 + 20 + 8;
-    return Frame(payloadBytes + UDP_IP_LLC_BYTES + MAC_HEADER_AND_FCS_BYTES + (qos ? 2 : 0),
-                 rateMbps);
+    return Frame(MpduBytes(payloadBytes, qos), rateMbps);
 }
 
 int64_t
@@ -96,16 +120,28 @@ Airtime::Rts(double dataRateMbps) const
 }
 
 int64_t
+Airtime::BlockAckRequest(double dataRateMbps) const
+{
+    return Frame(BLOCK_ACK_REQUEST_BYTES, ControlRate(dataRateMbps));
+}
+
+int64_t
+Airtime::BlockAck(double dataRateMbps) const
+{
+    return Frame(BLOCK_ACK_BYTES, ControlRate(dataRateMbps));
+}
+
+int64_t
 Airtime::Beacon(bool qos) const
 {
     const std::size_t fixedFields = 12;
     const std::size_t ssid = 2 + SCENARIO_SSID.size();
-    const std::size_t rates = 2 + m_standard.ratesMbps.size();
+    const std::size_t rates = 2 + (m_standard.dsss ? 4 : 8);
     const std::size_t dsssParameters = m_standard.dsss || m_standard.erp ? 3 : 0;
     const std::size_t erpAndExtendedRates = m_standard.erp ? 3 + 6 : 0;
     const std::size_t edcaParameters = qos ? 20 : 0;
     return Broadcast(MAC_HEADER_AND_FCS_BYTES + fixedFields + ssid + rates + dsssParameters +
-                     erpAndExtendedRates + edcaParameters);
+                     erpAndExtendedRates + edcaParameters + m_standard.capabilityBytes);
 }
 
 int64_t
@@ -115,10 +151,15 @@ Airtime::CfEnd() const
 }
 
 int64_t
+Airtime::Preamble(bool dsss)
+{
+    return dsss ? DSSS_PREAMBLE_US : OFDM_PREAMBLE_US;
+}
+
+int64_t
 Airtime::ResponseTimeout() const
 {
-    return m_standard.sifsUs + m_standard.slotUs +
-           (m_standard.dsss ? DSSS_PREAMBLE_US : OFDM_PREAMBLE_US);
+    return m_standard.sifsUs + m_standard.slotUs + Preamble(m_standard.dsss);
 }
 
 int64_t

@@ -10,7 +10,7 @@
 namespace ns3::policing
 {
 
-/// An 802.11 PHY, on a 20 MHz channel (22 MHz for 802.11b).
+/// An 802.11 PHY.
 struct Standard
 {
     std::string name;
@@ -20,19 +20,25 @@ struct Standard
     bool dsss;                     ///< 802.11b
     bool erp;                      ///< 802.11g
     std::vector<double> ratesMbps; ///< rising; empty where a rate is chosen by MCS
-    uint32_t highestMcs;
+    uint32_t highestMcs;           ///< on one stream and 20 MHz
+    uint32_t widestMhz{20};
+    uint32_t largestAmpduBytes{0};
+    uint32_t capabilityBytes{0}; ///< what its beacons hold beyond those of 802.11a
 
     /// 802.11n and later, which always have QoS, A-MPDU and Block Ack.
     bool Aggregates() const
     {
         return ratesMbps.empty();
     }
+
+    /// The MCSs that it has at this width and number of streams.
+    std::vector<uint32_t> Mcss(uint32_t widthMhz, uint32_t streams) const;
 };
 
 /// The first is the default.
 const std::vector<Standard>& Standards();
 
-/// How long frames last on 802.11b, g and a, in microseconds. 802.11b uses the long preamble.
+/// How long frames last at the rates of 802.11b, g and a, in us. 802.11b uses the long preamble.
 class Airtime
 {
   public:
@@ -42,8 +48,13 @@ class Airtime
     int64_t Data(uint32_t payloadBytes, double rateMbps, bool qos) const;
     int64_t Ack(double dataRateMbps) const; ///< a CTS lasts the same
     int64_t Rts(double dataRateMbps) const;
+    int64_t BlockAckRequest(double dataRateMbps) const;
+    int64_t BlockAck(double dataRateMbps) const;
     int64_t Beacon(bool qos) const;
     int64_t CfEnd() const;
+
+    /// The PHY's preamble and header.
+    static int64_t Preamble(bool dsss);
 
     /// From the end of a frame until its sender gives up on the response.
     int64_t ResponseTimeout() const;
@@ -64,7 +75,10 @@ class Airtime
     const Standard& m_standard;
 };
 
-/// The SSID of every scenario. Its length is part of a beacon's airtime.
+/// The bytes of the MPDU that carries a UDP datagram.
+uint32_t MpduBytes(uint32_t payloadBytes, bool qos);
+
+/// The SSID of a scenario's first AP. Its length is part of a beacon's airtime.
 inline const std::string SCENARIO_SSID = "policed";
 
 } // namespace ns3::policing

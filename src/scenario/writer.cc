@@ -51,6 +51,12 @@ EntriesOf(const Scenario& scenario, bool withDefaults)
         entries.groups.push_back(
             Write(GroupKeys(group.strategy), scenario, group, withDefaults ? nullptr : &plain));
     }
+    AccessPoint plainAp = scenario.DefaultAp();
+    plainAp.name.clear();
+    for (const AccessPoint& ap : scenario.aps)
+    {
+        entries.aps.push_back(Write(ApKeys(), scenario, ap, withDefaults ? nullptr : &plainAp));
+    }
     return entries;
 }
 
@@ -69,6 +75,11 @@ CanonicalToml(const Scenario& scenario)
     };
     const ScenarioEntries entries = EntriesOf(scenario, false);
     append(entries.top);
+    for (const Entries& ap : entries.aps)
+    {
+        text += "[[aps]]\n";
+        append(ap);
+    }
     for (const Entries& group : entries.groups)
     {
         text += "[[stations]]\n";

@@ -16,6 +16,7 @@ struct ScenarioEntries
 {
     Entries top;
     std::vector<Entries> groups;
+    std::vector<Entries> aps{};
 };
 
 /// @param withDefaults false leaves out what a file need not say

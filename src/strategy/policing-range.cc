@@ -11,7 +11,8 @@ namespace ns3::policing
 std::string
 SymbolOf(Unit unit)
 {
-    static const std::array<const char*, 7> SYMBOLS{"", "s", "ms", "Mb/s", "bytes", "m", "deg"};
+    static const std::array<const char*, 8>
+        SYMBOLS{"", "s", "ms", "Mb/s", "bytes", "m", "deg", "MHz"};
     return SYMBOLS.at(static_cast<std::size_t>(unit));
 }
 

@@ -17,7 +17,8 @@ enum class Unit
     MEGABITS_PER_SECOND,
     BYTES,
     METRES,
-    DEGREES
+    DEGREES,
+    MEGAHERTZ
 };
 
 /// The unit's symbol, as the reference writes it.

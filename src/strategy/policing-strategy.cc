@@ -45,6 +45,12 @@ StrategyKinds()
     return kinds;
 }
 
+std::vector<std::string>
+CategoryNames()
+{
+    return {"best-effort", "background", "video", "voice"};
+}
+
 StrategyParameters
 StrategyKind::Defaults() const
 {

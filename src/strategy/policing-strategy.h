@@ -44,6 +44,9 @@ struct Access : Backoff
     }
 };
 
+/// The access categories as users name them, in the order of the standard's ACI.
+std::vector<std::string> CategoryNames();
+
 constexpr double FOREVER = std::numeric_limits<double>::infinity();
 
 enum class Activity

@@ -23,10 +23,13 @@ FigureSources()
         {"minstrel", Kind::EXPERIMENT, {16, 17}},
         {"capture", Kind::EXPERIMENT, {18}},
         {"estimators", Kind::LARGE_STUDY, {19}},
-        {"modern-standards", Kind::EXPERIMENT, {20}, {"duration=70", "warmup=40"}},
+        {"modern-standards", Kind::EXPERIMENT, {20}, {"sweep.runs=3", "duration=70", "warmup=40"}},
         {"adaptive-cheats", Kind::LARGE_STUDY, {21}},
         {"harm", Kind::LARGE_STUDY, {22}},
-        {"strained-estimator", Kind::EXPERIMENT, {23}, {"duration=80", "warmup=50"}}};
+        {"strained-estimator",
+         Kind::EXPERIMENT,
+         {23},
+         {"sweep.runs=3", "duration=80", "warmup=50"}}};
     return SOURCES;
 }
 

@@ -17,7 +17,7 @@ namespace
 
 constexpr double MAX_RANGE_VALUES = 100'000;
 
-/// A key of either table, reduced to what an axis needs.
+/// A key of any table, reduced to what an axis needs.
 struct SweptKey
 {
     std::optional<Range> range;
@@ -31,7 +31,7 @@ Swept(const Key<Owner>& key, const Owner& scratch)
 {
     return {key.range, key.allowed(), [&key, owner = scratch](const Value& value) mutable {
                 key.read(value, owner);
-                return Value{key.write(owner).value().data, value.origin};
+                return Value{key.write(owner).value_or(value).data, value.origin};
             }};
 }
 
@@ -41,6 +41,17 @@ LookUp(const Document& document,
        const std::string& origin,
        std::vector<std::string> known)
 {
+    if (const auto [ap, leaf] = document.LocateAp(key, origin); ap)
+    {
+        for (const Key<AccessPoint>& candidate : ApKeys())
+        {
+            if (candidate.name == leaf && leaf != "name")
+            {
+                return Swept(candidate, AccessPoint());
+            }
+            known.push_back(key.substr(0, key.size() - leaf.size()) + candidate.name);
+        }
+    }
     const auto [group, leaf] = document.Locate(key, origin);
     const std::string prefix = key.substr(0, key.size() - leaf.size());
     for (const Key<Scenario>& candidate : ScenarioKeys())

@@ -76,8 +76,8 @@ CompareWithHonestPlay(const Engine& engine,
     Scenario twin = scenario.HonestTwin();
     const auto runTwin = [&] { return HonestThroughput(twin, engine.Run(twin, {seed}).stations); };
     const std::vector<double> honest = AnyoneCheats(scenario) ? runTwin() : throughput;
-    twin.policy.enabled = false;
-    const std::vector<double> unpoliced = scenario.policy.enabled ? runTwin() : honest;
+    twin = twin.Unpoliced();
+    const std::vector<double> unpoliced = scenario.IsPoliced() ? runTwin() : honest;
 
     Comparison comparison{{},
                           LossOfHonest(scenario, throughput, honest),

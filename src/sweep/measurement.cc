@@ -79,10 +79,13 @@ class PeriodWatcher : public RunObserver
         const bool moving = std::any_of(transients.begin(), transients.end(), [](auto& one) {
             return one.verdict == Verdict::UNSETTLED;
         });
+        const Scenario& scenario = m_experiment.scenario;
+        const std::vector<AccessPoint> aps = scenario.AccessPoints();
         for (std::size_t group = 0; group < metrics.size(); ++group)
         {
             metrics[group][HIGHEST_P_NACK] = m_highest[group];
-            if (m_experiment.scenario.policy.enabled && !std::isnan(m_highest[group]))
+            if (aps[scenario.ApOf(scenario.groups[group])].policy.enabled &&
+                !std::isnan(m_highest[group]))
             {
                 const bool settled = !moving && transients[group].verdict == Verdict::SETTLED;
                 metrics[group][SETTLED] = settled ? 1 : 0;

@@ -62,23 +62,24 @@ CellsOf(const Entries& values)
 class SummaryWriter
 {
   public:
-    SummaryWriter(const Grid& grid, const std::filesystem::path& folder)
+    SummaryWriter(const Grid& grid, const std::filesystem::path& folder, bool namesAps)
         : m_summary(folder / "summary.csv"),
-          m_runs(folder / "runs.csv")
+          m_runs(folder / "runs.csv"),
+          m_namesAps(namesAps)
     {
         Cells keys;
         for (const std::string& key : grid.Keys())
         {
             keys.push_back(CsvText(key));
         }
-        m_summary.WriteCsvRow(keys + Cells{"group", "runs"} + WithIntervals(MetricNames()));
-        m_runs.WriteCsvRow(keys + Cells{"group", "run", "seed"} + MetricNames() +
+        keys = keys + (namesAps ? Cells{"group", "ap"} : Cells{"group"});
+        m_summary.WriteCsvRow(keys + Cells{"runs"} + WithIntervals(MetricNames()));
+        m_runs.WriteCsvRow(keys + Cells{"run", "seed"} + MetricNames() +
                            Cells{"engine", "model_version", "version"});
         if (grid.series)
         {
             m_series.emplace(folder / "series.csv");
-            m_series->WriteCsvRow(keys + Cells{"group", "time_s", "runs"} +
-                                  WithIntervals(SeriesNames()));
+            m_series->WriteCsvRow(keys + Cells{"time_s", "runs"} + WithIntervals(SeriesNames()));
         }
         else
         {
@@ -107,9 +108,8 @@ class SummaryWriter
             const Measurement measurement(groups, record->values);
             for (std::size_t group = 0; group < groups; ++group)
             {
-                Cells row = values + Cells{CsvText(scenario.groups[group].name),
-                                           std::to_string(run),
-                                           std::to_string(identity.Seed(run))};
+                Cells row = values + NamesOf(scenario, group) +
+                            Cells{std::to_string(run), std::to_string(identity.Seed(run))};
                 for (std::size_t metric = 0; metric < METRICS; ++metric)
                 {
                     metrics[group][metric].Add(measurement.Get(group, metric));
@@ -130,7 +130,7 @@ class SummaryWriter
 
         for (std::size_t group = 0; group < groups; ++group)
         {
-            const Cells lead = values + Cells{CsvText(scenario.groups[group].name)};
+            const Cells lead = values + NamesOf(scenario, group);
             // Where most runs did not settle, those that did are the quick ones.
             if (metrics[group][SETTLED].Mean() <= 0.5)
             {
@@ -156,8 +156,16 @@ class SummaryWriter
     }
 
   private:
+    Cells NamesOf(const Scenario& scenario, std::size_t index) const
+    {
+        const Group& group = scenario.groups[index];
+        return Cells{CsvText(group.name)} +
+               (m_namesAps ? Cells{CsvText(scenario.aps[scenario.ApOf(group)].name)} : Cells());
+    }
+
     OutputFile m_summary;
     OutputFile m_runs;
+    bool m_namesAps;
     std::optional<OutputFile> m_series;
     std::filesystem::path m_staleSeries; ///< would otherwise pass for this sweep's
 };
@@ -184,7 +192,7 @@ WriteSummary(const Sweep& sweep,
              const std::filesystem::path& folder)
 {
     const Batch batch = sweep.BatchFor(engine);
-    SummaryWriter writer(sweep.GetGrid(), folder);
+    SummaryWriter writer(sweep.GetGrid(), folder, !batch.at(0).experiment.scenario.aps.empty());
     for (std::size_t point = 0; point < batch.size; ++point)
     {
         writer.Write(batch.at(point), CellsOf(sweep.GetGrid().ValuesAt(point)), store);

@@ -30,8 +30,7 @@ RefuseAssignedSweptKeys(const Document& document, const Grid& grid)
 {
     for (const std::string& key : grid.Keys())
     {
-        const auto [group, leaf] = document.Locate(key, "");
-        const Value* value = (group ? document.groups[*group] : document.top).Find(leaf);
+        const Value* value = document.Find(key);
         if (value != nullptr && value->origin.rfind("--set ", 0) == 0)
         {
             throw InputError(fmt::format("{}: that key is swept; allowed: --set sweep.{}=VALUE to "

@@ -66,9 +66,16 @@ SettingsOf(const Scenario& scenario, const Grid& grid)
     // Among groups that are alike when honest, it does not matter over which the losses are taken.
     const std::vector<std::string> kinds = KindsOfGroups(scenario.HonestTwin());
     const bool rolesMatter = grid.baseline && std::set(kinds.begin(), kinds.end()).size() > 1;
-    std::size_t first = 0;
+    std::map<std::size_t, double> members;
     for (const Group& group : scenario.groups)
     {
+        members[scenario.ApOf(group)] += group.count;
+    }
+    std::map<std::size_t, double> placed;
+    for (const Group& group : scenario.groups)
+    {
+        const std::size_t ap = scenario.ApOf(group);
+        placed[ap] += group.count;
         const std::string prefix = "stations." + group.name + '.';
         if (group.count > 0 && rolesMatter)
         {
@@ -78,11 +85,9 @@ SettingsOf(const Scenario& scenario, const Grid& grid)
         if (group.count > 0 && !group.angleDeg && group.distanceM > Group().distanceM &&
             !Contains(grid.Keys(), prefix + "count"))
         {
-            const double last = static_cast<double>(first + group.count - 1);
             settings[prefix + "angle"] =
-                fmt::format("{:.4g}", 360 * last / static_cast<double>(scenario.StationCount()));
+                fmt::format("{:.4g}", 360 * (placed[ap] - 1) / members[ap]);
         }
-        first += group.count;
     }
     return settings;
 }

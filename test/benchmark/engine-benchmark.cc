@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "engine/engine.h"
+#include "engine/slot/site/propagation.h"
 #include "measuring.h"
+#include "result/output-file.h"
 #include "scenario/reader.h"
 
 namespace ns3::policing::test
@@ -15,13 +17,11 @@ struct Cost
     double frames;
 };
 
-/// One halved CWmin among the stations, policed.
 Cost
-CostOf(const Engine& engine, int64_t stations, double durationS)
+CostOf(const Engine& engine, const std::string& network, double durationS)
 {
-    const Scenario scenario = ParseScenario(
-        "duration = " + FormatExact(durationS) +
-        "\n[[stations]]\ncw_min = 15\n[[stations]]\ncount = " + std::to_string(stations - 1));
+    const Scenario scenario =
+        ParseScenario("duration = " + FormatExact(durationS) + '\n' + network);
     RunResult result;
     Cost cost{CpuSeconds([&] { result = engine.Run(scenario, {}); }), 0};
     for (const StationResult& station : result.stations)
@@ -31,24 +31,64 @@ CostOf(const Engine& engine, int64_t stations, double durationS)
     return cost;
 }
 
+std::string
+Stations(int64_t count, const std::string& keys = "")
+{
+    return "[[stations]]\ncount = " + std::to_string(count) + '\n' + keys + '\n';
+}
+
+// Each network is policed, and has one station with half the CWmin.
+
+std::string
+Plain(int64_t stations)
+{
+    return Stations(1, "cw_min = 15") + Stations(stations - 1);
+}
+
+std::string
+Hidden(int64_t stations)
+{
+    return Stations(1, "cw_min = 15\ndistance = 30") + Stations(stations - 1, "distance = 30");
+}
+
+std::string
+Aggregating(int64_t stations)
+{
+    return "standard = '802.11ax'\n" + Stations(1, "cw_min = 7") + Stations(stations - 1);
+}
+
+std::string
+InCategories(int64_t stations)
+{
+    return Stations(1, "cw_min = 7\naccess_category = 'video'") +
+           Stations(1, "access_category = 'voice'") + Stations(stations - 2);
+}
+
+/// The AP sends in two categories, which takes the frame-level model.
+std::string
+WithInternalCollisions(int64_t stations)
+{
+    return Plain(stations - 1) + Stations(1, "direction = 'down'\nother_categories = 'video'");
+}
+
 void
-SlotOverNs3(benchmark::State& state)
+SlotOverNs3(benchmark::State& state, std::string (*make)(int64_t), double ns3StationS)
 {
     for ([[maybe_unused]] const auto iteration : state)
     {
-        const int64_t stations = state.range(0);
+        const std::string network = make(state.range(0));
         // Less what ns-3 spends before time 0, which a longer run would make up for.
-        const double setUp = CostOf(Ns3Engine(), stations, 0.001).seconds;
+        const double setUp = CostOf(Ns3Engine(), network, 0.001).seconds;
         // The two take turns, so that a change in the machine's speed falls on both.
         double ns3Seconds = 0;
         double slotSeconds = 0;
-        constexpr int TURNS = 5;
-        const double ns3TurnS = 60.0 / static_cast<double>(stations);
-        const double slotTurnS = 30'000;
+        constexpr int TURNS = 3;
+        const double ns3TurnS = ns3StationS / static_cast<double>(state.range(0));
+        const double slotTurnS = 400 * ns3TurnS;
         for (int turn = 0; turn < TURNS; ++turn)
         {
-            ns3Seconds += CostOf(Ns3Engine(), stations, ns3TurnS).seconds - setUp;
-            slotSeconds += CostOf(SlotEngine(), stations, slotTurnS).seconds;
+            ns3Seconds += CostOf(Ns3Engine(), network, ns3TurnS).seconds - setUp;
+            slotSeconds += CostOf(SlotEngine(), network, slotTurnS).seconds;
         }
         state.counters["ns3_speed"] = TURNS * ns3TurnS / ns3Seconds;
         state.counters["slot_speed"] = TURNS * slotTurnS / slotSeconds;
@@ -56,17 +96,74 @@ SlotOverNs3(benchmark::State& state)
     }
 }
 
-ONCE(SlotOverNs3)->Arg(3)->Arg(8)->Arg(20)->Arg(50);
+void
+AtEachSize(benchmark::internal::Benchmark* sizes)
+{
+    sizes->Iterations(1)->Unit(benchmark::kSecond)->Arg(3)->Arg(8)->Arg(20)->Arg(50);
+}
+
+BENCHMARK_CAPTURE(SlotOverNs3, plain, Plain, 60)->Apply(AtEachSize);
+BENCHMARK_CAPTURE(SlotOverNs3, hidden, Hidden, 50)->Apply(AtEachSize);
+BENCHMARK_CAPTURE(SlotOverNs3, aggregating, Aggregating, 25)->Apply(AtEachSize);
+BENCHMARK_CAPTURE(SlotOverNs3, categories, InCategories, 60)->Apply(AtEachSize);
+BENCHMARK_CAPTURE(SlotOverNs3, internal_collisions, WithInternalCollisions, 60)->Apply(AtEachSize);
+
+/// APs on a square grid, each with 20 stations at 10 m.
+std::string
+Campus(int aps, int spacingM)
+{
+    std::string toml;
+    for (int ap = 0; ap < aps; ++ap)
+    {
+        toml += "[[aps]]\nx = " + std::to_string(ap % 10 * spacingM) +
+                "\ny = " + std::to_string(ap / 10 * spacingM) + '\n' +
+                Stations(20, "distance = 10\nap = 'ap" + std::to_string(ap + 1) + "'");
+    }
+    return toml;
+}
+
+/// The time of an attempt for each node that hears it, with 10 APs and with 100.
+void
+SlotWithManyAps(benchmark::State& state)
+{
+    for ([[maybe_unused]] const auto iteration : state)
+    {
+        for (const int aps : {10, 100})
+        {
+            const std::string network = Campus(aps, static_cast<int>(state.range(0)));
+            const slot::site::Propagation propagation(ParseScenario(network));
+            double hearers = 0;
+            for (std::size_t id = 0; id < propagation.Nodes(); ++id)
+            {
+                hearers +=
+                    propagation.HearersOf(id).size() / static_cast<double>(propagation.Nodes());
+            }
+            const Cost cost = CostOf(SlotEngine(), network, 6e4 / aps / hearers);
+            const double seconds = cost.seconds - CostOf(SlotEngine(), network, 0.001).seconds;
+            const std::string label = std::to_string(aps) + "_aps_";
+            state.counters[label + "hearers"] = hearers;
+            state.counters[label + "ns_each"] = 1e9 * seconds / cost.frames / hearers;
+
+            const auto file = std::filesystem::temp_directory_path() / (label + "benchmark.toml");
+            WriteFile(file, "duration = 2\npolicing.update_period = 1\n" + network);
+            state.counters[label + "MB"] =
+                PeakMegabytes("run --engine slot '" + file.string() + "'");
+            std::filesystem::remove(file);
+        }
+    }
+}
+
+ONCE(SlotWithManyAps)->Arg(20)->Arg(60)->Arg(500);
 
 void
 SlotScaling(benchmark::State& state)
 {
     for ([[maybe_unused]] const auto iteration : state)
     {
-        const Cost base = CostOf(SlotEngine(), 50, 5'000);
-        const Cost crowded = CostOf(SlotEngine(), 500, 5'000);
+        const Cost base = CostOf(SlotEngine(), Plain(50), 5'000);
+        const Cost crowded = CostOf(SlotEngine(), Plain(500), 5'000);
         state.counters["ten_times_the_duration"] =
-            CostOf(SlotEngine(), 50, 50'000).seconds / base.seconds;
+            CostOf(SlotEngine(), Plain(50), 50'000).seconds / base.seconds;
         state.counters["frame_at_500_over_50"] =
             crowded.seconds / crowded.frames / (base.seconds / base.frames);
     }

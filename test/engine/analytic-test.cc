@@ -63,7 +63,9 @@ TEST(Engines, RefuseWhatTheyDoNotModelAndNameOneThatDoes)
               "f: the analytic engine does not model aifsn; use --engine slot or --engine " + ns3);
     EXPECT_EQ(refusal(SlotEngine(), "traffic = 'tcp'"),
               "f: the slot engine does not model TCP traffic; use --engine " + ns3);
-    EXPECT_THAT(refusal(SlotEngine(), "count = 2\ndistance = 50"), testing::HasSubstr("hidden"));
+    EXPECT_THAT(refusal(SlotEngine(), "rate_control = 'minstrel'"), testing::HasSubstr("rate_con"));
+    EXPECT_THAT(refusal(AnalyticEngine(), "[[aps]]"),
+                testing::HasSubstr("[[aps]]; use --engine slot"));
 }
 
 } // namespace ns3::policing::test

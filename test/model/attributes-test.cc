@@ -59,6 +59,7 @@ TEST(Attributes, AllComeThroughConfigStore)
                                                     {"FairRetryLimit", "4"},
                                                     {"MemorySize", "8192"},
                                                     {"GrowMemory", "false"},
+                                                    {"AccessCategory", "video"},
                                                     {"CwMin", "3"},
                                                     {"CwMax", "9"},
                                                     {"Aifsn", "1"},
@@ -95,7 +96,8 @@ TEST(Attributes, AllComeThroughConfigStore)
         EXPECT_EQ(value.Get(), expected) << name;
     }
     EXPECT_EQ(ap->GetSharedMemory().Bytes(), 8192U);
-    EXPECT_EQ(cheat->GetQosTxop(AC_BE)->GetMaxCw(0), 9U);
+    EXPECT_EQ(cheat->GetQosTxop(AC_VI)->GetMaxCw(0), 9U);
+    EXPECT_EQ(cheat->GetQosTxop(AC_BE)->GetMaxCw(0), 1023U);
     Config::Reset();
 }
 

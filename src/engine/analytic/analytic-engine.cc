@@ -169,6 +169,10 @@ class FixedPointModel : public Engine
         {
             return "the estimator " + scenario.policy.estimator;
         }
+        if (!scenario.aps.empty())
+        {
+            return "[[aps]]";
+        }
         if (scenario.policy.surcharge)
         {
             return "policing.surcharge";
@@ -178,6 +182,7 @@ class FixedPointModel : public Engine
         {
             for (const auto& [differs, what] :
                  {std::pair{group.category != plain.category, "access_category"},
+                  {!group.otherCategories.empty(), "other_categories"},
                   {group.access.aifsn != plain.access.aifsn, "aifsn"},
                   {group.access.txopMs > 0, "txop"},
                   {group.strategy != plain.strategy, "a strategy"},

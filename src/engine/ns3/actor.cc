@@ -17,7 +17,7 @@ Actor::Actor(const Scenario& scenario,
              std::function<void(double)> onRateChange)
     : m_device(network.stations[index].device),
       m_selfishMac(DynamicCast<SelfishStaWifiMac>(m_device->GetMac())),
-      m_apMac(network.apMac),
+      m_apMac(DynamicCast<ApWifiMac>(network.ApOf(index).device->GetMac())),
       m_probe(m_device, group.rateMbps, std::move(onRateChange)),
       m_flow(MakeFlow(scenario, group, network, index)),
       m_script(scenario, group),
@@ -26,10 +26,15 @@ Actor::Actor(const Scenario& scenario,
       m_durationS(scenario.durationS)
 {
     const bool up = group.direction == Direction::UP;
+    const Ptr<WifiNetDevice> sender = up ? m_device : network.ApOf(index).device;
     m_delays =
-        std::make_unique<DelayProbe>(up ? m_device : network.ap.device,
+        std::make_unique<DelayProbe>(sender,
                                      up ? m_apMac->GetAddress() : m_device->GetMac()->GetAddress(),
                                      ToAcIndex(group.category));
+    for (const AccessCategory category : group.otherCategories)
+    {
+        m_delays->Watch(sender, ToAcIndex(category));
+    }
     if (scenario.standard->Aggregates())
     {
         m_probe.SetGroupMcs(group.mcs);

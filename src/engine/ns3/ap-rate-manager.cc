@@ -42,17 +42,19 @@ ApRateManager::DoGetRtsTxVector(WifiRemoteStation* station)
 WifiTxVector
 ApRateManager::TxVectorFor(const WifiMode& mode, WifiRemoteStation* station) const
 {
-    // Scenarios use one stream, the default guard interval, and a channel of 20 MHz.
+    // All nodes of a scenario have the same streams and channel, and the default guard interval.
     const WifiModulationClass modulation = mode.GetModulationClass();
     const bool dsss = modulation == WIFI_MOD_CLASS_DSSS || modulation == WIFI_MOD_CLASS_HR_DSSS;
+    const bool byMcs = modulation >= WIFI_MOD_CLASS_HT;
+    const uint8_t streams = byMcs ? GetPhy()->GetMaxSupportedTxSpatialStreams() : 1;
     return {mode,
             GetDefaultTxPowerLevel(),
             GetPreambleForTransmission(modulation, GetShortPreambleEnabled()),
             compat::GuardIntervalFor(mode, GetPhy()->GetDevice()),
-            1,
-            1,
+            streams,
+            streams,
             0,
-            static_cast<compat::ChannelWidth>(dsss ? 22 : 20),
+            byMcs ? GetPhy()->GetChannelWidth() : static_cast<compat::ChannelWidth>(dsss ? 22 : 20),
             GetAggregation(station)};
 }
 

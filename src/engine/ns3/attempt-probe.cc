@@ -6,6 +6,17 @@
 
 namespace ns3::policing::full
 {
+namespace
+{
+
+/// 802.11n numbers its MCSs on through the streams.
+uint32_t
+McsOfOneStream(const WifiMode& mode)
+{
+    return mode.GetMcsValue() % (mode.GetModulationClass() == WIFI_MOD_CLASS_HT ? 8 : 16);
+}
+
+} // namespace
 
 template <typename Frame>
 void
@@ -99,7 +110,7 @@ AttemptProbe::Attempt() const
 {
     const bool atRate = m_groupMcs
                             ? m_rateMbps > 0 && m_mode.GetModulationClass() >= WIFI_MOD_CLASS_HT &&
-                                  m_mode.GetMcsValue() == *m_groupMcs
+                                  McsOfOneStream(m_mode) == *m_groupMcs
                             : m_rateMbps == m_groupRateMbps;
     return {1, 0, 0, 0, 0, m_rateMbps, atRate ? 1.0 : 0.0};
 }

@@ -11,11 +11,17 @@ namespace ns3::policing::full
 DelayProbe::DelayProbe(const Ptr<WifiNetDevice>& sender, Mac48Address receiver, AcIndex category)
     : m_receiver(receiver)
 {
+    Watch(sender, category);
+    sender->GetPhy()->TraceConnectWithoutContext("PhyTxPsduBegin",
+                                                 MakeCallback(&DelayProbe::OnTransmission, this));
+}
+
+void
+DelayProbe::Watch(const Ptr<WifiNetDevice>& sender, AcIndex category)
+{
     const Ptr<WifiMacQueue> queue = TxopFor(*sender->GetMac(), category)->GetWifiMacQueue();
     queue->TraceConnectWithoutContext("Enqueue", MakeCallback(&DelayProbe::OnEnqueue, this));
     queue->TraceConnectWithoutContext("Dequeue", MakeCallback(&DelayProbe::OnDequeue, this));
-    sender->GetPhy()->TraceConnectWithoutContext("PhyTxPsduBegin",
-                                                 MakeCallback(&DelayProbe::OnTransmission, this));
 }
 
 void
@@ -35,7 +41,8 @@ DelayProbe::OnTransmission(WifiConstPsduMap psdus, WifiTxVector, double)
         const auto found = m_queued.find(mpdu->GetPacket()->GetUid());
         if (found != m_queued.end() && !found->second.sent)
         {
-            found->second = {std::max(found->second.since, m_lastDeparture), true};
+            const Time departure = m_lastDeparture[CategoryOf(mpdu->GetHeader())];
+            found->second = {std::max(found->second.since, departure), true};
         }
     }
 }
@@ -47,11 +54,11 @@ DelayProbe::OnDequeue(Ptr<const WifiMpdu> mpdu)
     {
         return;
     }
-    m_lastDeparture = Simulator::Now();
+    m_lastDeparture[CategoryOf(mpdu->GetHeader())] = Simulator::Now();
     const auto frame = m_queued.extract(mpdu->GetPacket()->GetUid());
     if (frame && frame.mapped().sent)
     {
-        const Time delay = m_lastDeparture - frame.mapped().since;
+        const Time delay = Simulator::Now() - frame.mapped().since;
         ++m_tally.servedFrames;
         m_tally.delaySumS += delay.GetSeconds();
         m_histogram.Add(delay.GetMicroSeconds());

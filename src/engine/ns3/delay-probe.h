@@ -24,6 +24,9 @@ class DelayProbe
     DelayProbe(const DelayProbe&) = delete;
     DelayProbe& operator=(const DelayProbe&) = delete;
 
+    /// Times the frames of another category too.
+    void Watch(const Ptr<WifiNetDevice>& sender, AcIndex category);
+
     /// Only its servedFrames and delaySumS are set.
     const Tally& Read() const;
 
@@ -42,7 +45,7 @@ class DelayProbe
 
     Mac48Address m_receiver;
     std::unordered_map<uint64_t, Frame> m_queued; ///< by the packet's UID
-    Time m_lastDeparture;
+    std::array<Time, 4> m_lastDeparture;          ///< by category
     Tally m_tally;
     DelayHistogram m_histogram;
 };

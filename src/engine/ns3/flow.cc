@@ -21,12 +21,20 @@ namespace
 class SocketFlow : public Flow
 {
   public:
-    SocketFlow(const Group& group, Network& network, std::size_t station, const char* factory)
+    SocketFlow(const Group& group,
+               std::size_t flow,
+               Network& network,
+               std::size_t station,
+               const char* factory)
         : m_group(group),
+          m_category(group.Categories()[flow]),
           m_factory(TypeId::LookupByName(factory)),
-          m_sender(group.direction == Direction::UP ? network.stations[station] : network.ap),
-          m_receiver(group.direction == Direction::UP ? network.ap : network.stations[station]),
-          m_destination(m_receiver.address, static_cast<uint16_t>(FIRST_PORT + station))
+          m_sender(group.direction == Direction::UP ? network.stations[station]
+                                                    : network.ApOf(station)),
+          m_receiver(group.direction == Direction::UP ? network.ApOf(station)
+                                                      : network.stations[station]),
+          m_destination(m_receiver.address,
+                        static_cast<uint16_t>(FIRST_PORT + station + flow * layout::MAX_STATIONS))
     {
         compat::SetTypeOfService<Socket>(nullptr, m_destination, TypeOfService());
         m_sink = StaticCast<PacketSink>(
@@ -42,11 +50,11 @@ class SocketFlow : public Flow
   protected:
     static constexpr std::size_t FIRST_PORT = 20000;
 
-    /// What ns-3 maps to the group's access category.
+    /// What ns-3 maps to its access category.
     uint8_t TypeOfService() const
     {
         return std::array<uint8_t, 4>{0x00, 0x28, 0xB8, 0xC0}.at(
-            static_cast<std::size_t>(m_group.category));
+            static_cast<std::size_t>(m_category));
     }
 
     void OpenSocket()
@@ -57,6 +65,7 @@ class SocketFlow : public Flow
     }
 
     const Group& m_group;
+    AccessCategory m_category;
     TypeId m_factory;
     Host m_sender;
     Host m_receiver;
@@ -71,17 +80,20 @@ class SocketFlow : public Flow
 class UdpFlow : public SocketFlow
 {
   public:
-    UdpFlow(const Scenario& scenario, const Group& group, Network& network, std::size_t station)
-        : SocketFlow(group, network, station, "ns3::UdpSocketFactory"),
+    UdpFlow(const Scenario& scenario,
+            const Group& group,
+            std::size_t flow,
+            Network& network,
+            std::size_t station)
+        : SocketFlow(group, flow, network, station, "ns3::UdpSocketFactory"),
           m_arrivals(group, [this] { return m_random->GetValue(); }),
           m_receiverMac(m_receiver.device->GetMac()->GetAddress()),
-          // Enough for the largest A-MPDU, and for the one that is built as that one is answered.
-          m_backlog(scenario.standard->Aggregates() ? 128 : SATURATED_BACKLOG)
+          m_backlog(scenario.standard->Aggregates() ? AGGREGATED_BACKLOG : SATURATED_BACKLOG)
     {
         OpenSocket();
         m_socket->Connect(m_destination);
         const Ptr<WifiMacQueue> queue =
-            TxopFor(*m_sender.device->GetMac(), ToAcIndex(group.category))->GetWifiMacQueue();
+            TxopFor(*m_sender.device->GetMac(), ToAcIndex(m_category))->GetWifiMacQueue();
         queue->TraceConnectWithoutContext("Enqueue", MakeCallback(&UdpFlow::OnEnqueue, this));
         queue->TraceConnectWithoutContext("Dequeue", MakeCallback(&UdpFlow::OnDequeue, this));
     }
@@ -163,8 +175,8 @@ class UdpFlow : public SocketFlow
 class TcpFlow : public SocketFlow
 {
   public:
-    TcpFlow(const Group& group, Network& network, std::size_t station)
-        : SocketFlow(group, network, station, "ns3::TcpSocketFactory")
+    TcpFlow(const Group& group, std::size_t flow, Network& network, std::size_t station)
+        : SocketFlow(group, flow, network, station, "ns3::TcpSocketFactory")
     {
     }
 
@@ -232,16 +244,56 @@ class TcpFlow : public SocketFlow
     uint32_t m_emptyBuffer{0};
 };
 
+/// A station's flows, one in each of its access categories.
+class Flows : public Flow
+{
+  public:
+    Flows(const Scenario& scenario, const Group& group, Network& network, std::size_t station)
+    {
+        for (std::size_t flow = 0; flow < group.Categories().size(); ++flow)
+        {
+            if (group.traffic == Traffic::TCP || group.traffic == Traffic::WEB)
+            {
+                m_flows.push_back(std::make_unique<TcpFlow>(group, flow, network, station));
+            }
+            else
+            {
+                m_flows.push_back(
+                    std::make_unique<UdpFlow>(scenario, group, flow, network, station));
+            }
+        }
+    }
+
+    void Start() override
+    {
+        std::for_each(m_flows.begin(), m_flows.end(), std::mem_fn(&Flow::Start));
+    }
+
+    void Stop() override
+    {
+        std::for_each(m_flows.begin(), m_flows.end(), std::mem_fn(&Flow::Stop));
+    }
+
+    uint64_t DeliveredBytes() const override
+    {
+        uint64_t bytes = 0;
+        for (const auto& flow : m_flows)
+        {
+            bytes += flow->DeliveredBytes();
+        }
+        return bytes;
+    }
+
+  private:
+    std::vector<std::unique_ptr<Flow>> m_flows;
+};
+
 } // namespace
 
 std::unique_ptr<Flow>
 MakeFlow(const Scenario& scenario, const Group& group, Network& network, std::size_t station)
 {
-    if (group.traffic == Traffic::TCP || group.traffic == Traffic::WEB)
-    {
-        return std::make_unique<TcpFlow>(group, network, station);
-    }
-    return std::make_unique<UdpFlow>(scenario, group, network, station);
+    return std::make_unique<Flows>(scenario, group, network, station);
 }
 
 } // namespace ns3::policing::full

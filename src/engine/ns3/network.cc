@@ -5,6 +5,7 @@
 #include "engine/ns3/ap-rate-manager.h"
 #include "engine/ns3/sender-error-model.h"
 #include "engine/recorder.h"
+#include "scenario/mcs-airtime.h"
 
 #include "ns3/arp-cache.h"
 #include "ns3/constant-position-mobility-model.h"
@@ -22,6 +23,7 @@
 #include "ns3/wifi-policing-helper.h"
 #include "ns3/yans-wifi-helper.h"
 
+#include <filesystem>
 #include <fmt/format.h>
 
 namespace ns3::policing::full
@@ -50,8 +52,9 @@ LegacyMode(const Standard& standard, double rateMbps)
 }
 
 LinkModes
-ModesOf(const Standard& standard, const Group& group)
+ModesOf(const Scenario& scenario, const Group& group)
 {
+    const Standard& standard = *scenario.standard;
     if (!standard.Aggregates())
     {
         return {LegacyMode(standard, group.rateMbps),
@@ -60,20 +63,49 @@ ModesOf(const Standard& standard, const Group& group)
     static const std::map<std::string, std::string> FORMATS{{"802.11n", "Ht"},
                                                             {"802.11ac", "Vht"},
                                                             {"802.11ax", "He"}};
-    return {WifiMode(fmt::format("{}Mcs{}", FORMATS.at(standard.name), group.mcs)),
-            LegacyMode(standard, group.mcs < 3 ? 6 : 24)};
+    const std::string& format = FORMATS.at(standard.name);
+    const uint32_t index = group.mcs + (format == "Ht" ? 8 * (scenario.streams - 1) : 0);
+    return {WifiMode(fmt::format("{}Mcs{}", format, index)),
+            LegacyMode(standard, RtsRateMbps(group.mcs))};
+}
+
+YansWifiPhyHelper
+PhyFor(const Scenario& scenario)
+{
+    YansWifiPhyHelper phy;
+    phy.SetChannel(YansWifiChannelHelper::Default().Create());
+    if (scenario.standard->Aggregates())
+    {
+        static const std::map<uint32_t, int> CHANNELS{{20, 36}, {40, 38}, {80, 42}, {160, 50}};
+        const uint32_t width = scenario.channelWidthMhz;
+        phy.Set("ChannelSettings",
+                StringValue(fmt::format("{{{}, {}, BAND_5GHZ, 0}}", CHANNELS.at(width), width)));
+        for (const char* attribute :
+             {"Antennas", "MaxSupportedTxSpatialStreams", "MaxSupportedRxSpatialStreams"})
+        {
+            phy.Set(attribute, UintegerValue(scenario.streams));
+        }
+    }
+    return phy;
+}
+
+/// All are equally long, and so are the beacons.
+Ssid
+SsidOf(std::size_t ap)
+{
+    return {ap == 0 ? SCENARIO_SSID : fmt::format("ap{:0{}}", ap + 1, SCENARIO_SSID.size() - 2)};
 }
 
 void
-ChooseRateManager(WifiHelper& wifi, const Standard& standard, const Group& group)
+ChooseRateManager(WifiHelper& wifi, const Scenario& scenario, const Group& group)
 {
     if (group.rateControl == RateControl::MINSTREL)
     {
-        wifi.SetRemoteStationManager(standard.Aggregates() ? "ns3::MinstrelHtWifiManager"
-                                                           : "ns3::MinstrelWifiManager");
+        wifi.SetRemoteStationManager(scenario.standard->Aggregates() ? "ns3::MinstrelHtWifiManager"
+                                                                     : "ns3::MinstrelWifiManager");
         return;
     }
-    const LinkModes modes = ModesOf(standard, group);
+    const LinkModes modes = ModesOf(scenario, group);
     wifi.SetRemoteStationManager("ns3::ConstantRateWifiManager",
                                  "DataMode",
                                  WifiModeValue(modes.data),
@@ -96,7 +128,7 @@ Finish(const NetDeviceContainer& installed, const Scenario& scenario, bool rts)
 {
     const auto device = StaticCast<WifiNetDevice>(installed.Get(0));
     const Ptr<WifiRemoteStationManager> manager = device->GetRemoteStationManager();
-    manager->SetRtsCtsThreshold(rts ? 0 : std::numeric_limits<uint16_t>::max());
+    manager->SetRtsCtsThreshold(rts ? 0 : std::numeric_limits<uint32_t>::max());
     compat::SetRetryLimit(*device->GetMac(), Backoff().retryLimit);
     // ns-3 drops what has queued for 500 ms, which would pass for an effect of policing. The
     // sources bound the queues instead.
@@ -112,21 +144,70 @@ Finish(const NetDeviceContainer& installed, const Scenario& scenario, bool rts)
     return {device, {}};
 }
 
-Host
-InstallAp(const Scenario& scenario, WifiHelper& wifi, const WifiPolicingHelper& helper)
+void
+SetMaxAmpdu(const Host& host, AccessCategory category, uint32_t bytes)
 {
-    const Policy& policy = scenario.policy;
-    const std::size_t roomOnCard = [&] {
+    const char* const prefix = std::array{"BE", "BK", "VI", "VO"}[ToAcIndex(category)];
+    host.device->GetMac()->SetAttribute(fmt::format("{}_MaxAmpduSize", prefix),
+                                        UintegerValue(bytes));
+}
+
+/// An AP accepts as much as it would send in any category, so one that it does not use says how
+/// much.
+void
+LimitAggregation(const Scenario& scenario, std::size_t index, const Host& ap)
+{
+    std::map<AccessCategory, uint32_t> sent;
+    uint32_t accepted = scenario.DefaultGroup().maxAmpduBytes;
+    for (const Group& group : scenario.groups)
+    {
+        for (const AccessCategory category : group.Categories())
+        {
+            const uint32_t bytes = scenario.MaxAmpduBytes(group, category);
+            if (scenario.ApOf(group) == index && group.direction == Direction::DOWN)
+            {
+                sent[category] = bytes;
+            }
+            accepted = std::max(accepted, bytes);
+        }
+    }
+    using Category = AccessCategory;
+    for (const auto spare :
+         {Category::VIDEO, Category::BEST_EFFORT, Category::BACKGROUND, Category::VOICE})
+    {
+        if (sent.emplace(spare, accepted).second)
+        {
+            break;
+        }
+    }
+    for (const auto& [category, bytes] : sent)
+    {
+        SetMaxAmpdu(ap, category, bytes);
+    }
+}
+
+Host
+InstallAp(const Scenario& scenario, std::size_t index, WifiHelper& wifi, const WifiPhyHelper& phy)
+{
+    const AccessPoint ap = scenario.AccessPoints()[index];
+    const Policy& policy = ap.policy;
+    const bool fitsOnCard = [&] {
         SharedMemory card;
         FormatMemory(card, scenario.qos ? 4 : 1);
-        return card[layout::CAPACITY];
+        std::size_t members = 0;
+        for (const Group& group : scenario.groups)
+        {
+            members += scenario.ApOf(group) == index ? group.count : 0;
+        }
+        return members <= card[layout::CAPACITY];
     }();
-    const LinkModes modes = ModesOf(*scenario.standard, scenario.DefaultGroup());
+    const LinkModes modes = ModesOf(scenario, scenario.DefaultGroup());
     wifi.SetRemoteStationManager(ApRateManager::GetTypeId().GetName(),
                                  "DataMode",
                                  WifiModeValue(modes.data));
+    const WifiPolicingHelper helper(wifi, phy, SsidOf(index), scenario.qos);
     // clang-format off
-    return Finish(helper.InstallAp(NodeAt(0, 0),
+    Host host = Finish(helper.InstallAp(NodeAt(ap.x, ap.y),
         "Enabled", BooleanValue(policy.enabled),
         "Alpha", DoubleValue(policy.alpha),
         "UpdatePeriod", TimeValue(Days(1000)), // until the traffic starts
@@ -136,28 +217,42 @@ InstallAp(const Scenario& scenario, WifiHelper& wifi, const WifiPolicingHelper& 
         "DisassociationPeriods", UintegerValue(policy.disassociationPeriods),
         "Surcharge", BooleanValue(policy.surcharge),
         "FairCwMin", UintegerValue(scenario.fairCwMin),
-        "MemorySize", UintegerValue(scenario.StationCount() > roomOnCard ? layout::LARGE_BYTES
-                                                                         : layout::CARD_BYTES)),
+        "MemorySize", UintegerValue(fitsOnCard ? layout::CARD_BYTES : layout::LARGE_BYTES)),
         scenario, scenario.rts);
     // clang-format on
+    if (scenario.standard->Aggregates())
+    {
+        LimitAggregation(scenario, index, host);
+    }
+    return host;
 }
 
 Host
 InstallStation(const Scenario& scenario,
                const Station& station,
                WifiHelper& wifi,
-               const WifiPolicingHelper& helper)
+               const WifiPhyHelper& phy)
 {
     const Group& group = scenario.groups[station.group];
-    ChooseRateManager(wifi, *scenario.standard, group);
-    const NodeContainer node(NodeAt(station.x, station.y));
+    ChooseRateManager(wifi, scenario, group);
+    const WifiPolicingHelper helper(wifi, phy, SsidOf(station.ap), scenario.qos);
+    const AccessPoint ap = scenario.AccessPoints()[station.ap];
+    const NodeContainer node(NodeAt(ap.x + station.x, ap.y + station.y));
     // A station that gave up on missed beacons would pass for one that policing had slowed.
     const UintegerValue patience(100'000'000);
+    const StringValue category(CategoryNames()[ToAcIndex(group.category)]);
     const bool stock = scenario.IsHonest(group) && group.StaysThroughout();
-    return Finish(stock ? helper.InstallFair(node, "MaxMissedBeacons", patience)
-                        : helper.InstallSelfish(node, "MaxMissedBeacons", patience),
-                  scenario,
-                  group.rts);
+    Host host = Finish(
+        stock
+            ? helper.InstallFair(node, "MaxMissedBeacons", patience)
+            : helper.InstallSelfish(node, "MaxMissedBeacons", patience, "AccessCategory", category),
+        scenario,
+        group.rts);
+    if (scenario.standard->Aggregates())
+    {
+        SetMaxAmpdu(host, group.category, group.maxAmpduBytes);
+    }
+    return host;
 }
 
 void
@@ -192,19 +287,36 @@ InstallInternet(Network& network, const NetDeviceContainer& devices)
         Ipv4AddressHelper("10.1.0.0", "255.255.0.0").Assign(devices);
     TrafficControlHelper().Uninstall(devices);
 
-    network.ap.address = interfaces.GetAddress(0);
+    for (std::size_t i = 0; i < network.aps.size(); ++i)
+    {
+        network.aps[i].address = interfaces.GetAddress(i == 0 ? 0 : network.stations.size() + i);
+    }
     for (std::size_t i = 0; i < network.stations.size(); ++i)
     {
         Host& station = network.stations[i];
         station.address = interfaces.GetAddress(i + 1);
-        PinNeighbour(ArpCacheOf(network.ap), station.address, station.device->GetAddress());
+        const Host& ap = network.ApOf(i);
+        PinNeighbour(ArpCacheOf(ap), station.address, station.device->GetAddress());
         // A station's cache is flushed each time that its link comes up or goes down.
-        station.device->AddLinkChangeCallback(
-            Callback<void>([cache = ArpCacheOf(station),
-                            address = network.ap.address,
-                            hardware = network.ap.device->GetAddress()] {
-                PinNeighbour(cache, address, hardware);
-            }));
+        station.device->AddLinkChangeCallback(Callback<void>(
+            [cache = ArpCacheOf(station),
+             address = ap.address,
+             hardware = ap.device->GetAddress()] { PinNeighbour(cache, address, hardware); }));
+    }
+}
+
+void
+Capture(const Network& network, YansWifiPhyHelper& phy, const std::filesystem::path& first)
+{
+    phy.SetPcapDataLinkType(WifiPhyHelper::DLT_IEEE802_11_RADIO);
+    for (std::size_t ap = 0; ap < network.aps.size(); ++ap)
+    {
+        const std::string name =
+            fmt::format("{}-ap{}{}", first.stem().string(), ap + 1, first.extension().string());
+        phy.EnablePcap(ap == 0 ? first : first.parent_path() / name,
+                       network.aps[ap].device,
+                       true,
+                       true);
     }
 }
 
@@ -219,49 +331,58 @@ ToAcIndex(AccessCategory category)
 Network
 BuildNetwork(const Scenario& scenario, const std::string& pcapPath)
 {
-    const Standard& standard = *scenario.standard;
-    YansWifiPhyHelper phy;
-    phy.SetChannel(YansWifiChannelHelper::Default().Create());
-    if (standard.Aggregates())
-    {
-        phy.Set("ChannelSettings", StringValue("{36, 20, BAND_5GHZ, 0}"));
-    }
+    YansWifiPhyHelper phy = PhyFor(scenario);
     WifiHelper wifi;
-    wifi.SetStandard(ToWifiStandard(standard));
-    const WifiPolicingHelper helper(wifi, phy, Ssid(SCENARIO_SSID), scenario.qos);
+    wifi.SetStandard(ToWifiStandard(*scenario.standard));
 
+    // The stations come right after the first AP, which gives them the addresses of all engines.
     Network network;
-    network.ap = InstallAp(scenario, wifi, helper);
-    network.apMac = WifiPolicingHelper::GetApMac(network.ap.device);
-    NetDeviceContainer devices(network.ap.device);
-    const auto errors = CreateObject<SenderErrorModel>();
-    for (const Station& station : scenario.Stations())
+    network.aps.push_back(InstallAp(scenario, 0, wifi, phy));
+    NetDeviceContainer devices(network.aps[0].device);
+    const std::vector<Station> stations = scenario.Stations();
+    for (const Station& station : stations)
     {
-        const Group& group = scenario.groups[station.group];
-        const Host host = InstallStation(scenario, station, wifi, helper);
-        const Mac48Address address = host.device->GetMac()->GetAddress();
-        if (ToStationAddress(address) != AddressOfStation(devices.GetN() - 1))
+        const Host host = InstallStation(scenario, station, wifi, phy);
+        if (ToStationAddress(host.device->GetMac()->GetAddress()) !=
+            AddressOfStation(network.stations.size()))
         {
             throw std::logic_error("the ns3 engine needs ns-3 to itself, but devices exist");
         }
-        DynamicCast<ApRateManager>(network.ap.device->GetRemoteStationManager())
-            ->SetModes(address, ModesOf(standard, group));
-        if (group.frameErrorRate > 0)
-        {
-            errors->AddSender(*host.device->GetPhy(), group.frameErrorRate);
-            network.ap.device->GetPhy()->SetPostReceptionErrorModel(errors);
-        }
         network.stations.push_back(host);
+        network.apOf.push_back(station.ap);
         devices.Add(host.device);
     }
+    while (network.aps.size() < scenario.aps.size())
+    {
+        network.aps.push_back(InstallAp(scenario, network.aps.size(), wifi, phy));
+        devices.Add(network.aps.back().device);
+    }
     network.nextStream = WifiPolicingHelper::AssignStreams(devices, 0);
-    errors->SetStream(network.nextStream++);
-    InstallInternet(network, devices);
 
+    std::vector<Ptr<SenderErrorModel>> errors;
+    while (errors.size() < network.aps.size())
+    {
+        errors.emplace_back(CreateObject<SenderErrorModel>())->SetStream(network.nextStream++);
+    }
+    for (std::size_t i = 0; i < stations.size(); ++i)
+    {
+        const Group& group = scenario.groups[stations[i].group];
+        const WifiNetDevice& station = *network.stations[i].device;
+        const WifiNetDevice& ap = *network.ApOf(i).device;
+        DynamicCast<ApRateManager>(ap.GetRemoteStationManager())
+            ->SetModes(station.GetMac()->GetAddress(), ModesOf(scenario, group));
+        if (group.frameErrorRate > 0)
+        {
+            errors[stations[i].ap]->AddSender(*station.GetPhy(), group.frameErrorRate);
+            ap.GetPhy()->SetPostReceptionErrorModel(errors[stations[i].ap]);
+        }
+    }
+    InstallInternet(network, devices);
+    network.ap = network.aps.front();
+    network.apMac = WifiPolicingHelper::GetApMac(network.ap.device);
     if (!pcapPath.empty())
     {
-        phy.SetPcapDataLinkType(WifiPhyHelper::DLT_IEEE802_11_RADIO);
-        phy.EnablePcap(pcapPath, network.ap.device, true, true);
+        Capture(network, phy, pcapPath);
     }
     return network;
 }

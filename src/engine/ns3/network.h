@@ -18,16 +18,24 @@ struct Host
     Ipv4Address address;
 };
 
-/// The AP and stations of a scenario, with IP on top and no traffic yet.
+/// The APs and stations of a scenario, with IP on top and no traffic yet.
 struct Network
 {
     Host ap;
     Ptr<PolicingApWifiMac> apMac;
     std::vector<Host> stations;
     int64_t nextStream{0}; ///< the first random stream that is still free
+
+    std::vector<Host> aps{};         ///< all of them; `ap` and `apMac` are the first
+    std::vector<std::size_t> apOf{}; ///< by station
+
+    const Host& ApOf(std::size_t station) const
+    {
+        return aps[apOf[station]];
+    }
 };
 
-/// @param pcapPath where to capture at the AP; empty for nowhere
+/// @param pcapPath where to capture at the first AP, the others beside it; empty for nowhere
 Network BuildNetwork(const Scenario& scenario, const std::string& pcapPath);
 
 AcIndex ToAcIndex(AccessCategory category);

@@ -58,47 +58,65 @@ class Simulation
             m_byAddress[m_network.stations[index].device->GetMac()->GetAddress()] =
                 &m_actors.back();
         }
-        ConnectToAp("AckedMpdu", &Simulation::OnApAcknowledged);
-        ConnectToAp("Suppression", &Simulation::OnSuppression);
-        ConnectToAp("Disassociation", &Simulation::OnDisassociation);
-        ConnectToAp("Memory", &Simulation::OnMemory);
-        ConnectToAp("Update", &Simulation::OnUpdate);
-        if (scenario.standard->Aggregates())
+        for (const Host& ap : m_network.aps)
         {
-            m_network.ap.device->GetPhy()->TraceConnectWithoutContext(
-                "PhyTxPsduBegin",
-                MakeCallback(&Simulation::OnApTransmission, this));
+            m_aps.push_back(DynamicCast<PolicingApWifiMac>(ap.device->GetMac()));
+            Listen(m_aps.size() - 1);
         }
     }
 
     RunResult Run()
     {
         Associate();
-        PolicingApWifiMac& ap = *m_network.apMac;
         m_timeZero = Simulator::Now();
-        // Scheduled before the AP's first update, so that one at the same instant never happens.
+        // Scheduled before the APs' first updates, so that one at the same instant never happens.
         Simulator::Stop(MicroSeconds(ToMicroseconds(m_scenario.durationS)));
-        ap.SetBeaconInterval(MicroSeconds(m_scenario.BeaconIntervalUs()));
-        ap.SetAttribute("UpdatePeriod",
-                        TimeValue(MicroSeconds(ToMicroseconds(m_scenario.updatePeriodS))));
-        ap.RestartUpdatePeriod();
+        const std::vector<AccessPoint> aps = m_scenario.AccessPoints();
+        for (std::size_t i = 0; i < aps.size(); ++i)
+        {
+            m_aps[i]->SetBeaconInterval(MicroSeconds(m_scenario.BeaconIntervalUs()));
+            m_aps[i]->SetAttribute("UpdatePeriod",
+                                   TimeValue(MicroSeconds(ToMicroseconds(aps[i].updatePeriodS))));
+            m_aps[i]->RestartUpdatePeriod();
+        }
         for (Actor& actor : m_actors)
         {
             actor.Begin([this] { m_recorder.NotifyPresence(NowUs(), Snapshots()); });
         }
         m_recorder.NotifyPresence(0, Snapshots());
-        ScheduleEndOfWarmup();
+        ScheduleStop();
         Simulator::Run();
-        OnMemory(ap.GetSharedMemory());
-        OnUpdate(ap.Measure());
-        return {m_recorder.Results(), ap.GetSharedMemory().Bytes(), std::nullopt};
+
+        std::size_t memoryBytes = 0;
+        for (std::size_t i = 0; i < m_aps.size(); ++i)
+        {
+            OnMemory(i, m_aps[i]->GetSharedMemory());
+            const std::vector<StationReport> reports = m_aps[i]->Measure();
+            m_reports.insert(m_reports.end(), reports.begin(), reports.end());
+            memoryBytes = std::max(memoryBytes, m_aps[i]->GetSharedMemory().Bytes());
+        }
+        m_recorder.Record(Snapshots(), m_reports);
+        return {m_recorder.Results(), memoryBytes, std::nullopt};
     }
 
   private:
-    template <typename Method>
-    void ConnectToAp(const char* trace, Method method)
+    void Listen(std::size_t index)
     {
-        m_network.apMac->TraceConnectWithoutContext(trace, MakeCallback(method, this));
+        const auto connect = [&](const char* trace, const CallbackBase& callback) {
+            m_aps[index]->TraceConnectWithoutContext(trace, callback);
+        };
+        connect("AckedMpdu", MakeCallback(&Simulation::OnApAcknowledged, this));
+        connect("Suppression", MakeCallback(&Simulation::OnSuppression, this));
+        connect("Disassociation", MakeCallback(&Simulation::OnDisassociation, this));
+        connect("Memory", MakeCallback(&Simulation::OnMemory, this).Bind(index));
+        connect("Update", MakeCallback(&Simulation::OnUpdate, this).Bind(index));
+        m_apsInStep += m_recorder.IsInStep(index) ? 1 : 0;
+        if (m_scenario.standard->Aggregates())
+        {
+            m_aps[index]->GetWifiPhy()->TraceConnectWithoutContext(
+                "PhyTxPsduBegin",
+                MakeCallback(&Simulation::OnApTransmission, this));
+        }
     }
 
     /// Runs the time before time 0.
@@ -116,14 +134,21 @@ class Simulation
         } while (!std::all_of(m_actors.begin(), m_actors.end(), isReady));
     }
 
-    void ScheduleEndOfWarmup()
+    /// The recorder's next stop, unless the APs' updates or the end of the run bring it.
+    void ScheduleStop()
     {
-        if (!m_recorder.IsFinished() && !m_recorder.StopEndsPeriod())
+        if (!m_recorder.StopEndsRun() && (!m_recorder.StopEndsPeriod() || m_apsInStep == 0))
         {
             Simulator::Schedule(m_timeZero + MicroSeconds(m_recorder.NextStopUs()) -
                                     Simulator::Now(),
-                                [this] { OnUpdate({}); });
+                                [this] { Stop(); });
         }
+    }
+
+    void Stop()
+    {
+        m_recorder.Record(Snapshots(), std::exchange(m_reports, {}));
+        ScheduleStop();
     }
 
     std::vector<Recorder::Snapshot> Snapshots() const
@@ -136,10 +161,18 @@ class Simulation
         return snapshots;
     }
 
-    void OnUpdate(const std::vector<StationReport>& reports)
+    void OnUpdate(std::size_t ap, const std::vector<StationReport>& reports)
     {
-        m_recorder.Record(Snapshots(), reports);
-        ScheduleEndOfWarmup();
+        if (!m_recorder.IsInStep(ap))
+        {
+            m_recorder.RecordUpdate(ap, NowUs(), reports);
+            return;
+        }
+        m_reports.insert(m_reports.end(), reports.begin(), reports.end());
+        if (++m_updates % m_apsInStep == 0)
+        {
+            Stop();
+        }
     }
 
     void OnApAcknowledged(Ptr<const WifiMpdu> mpdu)
@@ -170,11 +203,11 @@ class Simulation
         m_byAddress.at(station)->NotifyExpelled();
     }
 
-    void OnMemory(const SharedMemory& memory)
+    void OnMemory(std::size_t ap, const SharedMemory& memory)
     {
         if (m_observer != nullptr)
         {
-            m_observer->OnMemory(NowS(), memory);
+            m_observer->OnMemoryOf(ap, NowS(), memory);
         }
     }
 
@@ -200,6 +233,10 @@ class Simulation
     RunObserver* m_observer;
     Recorder m_recorder;
     Network m_network;
+    std::vector<Ptr<PolicingApWifiMac>> m_aps;
+    std::size_t m_apsInStep{0};
+    std::size_t m_updates{0};             ///< by those APs
+    std::vector<StationReport> m_reports; ///< theirs, until the last has updated
     std::deque<Actor> m_actors;
     std::map<Mac48Address, Actor*> m_byAddress;
     Time m_timeZero;

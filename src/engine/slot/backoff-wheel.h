@@ -110,11 +110,7 @@ class BackoffWheel
         const uint64_t position = m_clock & m_mask;
         const uint64_t wordMask = m_mask / 64;
         uint64_t word = position / 64;
-        const uint64_t offset = position % 64;
-        // 64 slots from the clock on, joined from two words: a branch here would be unpredictable.
-        const uint64_t ahead = (m_occupied[word] >> offset) |
-                               ((m_occupied[(word + 1) & wordMask] << 1) << (63 - offset));
-        if (ahead != 0)
+        if (const uint64_t ahead = Ahead(m_occupied.data(), m_clock, m_mask); ahead != 0)
         {
             return __builtin_ctzll(ahead);
         }
@@ -155,12 +151,56 @@ class BackoffWheel
         m_clock += slots;
     }
 
+    /**
+     * Plays turns for as long as one station is due alone, within 64 slots, and `play` agrees.
+     * @param busySlot what the counters move by in a turn, beyond the winner's own
+     * @param play takes the station and its counter, and returns its next one; negative to stop
+     */
+    template <typename Play>
+    void PlayLoneTurns(int64_t busySlot, Play play)
+    {
+        // Copies, which the compiler can keep in registers across the stores below.
+        int64_t clock = m_clock;
+        const uint64_t mask = m_mask;
+        uint64_t* const occupied = m_occupied.data();
+        NodeId* const heads = m_heads.data();
+        Link* const links = m_links.data();
+        for (uint64_t ahead = Ahead(occupied, clock, mask); ahead != 0;)
+        {
+            const int64_t counter = __builtin_ctzll(ahead);
+            const uint64_t from = (clock + counter) & mask;
+            const NodeId id = heads[from];
+            const int64_t next = links[id].next == NOBODY ? play(id, counter) : -1;
+            if (next < 0)
+            {
+                break;
+            }
+            heads[from] = NOBODY;
+            occupied[from / 64] ^= uint64_t{1} << (from % 64);
+            clock += counter + busySlot;
+            // Read before the station goes back in, so that the next turn need not wait for that.
+            ahead = Ahead(occupied, clock, mask) | uint64_t{next < 64} << (next % 64);
+            const uint64_t to = (clock + next) & mask;
+            links[id] = {clock + next, heads[to]};
+            heads[to] = id;
+            occupied[to / 64] |= uint64_t{1} << (to % 64);
+        }
+        m_clock = clock;
+    }
+
   private:
     struct Link
     {
         int64_t zeroAt{0};
         NodeId next{NOBODY};
     };
+
+    /// 64 slots from the clock on, joined from two words: a branch here would be unpredictable.
+    static uint64_t Ahead(const uint64_t* occupied, uint64_t clock, uint64_t mask)
+    {
+        return (occupied[(clock & mask) / 64] >> (clock % 64)) |
+               ((occupied[((clock + 64) & mask) / 64] << 1) << (~clock % 64));
+    }
 
     void MarkFree(uint64_t position)
     {

@@ -4,6 +4,7 @@
 
 #include "engine/arrivals.h"
 #include "engine/recorder.h"
+#include "engine/slot/fair-rules.h"
 
 namespace ns3::policing::slot
 {
@@ -18,6 +19,7 @@ Cell::Cell(const Scenario& scenario, Policer& policer, uint64_t seed)
       m_fairAifsUs(m_sifsUs + scenario.HonestAccess().aifsn * m_slotUs),
       m_timeoutUs(m_airtime.ResponseTimeout()),
       m_beaconUs(m_airtime.Beacon(scenario.qos)),
+      m_beaconIntervalUs(scenario.BeaconIntervalUs()),
       m_afterCollision(m_timeoutUs, m_airtime.EifsExtra(), m_slotUs),
       m_random(seed),
       m_nodes(scenario.StationCount() + 1),
@@ -29,6 +31,10 @@ Cell::Cell(const Scenario& scenario, Policer& policer, uint64_t seed)
     if (!Radio::IsUniform(scenario))
     {
         m_radio.emplace(scenario);
+    }
+    if (policer.GetMemory()[layout::CATEGORIES] > 1)
+    {
+        m_sense.emplace(CarrierSenseAt(scenario, 0, policer));
     }
     std::size_t downlinks = 0;
     for (const Group& group : scenario.groups)
@@ -47,6 +53,7 @@ Cell::Cell(const Scenario& scenario, Policer& policer, uint64_t seed)
                 node.handshakeUs = node.rtsUs + node.ackUs + m_sifsUs;
             }
             node.frameErrorRate = group.frameErrorRate;
+            node.category = static_cast<Word>(group.category);
             downlinks += node.downlink ? 1 : 0;
         }
     }
@@ -55,6 +62,29 @@ Cell::Cell(const Scenario& scenario, Policer& policer, uint64_t seed)
     {
         SetAccess(id, scenario.HonestAccess());
     }
+}
+
+bool
+Cell::Suits(const Scenario& scenario)
+{
+    const auto opening = [&](const Group& group) {
+        const bool rts = group.direction == Direction::DOWN ? scenario.rts : group.rts;
+        return std::tuple(rts, group.rateMbps, rts ? 0 : group.payloadBytes);
+    };
+    const bool uniform = Radio::IsUniform(scenario);
+    for (const Group& group : scenario.groups)
+    {
+        // Each node has one queue, the AP's for best effort. It captures only between like frames.
+        const bool bestEffort = group.category == AccessCategory::BEST_EFFORT;
+        const bool alike = bestEffort && opening(group) == opening(scenario.groups.front());
+        if (!group.otherCategories.empty() || (group.direction == Direction::DOWN && !bestEffort) ||
+            (!uniform && !alike))
+        {
+            return false;
+        }
+    }
+    return scenario.aps.size() <= 1 && !scenario.standard->Aggregates() &&
+           (uniform || Radio::IsOneCollisionDomain(scenario));
 }
 
 void
@@ -69,6 +99,7 @@ Cell::SetAccess(NodeId id, const Access& access)
     node.retryLimit = access.retryLimit;
     node.txopUs = access.TxopUs();
     node.navExtensionUs = ToMicroseconds(access.navExtensionMs / 1000);
+    node.plain = node.IsPlain();
     m_contention.Configure(id, access.aifsn, node.lastWindow, m_nowUs);
 }
 
@@ -99,9 +130,16 @@ Cell::Offer(NodeId station)
 }
 
 void
+Cell::OfferTo(NodeId station, std::size_t)
+{
+    Offer(station);
+}
+
+void
 Cell::SetSaturated(NodeId station, bool saturated)
 {
     m_nodes[station].saturating = saturated;
+    m_nodes[station].plain = m_nodes[station].IsPlain();
     while (saturated && m_nodes[station].queued < SATURATED_BACKLOG)
     {
         Offer(station);
@@ -113,7 +151,7 @@ Cell::Flush(NodeId station)
 {
     Node& link = m_nodes[station];
     link.queued = 0;
-    link.saturating = false;
+    link.saturating = link.plain = false;
     link.ResetWindow();
     if (link.downlink)
     {

@@ -3,8 +3,11 @@
 #ifndef WIFI_POLICING_CELL_H
 #define WIFI_POLICING_CELL_H
 
+#include "engine/slot/model.h"
 #include "engine/slot/node.h"
 #include "engine/slot/radio.h"
+
+#include "ns3/policing-carrier-sense.h"
 
 #include <boost/circular_buffer.hpp>
 #include <utility>
@@ -13,27 +16,26 @@ namespace ns3::policing::slot
 {
 
 /// An AP and its stations in one collision domain, played one frame exchange at a time.
-class Cell
+class Cell : public Model
 {
   public:
     /// The scenario and the policer must outlive the cell.
     Cell(const Scenario& scenario, Policer& policer, uint64_t seed);
 
-    /// Plays every exchange that starts before `limitUs`. The calls below act at that time.
-    void RunUntil(int64_t limitUs);
+    /// Whether it models all that is in the scenario.
+    static bool Suits(const Scenario& scenario);
 
-    void SetAccess(NodeId id, const Access& access);
+    void RunUntil(int64_t limitUs) override;
+    void SetAccess(NodeId id, const Access& access) override;
 
     /// One packet arrives for the station's link.
     void Offer(NodeId station);
 
-    void SetSaturated(NodeId station, bool saturated);
-
-    /// Drops all that is queued on the station's link.
-    void Flush(NodeId station);
-
-    Tally TallyOf(NodeId station) const;
-    DelayHistogram& DelaysOf(NodeId station);
+    void OfferTo(NodeId station, std::size_t flow) override;
+    void SetSaturated(NodeId station, bool saturated) override;
+    void Flush(NodeId station) override;
+    Tally TallyOf(NodeId station) const override;
+    DelayHistogram& DelaysOf(NodeId station) override;
 
   private:
     /// A TXOP that is to go on.
@@ -62,6 +64,7 @@ class Cell
 
     // In exchange.cc.
     bool PlayExchange(NodeId sender, int64_t startUs);
+    bool Police(const Node& link, int64_t dataEndUs);
 
     // In collision.cc.
     bool PlayCrowded(int64_t startUs, bool beacon);
@@ -82,8 +85,12 @@ class Cell
     int64_t m_fairAifsUs;
     int64_t m_timeoutUs;
     int64_t m_beaconUs;
+    int64_t m_beaconIntervalUs;
     CollisionAftermath m_afterCollision;
     std::optional<Radio> m_radio; ///< only where capture is possible
+    std::optional<CarrierSense>
+        m_sense;                ///< only where one category's slots are not all that counts
+    bool m_acknowledging{true}; ///< the firmware's verdict on the last attempt
     Random m_random;
 
     std::vector<Node> m_nodes;
@@ -137,6 +144,10 @@ Cell::Occupy(int64_t endUs, bool garbledAtAp)
     m_medium.busyEndUs = endUs;
     m_medium.apFreeUs = garbledAtAp ? endUs + m_airtime.EifsExtra() : endUs;
     m_contention.Release(m_medium);
+    if (m_sense)
+    {
+        m_sense->Extend(endUs);
+    }
 }
 
 inline void

@@ -107,7 +107,7 @@ Cell::PlayCrowded(int64_t startUs, bool beacon)
     }
     if (beacon)
     {
-        m_nextBeaconUs += m_scenario.BeaconIntervalUs();
+        m_nextBeaconUs += m_beaconIntervalUs;
         if (m_txop.holder != NOBODY)
         {
             // The holder was waiting for its ACK, and recovers once the beacon is over.

@@ -13,6 +13,23 @@ constexpr int64_t MAX_NAV_US = 32767;
 
 } // namespace
 
+/// Shows an intact frame to the firmware. Returns whether it is to be acknowledged.
+inline bool
+Cell::Police(const Node& link, int64_t dataEndUs)
+{
+    std::optional<firmware::Frame> attempt{{link.address, 0, m_afterCountdown}};
+    if (m_sense)
+    {
+        m_sense->Extend(dataEndUs);
+        attempt = m_sense->Classify(link.address, link.category);
+    }
+    if (attempt)
+    {
+        m_acknowledging = m_policer.ReceiveFrame(*attempt, static_cast<Word>(m_random.Bits()));
+    }
+    return m_acknowledging;
+}
+
 /// One sender has the AP's ear. Returns whether the AP decoded nothing even so.
 [[gnu::flatten]] bool
 Cell::PlayExchange(NodeId sender, int64_t startUs)
@@ -40,13 +57,16 @@ Cell::PlayExchange(NodeId sender, int64_t startUs)
     else
     {
         garbled = link.frameErrorRate > 0 && m_random.Uniform() < link.frameErrorRate;
-        answered = !garbled && m_policer.ReceiveFrame({link.address, 0, m_afterCountdown},
-                                                      static_cast<Word>(m_random.Bits()));
+        answered = !garbled && Police(link, dataEndUs);
         ++link.attempts;
         ++(answered ? link.acknowledged : (garbled ? link.lost : link.suppressed));
     }
     const bool undecoded = garbled && link.rtsUs == 0;
     m_apNavEndUs = undecoded ? m_apNavEndUs : std::max(m_apNavEndUs, navEndUs);
+    if (m_sense && !undecoded)
+    {
+        m_sense->NotifyDecoded(navEndUs, m_timeoutUs - m_pifsUs);
+    }
 
     int64_t ownEndUs = ackEndUs;
     if (answered)

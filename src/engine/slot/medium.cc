@@ -45,6 +45,14 @@ Cell::Transmit(int64_t startUs)
         }
     }
 
+    if (m_sense)
+    {
+        m_sense->Occupy(sensedUs, sensedUs);
+        if (m_senders.Count() > 0)
+        {
+            m_sense->NotifyAttempt();
+        }
+    }
     const bool collided = m_senders.Count() == 1 && !beacon
                               ? PlayExchange(*m_senders.begin(), startUs)
                               : PlayCrowded(startUs, beacon);
@@ -52,7 +60,7 @@ Cell::Transmit(int64_t startUs)
     {
         BackOff(interrupted.holder, interrupted.ownEndUs);
     }
-    if (newBusyPeriod)
+    if (newBusyPeriod && !m_sense)
     {
         m_policer.CountExchange(0, slots, m_aftermath, collided);
         m_aftermath = collided ? m_afterCollision : CollisionAftermath();
@@ -68,49 +76,57 @@ Cell::PlayPlainExchanges(int64_t limitUs)
 {
     BackoffWheel* const wheel = m_contention.CommonWheel();
     int64_t freeUs = m_medium.busyEndUs;
-    if (wheel == nullptr || m_txop.holder != NOBODY ||
+    if (wheel == nullptr || m_sense || m_txop.holder != NOBODY || m_aftermath.eifsSlots != 0 ||
         std::max(m_medium.navEndUs, m_apNavEndUs) > freeUs)
     {
         return;
     }
-    const int64_t lastStartUs = std::min(limitUs, m_nextBeaconUs) - 1;
+    const int64_t endUs = std::min(limitUs, m_nextBeaconUs);
     const int64_t busySlot = m_scenario.qos ? 1 : 0;
-    for (;;)
+    Random random = m_random;
+    NodeId refused = NOBODY;
+    wheel->PlayLoneTurns(
+        busySlot,
+        [&, &policer = m_policer, nodes = m_nodes.data(), aifsUs = m_fairAifsUs, slotUs = m_slotUs](
+            NodeId sender,
+            int64_t counter) -> int64_t {
+            const int64_t startUs = freeUs + aifsUs + counter * slotUs;
+            Node& node = nodes[sender];
+            if (startUs >= endUs || !node.plain)
+            {
+                return -1;
+            }
+            const int64_t slots = counter + busySlot;
+            const bool answered = policer.ReceiveFrame({node.address, 0, slots > 0},
+                                                       static_cast<Word>(random.Bits()));
+            policer.CountExchange(0, slots, {}, false);
+            freeUs = startUs + node.handshakeUs + node.dataUs + node.ackUs;
+            ++node.attempts;
+            if (!answered)
+            {
+                refused = sender;
+                return -1;
+            }
+            ++node.acknowledged;
+            node.Serve(node, freeUs);
+            node.ResetWindow();
+            return random.Below(node.firstWindow);
+        });
+    m_random = random;
+    if (refused != NOBODY)
     {
-        const int64_t counter = wheel->Smallest();
-        const int64_t startUs = freeUs + m_fairAifsUs + counter * m_slotUs;
-        const NodeId sender = wheel->Only(counter);
-        if (startUs > lastStartUs || sender == NOBODY || !m_nodes[sender].IsPlain())
-        {
-            break;
-        }
-        const int64_t slots = counter + busySlot;
+        const int64_t counter = wheel->Counter(refused);
         wheel->Take(counter, [](NodeId) {});
-        wheel->CountDown(slots);
-
-        Node& node = m_nodes[sender];
-        const bool answered = m_policer.ReceiveFrame({node.address, 0, slots > 0},
-                                                     static_cast<Word>(m_random.Bits()));
-        m_policer.CountExchange(0, slots, std::exchange(m_aftermath, {}), false);
-        const int64_t dataEndUs = startUs + node.handshakeUs + node.dataUs;
-        freeUs = dataEndUs + node.ackUs;
-        ++node.attempts;
-        if (!answered)
-        {
-            ++node.suppressed;
-            m_medium.navEndUs = m_apNavEndUs = freeUs;
-            m_medium.navOwner = sender;
-            Occupy(dataEndUs);
-            Fail(sender, false, dataEndUs + m_timeoutUs);
-            BackOff(sender, dataEndUs + m_timeoutUs);
-            return;
-        }
-        ++node.acknowledged;
-        node.Serve(node, freeUs);
-        node.ResetWindow();
-        wheel->Insert(sender, m_random.Below(node.firstWindow));
+        wheel->CountDown(counter + busySlot);
+        const int64_t dataEndUs = freeUs - m_nodes[refused].ackUs;
+        ++m_nodes[refused].suppressed;
+        m_medium.navEndUs = m_apNavEndUs = freeUs;
+        m_medium.navOwner = refused;
+        Occupy(dataEndUs);
+        Fail(refused, false, dataEndUs + m_timeoutUs);
+        BackOff(refused, dataEndUs + m_timeoutUs);
     }
-    if (freeUs != m_medium.busyEndUs)
+    else if (freeUs != m_medium.busyEndUs)
     {
         Occupy(freeUs);
     }

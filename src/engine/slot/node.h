@@ -23,6 +23,8 @@ struct Node
     StationAddress address{};
     bool downlink{false};
     bool saturating{false}; ///< each frame that leaves the queue is replaced
+    bool plain{false};      ///< IsPlain(), for the loop that cannot afford to ask
+    Word category{0};
     uint32_t queued{0};
 
     // How the node contends.

@@ -27,6 +27,12 @@ Cell::EndTxop()
         m_contention.Seize(txop.nextUs - 1, m_senders);
         m_medium.navEndUs = m_apNavEndUs = cfEndUs;
         ++m_nodes[txop.holder].cfEnds;
+        if (m_sense)
+        {
+            m_sense->Occupy(txop.nextUs + SENSE_DELAY_US, cfEndUs);
+            m_sense->NotifyCfEnd(cfEndUs);
+            m_sense->NotifyDecoded(0, 0);
+        }
         Occupy(cfEndUs);
     }
     BackOff(txop.holder, txop.ownEndUs);

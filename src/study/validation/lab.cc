@@ -21,10 +21,15 @@ constexpr uint32_t MOST_NS3_RUNS = 32;
 constexpr uint32_t MOST_SLOT_RUNS = 1024;
 
 std::string
-BaseScenario()
+BaseScenario(uint32_t aps)
 {
-    return fmt::format("[[stations]]\ncount = 0\nname = \"{}\"\n",
-                       fmt::join(ROLE_NAMES, "\"\n[[stations]]\ncount = 0\nname = \""));
+    std::string text;
+    for (; aps > 0; --aps)
+    {
+        text += "[[aps]]\n";
+    }
+    return text + fmt::format("[[stations]]\ncount = 0\nname = \"{}\"\n",
+                              fmt::join(ROLE_NAMES, "\"\n[[stations]]\ncount = 0\nname = \""));
 }
 
 Trial
@@ -63,7 +68,13 @@ Trial::Lasting(double warmupS, double measuredS) const
 Trial
 Trial::Times(uint32_t count) const
 {
-    return {assignments, count, baseline};
+    return {assignments, count, baseline, aps};
+}
+
+Scenario
+Trial::ToScenario() const
+{
+    return ParseScenario(BaseScenario(aps), assignments);
 }
 
 Outcome::Outcome(std::vector<Measurement> runs)
@@ -103,7 +114,6 @@ Table
 Lab::Conduct(const Procedure& procedure, unsigned jobs)
 {
     MakeFolder(m_folder);
-    WriteFile(m_folder / "base.toml", BaseScenario());
     for (;;)
     {
         m_store.emplace(m_folder / "store");
@@ -131,9 +141,7 @@ Lab::Try(const Trial& trial)
 Outcome
 Lab::Try(const Trial& trial, const Engine& engine)
 {
-    const Experiment experiment{ParseScenario(BaseScenario(), trial.assignments),
-                                &engine,
-                                trial.baseline};
+    const Experiment experiment{trial.ToScenario(), &engine, trial.baseline};
     RequireModelled(engine, experiment.scenario, "validation");
     const RunIdentity identity(experiment);
     std::vector<Measurement> runs;
@@ -148,7 +156,10 @@ Lab::Try(const Trial& trial, const Engine& engine)
     {
         return Outcome(runs);
     }
-    std::string arguments = ShellQuoted(m_folder / "base.toml");
+    const auto base =
+        m_folder / (trial.aps > 0 ? fmt::format("base-{}-aps.toml", trial.aps) : "base.toml");
+    WriteFile(base, BaseScenario(trial.aps));
+    std::string arguments = ShellQuoted(base);
     for (const std::string& assignment : trial.assignments)
     {
         arguments += " --set " + ShellQuoted(assignment);
@@ -160,7 +171,7 @@ Lab::Try(const Trial& trial, const Engine& engine)
 bool
 Lab::Models(const Engine& engine, const Trial& trial) const
 {
-    return !engine.Unmodelled(ParseScenario(BaseScenario(), trial.assignments));
+    return !engine.Unmodelled(trial.ToScenario());
 }
 
 std::string

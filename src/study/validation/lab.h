@@ -23,6 +23,7 @@ struct Trial
     std::vector<std::string> assignments;
     uint32_t runs{4};
     bool baseline{false};
+    uint32_t aps{0}; ///< how many it declares, as ap1, ap2 and so on
 
     /// @param keys assignments, separated by blanks
     Trial With(const std::string& keys) const;
@@ -32,6 +33,8 @@ struct Trial
 
     Trial Lasting(double warmupS, double measuredS) const;
     Trial Times(uint32_t count) const;
+
+    Scenario ToScenario() const;
 };
 
 /// The runs of a trial.

@@ -24,6 +24,12 @@ Suites()
          "slot is within 3% of ns3 in attempts and throughput, and within 0.03 in P_NACK; the "
          "analytic engine's error is only stated",
          CheckAgreement},
+        {"random",
+         "on networks drawn at random, slot is within 3% of ns3 in attempts and throughput (5% "
+         "with "
+         "hidden stations; for a starved group, 1% of the network's total), and within 0.03 in "
+         "P_NACK",
+         CheckRandomNetworks},
         {"bianchi",
          "under its assumptions, honest throughput is within 2% of Bianchi's model",
          CheckBianchi},

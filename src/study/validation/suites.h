@@ -30,6 +30,7 @@ Table CheckAdversary(Lab& lab);
 // How the engines compare, in engine-suites.cc.
 Table CheckSmoke(Lab& lab);
 Table CheckAgreement(Lab& lab);
+Table CheckRandomNetworks(Lab& lab);
 Table CheckBianchi(Lab& lab);
 
 } // namespace ns3::policing::validation

@@ -3,7 +3,9 @@
 #include "bss.h"
 #include "engine/running.h"
 #include "engine/slot/radio.h"
+#include "engine/slot/site/error-curve.h"
 #include "host/version.h"
+#include "scenario/mcs-airtime.h"
 
 #include "ns3/table-based-error-rate-model.h"
 
@@ -78,6 +80,100 @@ TEST_F(SlotFollowsNs337, InWhereHalfOfTheFramesDecode)
                         0.5,
                         0.1)
                 << rate;
+        }
+    }
+}
+
+TEST_F(SlotFollowsNs337, InTheAirtimeOfEveryMcs)
+{
+    for (const auto& [index, format, preamble] : {std::tuple{3, "HtMcs", WIFI_PREAMBLE_HT_MF},
+                                                  {4, "VhtMcs", WIFI_PREAMBLE_VHT_SU},
+                                                  {5, "HeMcs", WIFI_PREAMBLE_HE_SU}})
+    {
+        const Standard& standard = Standards()[index];
+        for (uint16_t width = 20; width <= standard.widestMhz; width *= 2)
+        {
+            for (uint8_t streams = 1; streams <= 4; ++streams)
+            {
+                for (const uint32_t mcs : standard.Mcss(width, streams))
+                {
+                    const WifiMode mode(format +
+                                        std::to_string(mcs + (index == 3 ? 8 * (streams - 1) : 0)));
+                    const WifiTxVector txVector(mode,
+                                                0,
+                                                preamble,
+                                                index == 5 ? 3200 : 800,
+                                                streams,
+                                                streams,
+                                                0,
+                                                width,
+                                                true);
+                    const McsAirtime airtime(standard, mcs, width, streams);
+                    for (const uint32_t bytes : {67, 1066, 7777, 65535})
+                    {
+                        ASSERT_EQ(MicroSeconds(airtime.Ppdu(bytes)),
+                                  WifiPhy::CalculateTxDuration(bytes, txVector, WIFI_PHY_BAND_5GHZ))
+                            << txVector;
+                    }
+                }
+            }
+        }
+    }
+}
+
+TEST_F(SlotFollowsNs337, InTheBeaconsOfLaterStandards)
+{
+    const std::array codes{WIFI_STANDARD_80211n, WIFI_STANDARD_80211ac, WIFI_STANDARD_80211ax};
+    for (std::size_t index = 0; index < codes.size(); ++index)
+    {
+        Bss bss(true, codes[index], "HtMcs0");
+        bss.phy.Set("ChannelSettings", StringValue("{36, 20, BAND_5GHZ, 0}"));
+        const AirLog air(
+            bss.AddAp("Ssid", SsidValue(Ssid(SCENARIO_SSID)), "Enabled", BooleanValue(false)));
+        Bss::RunUntil(0.2);
+        EXPECT_EQ(air.frames.at(0).end - air.frames.at(0).start,
+                  MicroSeconds(Airtime(Standards()[3 + index]).Beacon(true)));
+    }
+}
+
+TEST_F(SlotFollowsNs337, InHowFramesOfAnyLengthAreLost)
+{
+    using slot::site::ErrorCurve;
+    std::map<std::string, const ErrorCurve*> curves;
+    for (const Standard& standard : {Standards()[0], Standards()[2]})
+    {
+        for (const double rate : standard.ratesMbps)
+        {
+            curves[ModeName(standard, rate)] = &ErrorCurve::OfRate(rate, standard.dsss);
+        }
+    }
+    for (uint32_t mcs = 0; mcs <= 11; ++mcs)
+    {
+        curves["HeMcs" + std::to_string(mcs)] = &ErrorCurve::OfMcs(mcs);
+    }
+    const auto model = CreateObject<TableBasedErrorRateModel>();
+    for (const auto& [name, curve] : curves)
+    {
+        WifiTxVector txVector;
+        txVector.SetMode(WifiMode(name));
+        txVector.SetGuardInterval(name[0] == 'H' ? 3200 : 800);
+        for (const int bytes : {14, 200, 1066})
+        {
+            // Each curve lies within 0.3 dB of ns-3's.
+            for (double sinr = curve->SafeSinr() / 20; sinr < curve->SafeSinr(); sinr *= 1.2)
+            {
+                const auto success = [&](double ratio) {
+                    return model->GetChunkSuccessRate(txVector.GetMode(),
+                                                      txVector,
+                                                      ratio,
+                                                      8 * bytes);
+                };
+                const double ours = std::exp(-bytes * curve->LossPerByte(sinr));
+                ASSERT_GE(ours, success(sinr / 1.072) - 1e-3)
+                    << name << ' ' << bytes << ' ' << sinr;
+                ASSERT_LE(ours, success(sinr * 1.072) + 1e-3)
+                    << name << ' ' << bytes << ' ' << sinr;
+            }
         }
     }
 }

@@ -1,0 +1,275 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "engine/slot/simulation.h"
+
+#include "engine/arrivals.h"
+#include "engine/recorder.h"
+#include "engine/slot/cell.h"
+#include "engine/slot/fair-rules.h"
+#include "engine/slot/site/site.h"
+#include "scenario/station-script.h"
+
+#include <deque>
+#include <queue>
+
+namespace ns3::policing::slot
+{
+namespace
+{
+
+/// Feeds a model with all that comes from outside it: packets, scripts and the drivers' updates.
+class Simulation
+{
+  public:
+    Simulation(const Scenario& scenario, const RunOptions& options, Detail detail)
+        : m_scenario(scenario),
+          m_aps(scenario.AccessPoints()),
+          m_observer(options.observer),
+          m_recorder(scenario, options.observer),
+          m_random(options.seed + SEED_LIMIT)
+    {
+        for (std::size_t ap = 0; ap < m_aps.size(); ++ap)
+        {
+            m_policers.emplace_back(m_aps[ap].policy, FairAccessAt(scenario, ap));
+            ScheduleUpdate(ap);
+        }
+        if (detail == Detail::EXCHANGES)
+        {
+            m_model = std::make_unique<Cell>(scenario, m_policers.front(), options.seed);
+        }
+        else
+        {
+            m_model = std::make_unique<site::Site>(scenario, m_policers, options.seed);
+        }
+        for (const Group& group : scenario.groups)
+        {
+            const Arrivals arrivals(group, [this] { return m_random.Uniform(); });
+            for (uint32_t i = 0; i < group.count; ++i)
+            {
+                m_events.push({0, static_cast<NodeId>(m_actors.size()), SCRIPT});
+                m_actors.push_back({group,
+                                    m_policers[scenario.ApOf(group)],
+                                    {scenario, group},
+                                    std::vector(group.Categories().size(), arrivals)});
+            }
+        }
+    }
+
+    RunResult Run()
+    {
+        while (!m_recorder.IsFinished())
+        {
+            const int64_t stopUs = m_recorder.NextStopUs();
+            while (!m_events.empty() && m_events.top().timeUs < stopUs)
+            {
+                const Event event = m_events.top();
+                m_events.pop();
+                m_model->RunUntil(m_nowUs = event.timeUs);
+                Play(event);
+                if (m_presenceChanged && (m_events.empty() || m_events.top().timeUs > m_nowUs))
+                {
+                    m_presenceChanged = false;
+                    m_recorder.NotifyPresence(m_nowUs, Snapshots());
+                }
+            }
+            m_model->RunUntil(m_nowUs = stopUs);
+            Stop();
+        }
+        std::size_t memoryBytes = 0;
+        for (const Policer& policer : m_policers)
+        {
+            memoryBytes = std::max(memoryBytes, policer.GetMemory().Bytes());
+        }
+        return {m_recorder.Results(), memoryBytes, std::nullopt};
+    }
+
+  private:
+    static constexpr uint32_t SCRIPT = 0;
+
+    /// A station's next move, a packet in one of its spells of traffic, or an AP's own update.
+    struct Event
+    {
+        int64_t timeUs;
+        NodeId station; ///< NOBODY for an update
+        uint32_t spell;
+        uint32_t flow{0}; ///< or the AP
+
+        bool operator<(const Event& other) const
+        {
+            return std::tie(other.timeUs, other.station, other.spell, other.flow) <
+                   std::tie(timeUs, station, spell, flow);
+        }
+    };
+
+    struct Actor
+    {
+        const Group& group;
+        Policer& policer;
+        StationScript script;
+        std::vector<Arrivals> arrivals; ///< by flow
+        Activity activity{Activity::AWAY};
+        bool associated{false};
+        bool flowing{false};
+        uint32_t spell{SCRIPT}; ///< goes up as traffic starts and stops, which voids older arrivals
+    };
+
+    void Play(const Event& event)
+    {
+        if (event.station == NOBODY)
+        {
+            m_recorder.RecordUpdate(event.flow, m_nowUs, Update(event.flow, false));
+            m_presenceChanged = true;
+            ScheduleUpdate(event.flow);
+        }
+        else
+        {
+            event.spell == SCRIPT ? PlayScript(event.station) : Arrive(event);
+        }
+    }
+
+    void PlayScript(NodeId id)
+    {
+        Actor& actor = m_actors[id];
+        const Tally tally = m_model->TallyOf(id);
+        const Move move = actor.script.Next(m_nowUs,
+                                            static_cast<uint64_t>(tally.attempts),
+                                            static_cast<uint64_t>(tally.acknowledged));
+        m_model->SetAccess(id, move.access);
+        const bool wasAway = std::exchange(actor.activity, move.activity) == Activity::AWAY;
+        if (move.activity == Activity::AWAY && !wasAway)
+        {
+            actor.policer.GetDriver().Release(AddressOfStation(id));
+            Disassociate(id);
+        }
+        else if (move.activity != Activity::AWAY && wasAway)
+        {
+            actor.associated = actor.policer.AdmitGrowing(AddressOfStation(id));
+        }
+        if (wasAway != (move.activity == Activity::AWAY) || m_nowUs == 0)
+        {
+            m_presenceChanged = true;
+        }
+        SteerFlow(id);
+        Schedule(move.untilS, id, SCRIPT);
+    }
+
+    void Disassociate(NodeId id)
+    {
+        m_actors[id].associated = false;
+        SteerFlow(id);
+        m_model->Flush(id);
+    }
+
+    void SteerFlow(NodeId id)
+    {
+        Actor& actor = m_actors[id];
+        const bool flowing = actor.associated && actor.activity == Activity::SENDING;
+        if (std::exchange(actor.flowing, flowing) == flowing)
+        {
+            return;
+        }
+        ++actor.spell;
+        m_model->SetSaturated(id, flowing && actor.group.traffic == Traffic::SATURATED);
+        const bool arrives = flowing && HasArrivals(actor.group.traffic);
+        for (uint32_t flow = 0; arrives && flow < actor.arrivals.size(); ++flow)
+        {
+            const double nowS = static_cast<double>(m_nowUs) / 1e6;
+            Schedule(actor.arrivals[flow].First(nowS), id, actor.spell, flow);
+        }
+    }
+
+    void Arrive(const Event& event)
+    {
+        Actor& actor = m_actors[event.station];
+        if (event.spell == actor.spell)
+        {
+            m_model->OfferTo(event.station, event.flow);
+            Schedule(actor.arrivals[event.flow].Next(), event.station, event.spell, event.flow);
+        }
+    }
+
+    void Schedule(double timeS, NodeId station, uint32_t spell, uint32_t flow = 0)
+    {
+        if (timeS < m_scenario.durationS)
+        {
+            m_events.push({std::max(m_nowUs, ToMicroseconds(timeS)), station, spell, flow});
+        }
+    }
+
+    void ScheduleUpdate(std::size_t ap)
+    {
+        if (!m_recorder.IsInStep(ap))
+        {
+            const int64_t dueUs = m_nowUs + ToMicroseconds(m_aps[ap].updatePeriodS);
+            m_events.push({dueUs, NOBODY, SCRIPT, static_cast<uint32_t>(ap)});
+        }
+    }
+
+    std::vector<StationReport> Update(std::size_t ap, bool onlyMeasure)
+    {
+        if (m_observer != nullptr)
+        {
+            m_observer->OnMemoryOf(ap,
+                                   static_cast<double>(m_nowUs) / 1e6,
+                                   m_policers[ap].GetMemory());
+        }
+        Driver& driver = m_policers[ap].GetDriver();
+        std::vector<StationReport> reports = onlyMeasure ? driver.Measure() : driver.Update();
+        for (const StationReport& report : reports)
+        {
+            if (report.expelled)
+            {
+                Disassociate(static_cast<NodeId>(IndexOfStation(report.seen.station)));
+            }
+        }
+        return reports;
+    }
+
+    void Stop()
+    {
+        std::vector<StationReport> reports;
+        for (std::size_t ap = 0; m_recorder.StopEndsPeriod() && ap < m_aps.size(); ++ap)
+        {
+            if (m_recorder.IsInStep(ap) || m_recorder.StopEndsRun())
+            {
+                const std::vector<StationReport> own = Update(ap, m_recorder.StopEndsRun());
+                reports.insert(reports.end(), own.begin(), own.end());
+            }
+        }
+        m_recorder.Record(Snapshots(), reports);
+    }
+
+    std::vector<Recorder::Snapshot> Snapshots()
+    {
+        std::vector<Recorder::Snapshot> snapshots;
+        snapshots.reserve(m_actors.size());
+        for (const Actor& actor : m_actors)
+        {
+            const auto id = static_cast<NodeId>(snapshots.size());
+            snapshots.push_back({m_model->TallyOf(id), actor.associated, &m_model->DelaysOf(id)});
+        }
+        return snapshots;
+    }
+
+    const Scenario& m_scenario;
+    std::vector<AccessPoint> m_aps;
+    RunObserver* m_observer;
+    Recorder m_recorder;
+    std::deque<Policer> m_policers;
+    std::unique_ptr<Model> m_model;
+    Random m_random; ///< for traffic, so that the same packets arrive whatever the MAC does
+    std::deque<Actor> m_actors;
+    std::priority_queue<Event> m_events;
+    int64_t m_nowUs{0};
+    bool m_presenceChanged{false}; ///< told once for all stations that move at the same moment
+};
+
+} // namespace
+
+RunResult
+Simulate(const Scenario& scenario, const RunOptions& options, Detail detail)
+{
+    return Simulation(scenario, options, detail).Run();
+}
+
+} // namespace ns3::policing::slot

@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "engine/slot/site/error-curve.h"
+
+#include "ns3/policing-portable-math.h"
+
+#include <array>
+#include <boost/math/constants/constants.hpp>
+#include <map>
+
+namespace ns3::policing::slot::site
+{
+namespace
+{
+
+constexpr double LN_TEN = boost::math::double_constants::ln_ten;
+constexpr std::size_t LEVELS = 15;
+
+// The SINR, in hundredths of a dB, at which ns-3.37 loses 1e-7 a byte, and then at each half decade
+// up to 1 a byte. A test reads the same values from ns-3.
+// clang-format off
+constexpr std::array<std::array<int, LEVELS>, 17> READINGS{{
+    {245, 245, 233, 197, 147, 120, 88, 47, 6, -33, -90, -159, -267, -349, -349},
+    {534, 534, 500, 485, 448, 422, 389, 348, 309, 264, 211, 141, 53, -49, -49},
+    {794, 794, 781, 745, 699, 673, 638, 596, 555, 513, 460, 393, 300, 201, 201},
+    {1134, 1134, 1100, 1075, 1038, 995, 951, 911, 863, 809, 746, 669, 556, 403, 401},
+    {1445, 1445, 1433, 1397, 1347, 1306, 1264, 1225, 1180, 1130, 1068, 990, 889, 803, 801},
+    {1926, 1925, 1871, 1829, 1787, 1741, 1693, 1644, 1591, 1533, 1461, 1373, 1255, 1152, 1151},
+    {2026, 2025, 1994, 1955, 1913, 1875, 1826, 1777, 1725, 1664, 1595, 1512, 1402, 1301, 1301},
+    {2188, 2188, 2161, 2125, 2078, 2033, 1981, 1931, 1874, 1812, 1739, 1650, 1530, 1401, 1401},
+    {2588, 2588, 2561, 2520, 2453, 2400, 2351, 2297, 2241, 2176, 2098, 2009, 1871, 1751, 1751},
+    {2726, 2725, 2696, 2667, 2591, 2550, 2498, 2446, 2392, 2332, 2260, 2173, 2051, 1902, 1901},
+    {3393, 3361, 3327, 3289, 3249, 3205, 3156, 3101, 3040, 2968, 2884, 2781, 2647, 2457, 2130},
+    {3583, 3551, 3517, 3480, 3440, 3396, 3348, 3294, 3233, 3164, 3084, 2989, 2874, 2729, 2530},
+    // 9 Mb/s of 802.11a and g, and then the four rates of 802.11b.
+    {506, 476, 444, 410, 373, 334, 290, 242, 188, 128, 59, -21, -117, -236, -387},
+    {-99, -129, -161, -195, -232, -272, -317, -367, -424, -489, -565, -657, -775, -935, -1182},
+    {385, 353, 319, 281, 241, 196, 146, 90, 27, -47, -134, -240, -375, -557, -818},
+    {622, 592, 559, 525, 487, 445, 400, 349, 291, 223, 143, 44, -86, -274, -594},
+    {923, 893, 860, 826, 788, 747, 701, 650, 592, 524, 444, 345, 215, 27, -293},
+}};
+// clang-format on
+
+} // namespace
+
+double
+FromDecibels(double decibels)
+{
+    return Exp(decibels / 10 * LN_TEN);
+}
+
+ErrorCurve::ErrorCurve(std::size_t row)
+    : m_safeSinr(FromDecibels(READINGS[row].front() / 100.0)),
+      m_firstBin(BinOf(FromDecibels(READINGS[row].back() / 100.0)) + 1)
+{
+    const auto& readings = READINGS[row];
+    std::size_t level = LEVELS - 1;
+    for (int64_t bin = m_firstBin; bin < BinOf(m_safeSinr); ++bin)
+    {
+        const int64_t middle = (2 * bin + 1) << (BITS_DROPPED - 1);
+        double sinr = 0;
+        std::memcpy(&sinr, &middle, sizeof sinr);
+        const double reading = 1000 * Log(sinr) / LN_TEN;
+        while (reading > readings[level - 1])
+        {
+            --level;
+        }
+        const double between =
+            (reading - readings[level]) / (readings[level - 1] - readings[level]);
+        const double exponent = (static_cast<double>(level) - between) / 2 - 7;
+        m_losses.push_back(static_cast<float>(Exp(exponent * LN_TEN)));
+    }
+}
+
+const ErrorCurve&
+ErrorCurve::OfRow(std::size_t row)
+{
+    static const std::vector<ErrorCurve> CURVES = [] {
+        std::vector<ErrorCurve> curves;
+        while (curves.size() < READINGS.size())
+        {
+            curves.push_back(ErrorCurve(curves.size()));
+        }
+        return curves;
+    }();
+    return CURVES.at(row);
+}
+
+const ErrorCurve&
+ErrorCurve::OfMcs(uint32_t mcs)
+{
+    return OfRow(mcs);
+}
+
+const ErrorCurve&
+ErrorCurve::OfRate(double rateMbps, bool dsss)
+{
+    static const std::map<double, std::size_t> DSSS{{1, 13}, {2, 14}, {5.5, 15}, {11, 16}};
+    static const std::map<double, std::size_t>
+        OFDM{{6, 0}, {9, 12}, {12, 1}, {18, 2}, {24, 3}, {36, 4}, {48, 5}, {54, 6}};
+    return OfRow((dsss ? DSSS : OFDM).at(rateMbps));
+}
+
+} // namespace ns3::policing::slot::site

@@ -1,0 +1,222 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_SITE_LINK_H
+#define WIFI_POLICING_SITE_LINK_H
+
+#include "engine/slot/site/link-frames.h"
+#include "result/delay-histogram.h"
+
+namespace ns3::policing::slot::site
+{
+
+/// What has become of the packets of one station, in either direction.
+struct Deliveries
+{
+    uint64_t packets{0}; ///< that reached their receiver
+    uint64_t served{0};  ///< that their sender is done with
+    int64_t delaySumUs{0};
+    DelayHistogram delays;
+};
+
+/**
+ * The packets from one node to another in one access category, and both ends of their Block Ack
+ * window (802.11-2020 10.25.6). Without aggregation the window never holds more than one.
+ */
+class Link
+{
+  public:
+    /// The frames and the deliveries must outlive the link.
+    Link(NodeId receiver, const LinkFrames& frames, Deliveries& deliveries)
+        : m_receiver(receiver),
+          m_frames(&frames),
+          m_deliveries(&deliveries)
+    {
+    }
+
+    NodeId Receiver() const
+    {
+        return m_receiver;
+    }
+
+    const LinkFrames& Frames() const
+    {
+        return *m_frames;
+    }
+
+    /// The packets that are waiting, or not acknowledged yet.
+    uint32_t Queued() const
+    {
+        return m_queued;
+    }
+
+    int64_t OldestArrivalUs() const
+    {
+        return m_packets[m_first & m_mask].arrivalUs;
+    }
+
+    /// Whether a Block Ack Request must come before any more data.
+    bool OwesRequest() const
+    {
+        return m_owesRequest;
+    }
+
+    /// Whether frames are out whose fate the sender does not know.
+    bool AwaitsBlockAck() const
+    {
+        return m_inFlight != 0;
+    }
+
+    /// The MPDUs that the window lets go now.
+    uint32_t Sendable() const
+    {
+        return std::min(m_queued, m_unacknowledged + BITMAP_SIZE - m_sent);
+    }
+
+    void Enqueue(int64_t nowUs)
+    {
+        if (m_end - m_first == m_packets.size())
+        {
+            Grow();
+        }
+        m_packets[m_end++ & m_mask].arrivalUs = nowUs;
+        ++m_queued;
+    }
+
+    /// While this is set, each packet that leaves is replaced.
+    void SetSaturating(bool saturating)
+    {
+        m_saturating = saturating;
+    }
+
+    void Flush();
+
+    /**
+     * Sends the oldest packets that are not acknowledged.
+     * @param lastDepartureUs when a packet last left the sender's queue, which those then headed
+     */
+    void Send(uint32_t mpdus, int64_t lastDepartureUs)
+    {
+        mpdus = std::min(mpdus, m_queued);
+        if (mpdus < m_unacknowledged)
+        {
+            m_inFlight = LowestBits(m_pending, mpdus);
+            return;
+        }
+        const uint32_t before = m_sent;
+        for (; m_unacknowledged < mpdus; ++m_unacknowledged)
+        {
+            Packet& packet = m_packets[(m_first + m_sent++) & m_mask];
+            packet.headUs = std::max(packet.arrivalUs, lastDepartureUs);
+        }
+        m_inFlight = m_pending |= FirstBits(m_sent) & ~FirstBits(before);
+    }
+
+    /// The receiver takes these MPDUs of the last PPDU.
+    void Receive(Bitmap intact)
+    {
+        const bool gapless = (m_inFlight & (m_inFlight + 1)) == 0;
+        const Bitmap fresh =
+            (gapless ? intact & m_inFlight : Spread(intact, m_inFlight)) & ~m_received;
+        m_received |= fresh;
+        m_deliveries->packets += fresh <= 1 ? fresh : __builtin_popcountll(fresh);
+    }
+
+    /// An ACK or Block Ack has arrived. Returns whether a packet left the queue.
+    bool Acknowledge(int64_t nowUs)
+    {
+        const Bitmap acknowledged = std::exchange(m_inFlight, 0) & m_received;
+        m_owesRequest = false;
+        Serve(acknowledged, nowUs);
+        return acknowledged != 0;
+    }
+
+    /// No ACK came for a single MPDU.
+    void MissAck()
+    {
+        m_inFlight = 0;
+    }
+
+    /// No Block Ack came, so the sender will ask for one.
+    void MissBlockAck()
+    {
+        m_owesRequest = m_queued > 0;
+    }
+
+    /// Gives up on the oldest packet.
+    void Drop(int64_t nowUs);
+
+  private:
+    struct Packet
+    {
+        int64_t arrivalUs;
+        int64_t headUs; ///< when it reached the head of the queue; set once it is sent
+    };
+
+    static Bitmap LowestBits(Bitmap bits, uint32_t count);
+
+    /// Moves the i-th of `bits` to the place of the i-th one in `places`.
+    static Bitmap Spread(Bitmap bits, Bitmap places);
+
+    void Grow();
+
+    void Serve(Bitmap done, int64_t nowUs)
+    {
+        m_pending &= ~done;
+        uint32_t count = 0;
+        while (done != 0)
+        {
+            // Those that reached the head together are booked together.
+            const int64_t headUs = m_packets[(m_first + __builtin_ctzll(done)) & m_mask].headUs;
+            const uint32_t before = count;
+            do
+            {
+                ++count;
+                done &= done - 1;
+            } while (done != 0 &&
+                     m_packets[(m_first + __builtin_ctzll(done)) & m_mask].headUs == headUs);
+            m_deliveries->delaySumUs += (count - before) * (nowUs - headUs);
+            m_deliveries->delays.Add(nowUs - headUs, count - before);
+        }
+        m_deliveries->served += count;
+        Depart(count, nowUs);
+    }
+
+    /// Moves the window up to the oldest packet that is not acknowledged.
+    void Depart(uint32_t count, int64_t nowUs)
+    {
+        const uint32_t shift = m_pending == 0 ? m_sent : __builtin_ctzll(m_pending);
+        m_received = m_pending == 0 ? 0 : m_received >> shift;
+        m_pending >>= shift % BITMAP_SIZE;
+        m_first += shift;
+        m_sent -= shift;
+        m_unacknowledged -= count;
+        m_queued -= count;
+        for (; m_saturating && count > 0; --count)
+        {
+            Enqueue(nowUs);
+        }
+    }
+
+    NodeId m_receiver;
+    bool m_saturating{false};
+    bool m_owesRequest{false};
+    const LinkFrames* m_frames;
+    Deliveries* m_deliveries;
+
+    std::vector<Packet> m_packets; ///< a ring, by sequence number
+    uint32_t m_mask{0};
+    uint32_t m_first{0}; ///< the sequence number at which the window starts
+    uint32_t m_end{0};   ///< that of the next packet to arrive
+    uint32_t m_queued{0};
+
+    // The window.
+    uint32_t m_sent{0};           ///< its places that are in use
+    uint32_t m_unacknowledged{0}; ///< the bits of m_pending
+    Bitmap m_pending{0};
+    Bitmap m_inFlight{0};
+    Bitmap m_received{0}; ///< the receiver's scoreboard
+};
+
+} // namespace ns3::policing::slot::site
+
+#endif // WIFI_POLICING_SITE_LINK_H

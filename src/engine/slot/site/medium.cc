@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "engine/slot/site/medium.h"
+
+#include "ns3/policing-portable-math.h"
+
+namespace ns3::policing::slot::site
+{
+namespace
+{
+
+// The defaults of ns-3's PHY.
+constexpr double CARRIER_SENSE_DBM = -82;
+constexpr double ENERGY_DETECTION_DBM = -62;
+constexpr double PREAMBLE_SINR_DB = 4;
+
+constexpr int64_t DSSS_HEADER_US = 48;
+constexpr int64_t OFDM_HEADER_US = 4;
+
+double
+LossPerUs(const Mode& mode, double signal, double energy, double noise)
+{
+    return mode.bytesPerUs *
+           mode.curve->LossPerByte(mode.gain * signal / (energy - signal + noise));
+}
+
+} // namespace
+
+Medium::Medium(const Scenario& scenario, Random& random)
+    : m_random(random),
+      m_propagation(scenario),
+      m_ears(m_propagation.Nodes()),
+      m_detectionRatio(FromDecibels(PREAMBLE_SINR_DB) / scenario.streams),
+      m_energyThreshold(PowerOf(ENERGY_DETECTION_DBM)),
+      m_sendersForget(scenario.standard->name == "802.11ax" && scenario.channelWidthMhz > 20),
+      m_firstAp(static_cast<NodeId>(scenario.StationCount())),
+      m_dsssHeader(scenario, 1, true),
+      m_ofdmHeader(scenario, 6, false)
+{
+    for (Ear& ear : m_ears)
+    {
+        ear.threshold = PowerOf(CARRIER_SENSE_DBM);
+    }
+}
+
+bool
+Medium::IsAhead(NodeId one, NodeId other) const
+{
+    const auto rank = [&](NodeId id) {
+        return std::tuple(m_propagation.DelayNs(m_lastSender, id), id != m_firstAp, id);
+    };
+    return rank(one) < rank(other);
+}
+
+bool
+Medium::Disturb(Ear& ear, const Ppdu& newcomer, double power)
+{
+    const Ppdu& locked = *ear.lockedOn;
+    if (newcomer.startUs <= locked.startUs + SENSE_DELAY_US)
+    {
+        // It was still looking for a preamble, and tries the strongest; of two alike, the first.
+        const bool ahead = power == ear.signal && newcomer.startUs == locked.startUs &&
+                           m_detectionRatio < 1 && IsAhead(newcomer.sender, locked.sender);
+        const Ppdu& strongest = power > ear.signal || ahead ? newcomer : locked;
+        const double signal = std::max(power, ear.signal);
+        Unlock(ear);
+        if (signal >= m_detectionRatio * (ear.energy - signal + strongest.mode->preambleNoise))
+        {
+            Lock(ear, strongest, signal);
+        }
+        return false;
+    }
+    NoteLevel(ear, newcomer.startUs);
+
+    const Mode& header = locked.mode->dsss ? m_dsssHeader : m_ofdmHeader;
+    const int64_t headerEndUs = locked.startUs + header.preambleUs;
+    if (newcomer.startUs < headerEndUs)
+    {
+        const int64_t headerStartUs = headerEndUs - (header.dsss ? DSSS_HEADER_US : OFDM_HEADER_US);
+        const int64_t hitUs =
+            std::min(headerEndUs, newcomer.endUs) - std::max(headerStartUs, newcomer.startUs);
+        const double lossPerUs =
+            LossPerUs(header, ear.signal, ear.energy, locked.mode->preambleNoise);
+        if (hitUs > 0 && !Survives(static_cast<double>(hitUs) * lossPerUs))
+        {
+            Unlock(ear);
+            ear.deafUntilUs = headerEndUs;
+            return newcomer.startUs < headerStartUs;
+        }
+    }
+    return false;
+}
+
+Bitmap
+Medium::Decode(const Ear& ear, const Ppdu& ppdu)
+{
+    const int64_t payloadStartUs = ppdu.startUs + ppdu.mode->preambleUs;
+    const double mpduUs = static_cast<double>(ppdu.endUs - payloadStartUs) / ppdu.mpdus;
+    Bitmap intact = FirstBits(ppdu.mpdus);
+    for (auto level = ear.levels.begin(); level != ear.levels.end() && intact != 0; ++level)
+    {
+        const int64_t untilUs = level + 1 == ear.levels.end() ? ppdu.endUs : level[1].sinceUs;
+        const auto from =
+            static_cast<double>(std::max<int64_t>(level->sinceUs - payloadStartUs, 0));
+        const auto to = static_cast<double>(untilUs - payloadStartUs);
+        if (to <= from || level->energy <= ear.harmless)
+        {
+            continue;
+        }
+        const double lossPerUs = LossPerUs(*ppdu.mode, ear.signal, level->energy, ppdu.mode->noise);
+        if (ppdu.mpdus == 1)
+        {
+            intact = Survives((to - from) * lossPerUs) ? 1 : 0;
+            continue;
+        }
+        for (auto mpdu = static_cast<uint32_t>(from / mpduUs); mpdu < ppdu.mpdus; ++mpdu)
+        {
+            const double hitUs = std::min(to, (mpdu + 1) * mpduUs) - std::max(from, mpdu * mpduUs);
+            if (mpdu * mpduUs >= to)
+            {
+                break;
+            }
+            intact &= ~(Bitmap{hitUs > 0 && !Survives(hitUs * lossPerUs)} << mpdu);
+        }
+    }
+    return intact;
+}
+
+Bitmap
+Medium::Corrupt(Bitmap intact, const Ppdu& ppdu)
+{
+    for (uint32_t mpdu = 0; mpdu < ppdu.mpdus; ++mpdu)
+    {
+        intact &= ~(Bitmap{m_random.Uniform() < ppdu.errorRate} << mpdu);
+    }
+    return intact;
+}
+
+bool
+Medium::Survives(double loss)
+{
+    constexpr double HOPELESS = 25;
+    if (loss > HOPELESS)
+    {
+        return false;
+    }
+    // Two bounds on the exponential settle most draws.
+    const double draw = m_random.Uniform();
+    return draw < 1 - loss || (draw * (1 + loss + loss * loss / 2) < 1 && draw < Exp(-loss));
+}
+
+} // namespace ns3::policing::slot::site

@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "engine/slot/site/ppdu.h"
+
+#include "engine/slot/site/propagation.h"
+#include "scenario/mcs-airtime.h"
+
+namespace ns3::policing::slot::site
+{
+
+Mode::Mode(const Scenario& scenario, double rateMbps, bool dsss)
+    : curve(&ErrorCurve::OfRate(rateMbps, dsss)),
+      dsss(dsss),
+      preambleUs(Airtime::Preamble(dsss)),
+      bytesPerUs(rateMbps / 8),
+      gain(scenario.streams),
+      noise(NOISE),
+      preambleNoise(NOISE),
+      tolerance(gain / curve->SafeSinr())
+{
+}
+
+Mode::Mode(const Scenario& scenario, uint32_t mcs)
+    : curve(&ErrorCurve::OfMcs(mcs)),
+      dsss(false),
+      gain(1),
+      noise(NOISE * scenario.channelWidthMhz / 20),
+      preambleNoise(scenario.standard->name == "802.11ax" ? NOISE : noise)
+{
+    const McsAirtime airtime(*scenario.standard, mcs, scenario.channelWidthMhz, scenario.streams);
+    preambleUs = airtime.Preamble();
+    bytesPerUs = airtime.RateMbps() / scenario.streams / 8;
+    if (mcs >= 10)
+    {
+        // ns-3 has no table for 1024-QAM, and goes by the energy of each bit.
+        const double plainMbps = McsAirtime(*scenario.standard, mcs, 20, 1).RateMbps();
+        gain = noise / NOISE * plainMbps / airtime.RateMbps();
+    }
+    tolerance = gain / curve->SafeSinr();
+}
+
+} // namespace ns3::policing::slot::site

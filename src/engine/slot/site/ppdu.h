@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_SITE_PPDU_H
+#define WIFI_POLICING_SITE_PPDU_H
+
+#include "engine/slot/backoff-wheel.h"
+#include "engine/slot/site/error-curve.h"
+#include "scenario/scenario.h"
+
+#include <utility>
+
+namespace ns3::policing::slot::site
+{
+
+/// A way of sending, as far as it bears on who can receive it.
+struct Mode
+{
+    /// One of the rates of 802.11b, g and a.
+    Mode(const Scenario& scenario, double rateMbps, bool dsss);
+
+    /// An MCS, on the scenario's channel and streams.
+    Mode(const Scenario& scenario, uint32_t mcs);
+
+    const ErrorCurve* curve;
+    bool dsss;
+    int64_t preambleUs;
+    double bytesPerUs;    ///< on each stream
+    double gain;          ///< what the SINR is multiplied by, as by spare antennas
+    double noise;         ///< in its width
+    double preambleNoise; ///< in the width on which its preamble is looked for
+    double tolerance;     ///< the noise and interference that do no harm, over the signal
+};
+
+enum class FrameType : uint8_t
+{
+    RTS,
+    CTS,
+    DATA,
+    BLOCK_ACK_REQUEST,
+    ACK, ///< or Block Ack
+    CF_END,
+    BEACON
+};
+
+/// One bit for each MPDU of a PPDU, or for each place in a Block Ack window.
+using Bitmap = uint64_t;
+
+constexpr uint32_t BITMAP_SIZE = 64;
+
+/// The first `count` bits, from 0 to all of them.
+constexpr Bitmap
+FirstBits(uint32_t count)
+{
+    return count >= BITMAP_SIZE ? ~Bitmap{0} : (Bitmap{1} << count) - 1;
+}
+
+/// A transmission.
+struct Ppdu
+{
+    FrameType type{FrameType::BEACON};
+    NodeId receiver{NOBODY};
+    uint32_t mpdus{1};
+    const Mode* mode{nullptr};
+    int64_t startUs{0};
+    int64_t endUs{0};
+    int64_t navEndUs{0};         ///< what its Duration field reserves
+    int64_t rtsPatienceEndUs{0}; ///< for an RTS: how long those who hear it wait for more
+    double errorRate{0};         ///< of each MPDU at its receiver, on top of what the SINR costs
+    NodeId sender{NOBODY};       ///< set as it goes on the air
+};
+
+} // namespace ns3::policing::slot::site
+
+#endif // WIFI_POLICING_SITE_PPDU_H

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "engine/slot/site/propagation.h"
+
+#include "engine/slot/site/error-curve.h"
+
+namespace ns3::policing::slot::site
+{
+namespace
+{
+
+constexpr double NOISE_DBM = -93.966;
+constexpr double DBM_AT_ONE_METRE = 16.0206 - 46.6777;
+constexpr double SENSITIVITY_DBM = -101; ///< a weaker signal does not even interfere
+
+} // namespace
+
+double
+PowerOf(double dbm)
+{
+    return NOISE * FromDecibels(dbm - NOISE_DBM);
+}
+
+Propagation::Propagation(const Scenario& scenario)
+{
+    const std::vector<AccessPoint> aps = scenario.AccessPoints();
+    for (const Station& station : scenario.Stations())
+    {
+        m_places.emplace_back(aps[station.ap].x + station.x, aps[station.ap].y + station.y);
+    }
+    for (const AccessPoint& ap : aps)
+    {
+        m_places.emplace_back(ap.x, ap.y);
+    }
+
+    const double strongest = PowerOf(DBM_AT_ONE_METRE);
+    const double weakest = PowerOf(SENSITIVITY_DBM);
+    m_hearers.resize(m_places.size());
+    for (std::size_t from = 0; from < m_places.size(); ++from)
+    {
+        for (std::size_t to = 0; to < m_places.size(); ++to)
+        {
+            const double squared = std::max(1.0, SquaredDistance(from, to));
+            const double power = strongest / (squared * std::sqrt(squared));
+            if (power >= weakest && to != from)
+            {
+                m_hearers[from].push_back(
+                    {static_cast<float>(std::floor(power)), static_cast<NodeId>(to)});
+            }
+        }
+        m_hearers[from].shrink_to_fit();
+    }
+}
+
+double
+Propagation::SquaredDistance(std::size_t from, std::size_t to) const
+{
+    const double dx = m_places[from].first - m_places[to].first;
+    const double dy = m_places[from].second - m_places[to].second;
+    return dx * dx + dy * dy;
+}
+
+int64_t
+Propagation::DelayNs(NodeId from, NodeId to) const
+{
+    constexpr double METRES_PER_NS = 0.299792458;
+    return std::llround(std::sqrt(SquaredDistance(from, to)) / METRES_PER_NS);
+}
+
+} // namespace ns3::policing::slot::site

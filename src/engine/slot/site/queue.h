@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_SITE_QUEUE_H
+#define WIFI_POLICING_SITE_QUEUE_H
+
+#include "engine/slot/site/link.h"
+
+#include "ns3/policing-shared-memory.h"
+
+namespace ns3::policing::slot::site
+{
+
+/// All that a node sends in one access category, and the window with which it contends for that.
+struct Queue
+{
+    Word category{0};
+    std::vector<Link> links; ///< one at a station; none for an AP's beacons
+
+    uint32_t window{1}; ///< CW + 1
+    uint32_t retries{0};
+    uint32_t firstWindow{1};
+    uint32_t lastWindow{1};
+    uint32_t retryLimit{0};
+    int64_t txopUs{0};
+    int64_t navExtensionUs{0};
+    int64_t lastDepartureUs{0};
+
+    /// Which link is to send: one that owes a request, or else the oldest packet's; null for none.
+    Link* NextLink()
+    {
+        Link* oldest = nullptr;
+        for (Link& link : links)
+        {
+            if (link.OwesRequest())
+            {
+                return &link;
+            }
+            if (link.Queued() > 0 &&
+                (oldest == nullptr || link.OldestArrivalUs() < oldest->OldestArrivalUs()))
+            {
+                oldest = &link;
+            }
+        }
+        return oldest;
+    }
+
+    void DoubleWindow()
+    {
+        window = std::min(2 * window, lastWindow);
+    }
+
+    /**
+     * An RTS uses up no retry. But ns-3.37 counts missed Block Acks as retries, and no Block Ack
+     * clears them. Once they reach the limit, it drops all that an unanswered RTS was for.
+     */
+    void MissCts(Link& link, uint32_t mpdus, int64_t nowUs)
+    {
+        DoubleWindow();
+        for (; retries >= retryLimit && mpdus > 0; --mpdus)
+        {
+            link.Drop(nowUs);
+            lastDepartureUs = nowUs;
+            window = firstWindow;
+        }
+    }
+
+    /// A single MPDU has failed, on the air or inside the node.
+    void Retry(Link& link, int64_t nowUs)
+    {
+        DoubleWindow();
+        if (++retries >= retryLimit)
+        {
+            link.Drop(nowUs);
+            lastDepartureUs = nowUs;
+            window = firstWindow;
+            retries = 0;
+        }
+    }
+};
+
+} // namespace ns3::policing::slot::site
+
+#endif // WIFI_POLICING_SITE_QUEUE_H

@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The slot engine's frame-level model, and its parts.
+
+#include "engine/slot/cell.h"
+#include "engine/slot/simulation.h"
+#include "engine/slot/site/agenda.h"
+#include "engine/slot/site/link.h"
+#include "property.h"
+#include "running.h"
+#include "study/validation/random-networks.h"
+
+namespace ns3::policing::test
+{
+
+PROPERTY(Agenda, GivesTheEarliestEntry)
+{
+    const int nodes = *rc::gen::element(1, 2, 7, 64, 65, 300);
+    slot::site::Agenda agenda(nodes);
+    std::vector<std::tuple<int64_t, bool, int>> entries(nodes, {slot::site::NO_TIME, true, 0});
+    for (int step = Pick(1, 200); step > 0; --step)
+    {
+        const int id = Pick(0, nodes);
+        const bool endsFrame = Pick(0, 2) == 0;
+        entries[id] = {Pick(0, 30), !endsFrame, id};
+        agenda.Set(id, std::get<0>(entries[id]), endsFrame);
+        const auto first = agenda.First();
+        RC_ASSERT(std::tuple(first.timeUs, !first.endsFrame, int{first.id}) ==
+                  *std::min_element(entries.begin(), entries.end()));
+    }
+}
+
+PROPERTY(Link, DeliversEachPacketOnceWhateverIsLost)
+{
+    using namespace slot::site;
+    const Scenario scenario = ParseScenario("standard = '802.11ax'\n[[stations]]");
+    const LinkFrames frames(scenario, scenario.groups[0], AccessCategory::BEST_EFFORT);
+    Deliveries deliveries;
+    Link link(0, frames, deliveries);
+    slot::Random random(Pick(0, 1000));
+    const uint64_t packets = Pick(1, 400);
+    for (uint64_t packet = 0; packet < packets; ++packet)
+    {
+        link.Enqueue(0);
+    }
+    while (link.Queued() > 0)
+    {
+        RC_ASSERT(link.Sendable() > 0U && link.Sendable() <= 64U);
+        const uint32_t mpdus = 1 + random.Below(link.Sendable());
+        link.Send(mpdus, 0);
+        link.Receive((random.Bits() | random.Bits()) & FirstBits(mpdus));
+        random.Below(3) == 0 ? link.MissAck() : static_cast<void>(link.Acknowledge(1));
+        RC_ASSERT(deliveries.served + link.Queued() == packets);
+        RC_ASSERT(deliveries.served <= deliveries.packets);
+    }
+    RC_ASSERT(deliveries.packets == packets);
+}
+
+// The two models share little but the policer, so each checks the other.
+TEST(Site, AgreesWithTheCellWhereThatApplies)
+{
+    const std::string top = "duration = 1500\nwarmup = 100\n";
+    for (const std::string& toml :
+         {Network(top, "cw_min = 15"),
+          Network(top + "rts = true", "aifsn = 0\nframe_error_rate = 0.2", 5),
+          Network(top, "txop = 4") + "[[stations]]\ndirection = 'down'\nrate = 5.5",
+          Network(top, "distance = 2") + "distance = 8",
+          Network(top, "traffic = 'poisson'\nload = 1.2\npayload = 300"),
+          Network(top, "access_category = 'video'\ncw_min = 7") + "access_category = 'video'",
+          Network(top, "access_category = 'voice'\ntraffic = 'poisson'\nload = 2")})
+    {
+        SCOPED_TRACE(toml);
+        const Scenario scenario = ParseScenario(toml);
+        ASSERT_TRUE(slot::Cell::Suits(scenario));
+        const auto cell = slot::Simulate(scenario, {}, slot::Detail::EXCHANGES).stations;
+        const auto site = slot::Simulate(scenario, {}, slot::Detail::FRAMES).stations;
+        for (const Figure figure : {THROUGHPUT_MBPS, ATTEMPTS_PER_S})
+        {
+            EXPECT_NEAR(site[0].figures[figure] / cell[0].figures[figure], 1, 0.03);
+            EXPECT_NEAR(FairMean(site, figure) / FairMean(cell, figure), 1, 0.03);
+        }
+        EXPECT_NEAR(site[0].figures[P_NACK], cell[0].figures[P_NACK], 0.02);
+        EXPECT_NEAR(site[0].delayMs / cell[0].delayMs, 1, 0.05);
+    }
+}
+
+PROPERTY(Site, KeepsItsBooksInAnyNetworkWithAnyStrategy)
+{
+    const std::vector<std::string> moves{
+        "",
+        "strategy=hit-and-run strategy.on=0.003 strategy.off=0.002",
+        "strategy=on-off strategy.on=0.01 strategy.off=0.013",
+        "strategy=inflate-duration",
+        "strategy=ignore-acks aifsn=0",
+        "cw_min=0 cw_max=0 aifsn=0 traffic=poisson"};
+    const Scenario scenario = validation::DrawNetwork(Pick(1000, 100000))
+                                  .trial.With(validation::SELFISH, 2, moves[Pick(0, 6)])
+                                  .Lasting(0, 1.5)
+                                  .ToScenario();
+    const std::vector<Station> stations = scenario.Stations();
+    const RunResult run = slot::Simulate(scenario, {}, slot::Detail::FRAMES);
+    for (std::size_t i = 0; i < stations.size(); ++i)
+    {
+        const StationResult& station = run.stations[i];
+        RC_ASSERT(station.airtimeShare < 1.02);
+        RC_ASSERT(!(station.delayMs < 0));
+        if (scenario.groups[stations[i].group].direction == Direction::UP)
+        {
+            const double mostPackets = 64 * (station.tally.attempts + 1);
+            RC_ASSERT(station.tally.payloadBytes <=
+                      mostPackets * scenario.groups[stations[i].group].payloadBytes);
+        }
+    }
+}
+
+TEST(Site, PlaysAHundredApsThatCannotHearEachOtherAsOne)
+{
+    std::string toml = "duration = 5\n" + UNPOLICED;
+    for (int ap = 1; ap <= 100; ++ap)
+    {
+        const std::string number = std::to_string(ap);
+        toml +=
+            "[[aps]]\nx = " + number + "000\n[[stations]]\ncount = 3\nap = 'ap" + number + "'\n";
+    }
+    const auto alone = RunOn(SlotEngine(), Network("duration = 500\n" + UNPOLICED, ""));
+    EXPECT_NEAR(FairMean(RunOn(SlotEngine(), toml), THROUGHPUT_MBPS) /
+                    FairMean(alone, THROUGHPUT_MBPS),
+                1,
+                0.01);
+}
+
+} // namespace ns3::policing::test
