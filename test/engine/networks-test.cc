@@ -87,7 +87,7 @@ TEST_P(Networks, EachApPolicesItsOwnStationsByItsOwnRules)
         const Tally& tally = run[policed].tally;
         EXPECT_NEAR(run[policed].figures[P_NACK],
                     tally.suppressed / (tally.attempts - tally.lost),
-                    0.15);
+                    0.05);
     }
 }
 

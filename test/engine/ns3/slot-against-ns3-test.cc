@@ -168,7 +168,7 @@ TEST_F(SlotFollowsNs337, InHowFramesOfAnyLengthAreLost)
                                                       ratio,
                                                       8 * bytes);
                 };
-                const double ours = std::exp(-bytes * curve->LossPerByte(sinr));
+                const double ours = std::exp(-bytes * curve->LossPerByte(sinr, bytes));
                 ASSERT_GE(ours, success(sinr / 1.072) - 1e-3)
                     << name << ' ' << bytes << ' ' << sinr;
                 ASSERT_LE(ours, success(sinr * 1.072) + 1e-3)

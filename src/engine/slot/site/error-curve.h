@@ -3,6 +3,7 @@
 #ifndef WIFI_POLICING_SITE_ERROR_CURVE_H
 #define WIFI_POLICING_SITE_ERROR_CURVE_H
 
+#include <algorithm>
 #include <cstdint>
 #include <cstring>
 #include <limits>
@@ -25,22 +26,33 @@ class ErrorCurve
     /// The SINR, as a ratio, from which nothing is lost.
     double SafeSinr() const
     {
-        return m_safeSinr;
+        return std::max(m_short.safeSinr, m_long.safeSinr);
     }
 
-    /// A stretch of n bytes survives with the probability exp(-n times this).
-    double LossPerByte(double sinr) const
+    /// A stretch of so many bytes survives with the probability exp(-bytes times this).
+    double LossPerByte(double sinr, double bytes) const
     {
-        const int64_t bin = BinOf(sinr) - m_firstBin;
+        const Table& table = bytes < LONG_BYTES ? m_short : m_long;
+        const int64_t bin = BinOf(sinr) - table.firstBin;
         if (bin < 0)
         {
             return std::numeric_limits<double>::infinity();
         }
-        return bin < static_cast<int64_t>(m_losses.size()) ? m_losses[bin] : 0;
+        return bin < static_cast<int64_t>(table.losses.size()) ? table.losses[bin] : 0;
     }
 
   private:
     static constexpr int BITS_DROPPED = 45; ///< which leaves bins of 0.02 dB
+    static constexpr double LONG_BYTES = 400;
+
+    struct Table
+    {
+        explicit Table(const int* readings);
+
+        double safeSinr;
+        int64_t firstBin;
+        std::vector<float> losses;
+    };
 
     explicit ErrorCurve(std::size_t row);
     static const ErrorCurve& OfRow(std::size_t row);
@@ -53,9 +65,8 @@ class ErrorCurve
         return bits >> BITS_DROPPED;
     }
 
-    double m_safeSinr;
-    int64_t m_firstBin;
-    std::vector<float> m_losses;
+    Table m_short;
+    Table m_long;
 };
 
 } // namespace ns3::policing::slot::site

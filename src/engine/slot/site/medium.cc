@@ -18,10 +18,10 @@ constexpr int64_t DSSS_HEADER_US = 48;
 constexpr int64_t OFDM_HEADER_US = 4;
 
 double
-LossPerUs(const Mode& mode, double signal, double energy, double noise)
+LossPerUs(const Mode& mode, double signal, double energy, double noise, double stretchUs)
 {
-    return mode.bytesPerUs *
-           mode.curve->LossPerByte(mode.gain * signal / (energy - signal + noise));
+    return mode.bytesPerUs * mode.curve->LossPerByte(mode.gain * signal / (energy - signal + noise),
+                                                     stretchUs * mode.bytesPerUs);
 }
 
 } // namespace
@@ -80,7 +80,7 @@ Medium::Disturb(Ear& ear, const Ppdu& newcomer, double power)
         const int64_t hitUs =
             std::min(headerEndUs, newcomer.endUs) - std::max(headerStartUs, newcomer.startUs);
         const double lossPerUs =
-            LossPerUs(header, ear.signal, ear.energy, locked.mode->preambleNoise);
+            LossPerUs(header, ear.signal, ear.energy, locked.mode->preambleNoise, 0);
         if (hitUs > 0 && !Survives(static_cast<double>(hitUs) * lossPerUs))
         {
             Unlock(ear);
@@ -107,7 +107,11 @@ Medium::Decode(const Ear& ear, const Ppdu& ppdu)
         {
             continue;
         }
-        const double lossPerUs = LossPerUs(*ppdu.mode, ear.signal, level->energy, ppdu.mode->noise);
+        const double lossPerUs = LossPerUs(*ppdu.mode,
+                                           ear.signal,
+                                           level->energy,
+                                           ppdu.mode->noise,
+                                           std::min(to - from, mpduUs));
         if (ppdu.mpdus == 1)
         {
             intact = Survives((to - from) * lossPerUs) ? 1 : 0;
