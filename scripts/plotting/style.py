@@ -36,6 +36,11 @@ LABELS = {
     "airtime_share": "Share of airtime",
     "settled": "Share of runs that settled",
     "highest_p_nack": "Highest P_NACK",
+    "net_gain": "Gain over honest, unpoliced play",
+    "detection_rate": "Share of cheats flagged",
+    "detection_delay_s": "Time to the flag (s)",
+    "false_alarms_per_hour": "False alarms a station-hour",
+    "peak_score": "Highest score",
     "phy_rate_mbps": "Mean PHY rate (Mb/s)",
     "share_at_rate": "Share at the set rate",
 }

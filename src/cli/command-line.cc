@@ -174,6 +174,9 @@ class Parser
         run.add_option("--out", m_run.out, "A folder for result.json and periods.csv");
         run.add_flag("--pcap", m_run.pcap, "Capture what the AP hears and sends (ns3 only)");
         run.add_flag("--dump-memory", m_run.dumpMemory, "Keep the firmware's image at each update");
+        run.add_option("--observations",
+                       m_run.observations,
+                       "A CSV file for each frame that the AP receives");
     }
 
     void AddSweep()

@@ -4,6 +4,7 @@
 #include "cli/warnings.h"
 #include "engine/engine.h"
 #include "input/input-error.h"
+#include "result/observations-file.h"
 #include "result/report.h"
 #include "result/run-files.h"
 #include "sweep/progress-bar.h"
@@ -24,6 +25,22 @@ class Watcher : public RunFiles
           m_durationS(scenario.durationS),
           m_progress(scenario.durationS * arguments.runs, "simulated s")
     {
+        if (!arguments.observations.empty())
+        {
+            const auto folder = std::filesystem::path(arguments.observations).parent_path();
+            MakeFolder(folder.empty() ? "." : folder);
+            observations.emplace(scenario, arguments.observations);
+        }
+    }
+
+    bool WantsSightings() const override
+    {
+        return observations.has_value();
+    }
+
+    void OnSighting(std::size_t station, const Sighting& frame, const Move& move) override
+    {
+        observations->Add(CurrentRun(), station, frame, move);
     }
 
     void OnPeriod(double endS, const std::vector<StationResult>& stations) override
@@ -31,6 +48,8 @@ class Watcher : public RunFiles
         RunFiles::OnPeriod(endS, stations);
         m_progress.Show((CurrentRun() - 1) * m_durationS + endS);
     }
+
+    std::optional<ObservationsFile> observations;
 
   private:
     double m_durationS;
@@ -49,6 +68,17 @@ CheckFlags(const RunArguments& arguments, const Engine& engine)
     {
         throw InputError("--dump-memory: the analytic engine runs no firmware; use --engine slot "
                          "or --engine ns3");
+    }
+    if (!arguments.observations.empty() && &engine == &AnalyticEngine())
+    {
+        throw InputError(
+            "--observations: the analytic engine has no frames; use --engine slot or --engine ns3");
+    }
+    std::error_code ignored;
+    if (std::filesystem::is_directory(arguments.observations, ignored))
+    {
+        throw InputError("--observations " + arguments.observations +
+                         ": is a folder; allowed: a file");
     }
     if (arguments.dumpMemory && arguments.out.empty())
     {
@@ -96,6 +126,10 @@ Run(const RunArguments& arguments)
                                                  arguments.pcap ? PcapPath(arguments, run) : ""});
             memoryBytes = std::max(memoryBytes, result.sharedMemoryBytes);
             report.Add(result);
+        }
+        if (watcher.observations)
+        {
+            watcher.observations->Commit();
         }
         watcher.Commit(report.ToJson());
         watcher.WriteScenario(fmt::format("--engine {} --seed {} --runs {}",

@@ -24,6 +24,7 @@ struct RunArguments
     std::string out;
     bool pcap{false};
     bool dumpMemory{false};
+    std::string observations{};
 };
 
 struct SweepArguments

@@ -8,18 +8,22 @@ namespace ns3::policing
 {
 
 Controller::Controller(const Policy& policy)
-    : m_policy(policy),
-      m_law(ControlLaws().Create(policy.controlLaw))
 {
+    SetPolicy(policy);
 }
 
 void
 Controller::SetPolicy(const Policy& policy)
 {
-    if (policy.controlLaw != m_policy.controlLaw)
+    const ParameterValues values = policy.ParametersOf(policy.controlLaw);
+    if (!m_law || policy.controlLaw != m_policy.controlLaw ||
+        values != m_policy.ParametersOf(policy.controlLaw))
     {
-        m_law = ControlLaws().Create(policy.controlLaw);
+        m_law = ControlLaws().Create(policy.controlLaw, values);
     }
+    ParameterValues paper = policy.ParametersOf(PAPER_SCHEME);
+    paper.merge(DefaultsOf(Schemes().ParametersOf(PAPER_SCHEME)));
+    m_flagThreshold = paper.at("threshold");
     m_policy = policy;
 }
 

@@ -3,7 +3,7 @@
 #ifndef POLICING_CONTROLLER_H
 #define POLICING_CONTROLLER_H
 
-#include "policing-control-law.h"
+#include "policing-detector.h"
 
 #include <algorithm>
 
@@ -20,6 +20,27 @@ struct Policy
     bool disassociate{true};
     uint32_t disassociationPeriods{3}; ///< periods in a row above the fair rate at P_NACK = 1
     bool surcharge{false}; ///< count frames that skip the countdown twice; not in the paper
+
+    std::string scheme{PAPER_SCHEME};
+    Response response{Response::NONE}; ///< for a scheme that only detects
+    double suppression{1};             ///< the P_NACK of that response
+    double holdS{10};                  ///< how long a station stays flagged
+    double banS{60};                   ///< doubles with each disassociation by a detector
+
+    /// By the name of a scheme or control law. What is missing has its default.
+    std::map<std::string, ParameterValues> parameters{};
+
+    ParameterValues ParametersOf(const std::string& owner) const
+    {
+        const auto found = parameters.find(owner);
+        return found == parameters.end() ? ParameterValues() : found->second;
+    }
+
+    /// Whether a detector judges each frame, in place of the paper's controller.
+    bool UsesDetector() const
+    {
+        return scheme != PAPER_SCHEME;
+    }
 };
 
 /// What is remembered of a station from period to period, and while it is away.
@@ -51,9 +72,16 @@ class Controller
     /// Takes a station through one update. Returns whether it is to be disassociated.
     bool Judge(Standing& standing, const Observation& seen);
 
+    /// Whether a station is flagged when its penalty moves like this.
+    bool Flags(double penaltyBefore, double penaltyAfter) const
+    {
+        return penaltyBefore <= m_flagThreshold && penaltyAfter > m_flagThreshold;
+    }
+
   private:
     Policy m_policy;
     std::unique_ptr<ControlLaw> m_law;
+    double m_flagThreshold{0};
 };
 
 } // namespace ns3::policing

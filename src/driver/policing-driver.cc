@@ -18,11 +18,18 @@ NackThreshold(double nackProbability)
     return static_cast<Word>(std::min<long>(std::lround(nackProbability * 65536), NACK_ALWAYS));
 }
 
-Driver::Driver(SharedMemory& memory, const Policy& policy, const std::vector<FairAccess>& fair)
+Driver::Driver(SharedMemory& memory,
+               const Policy& policy,
+               const std::vector<FairAccess>& fair,
+               bool watching)
     : m_memory(memory),
       m_controller(policy)
 {
-    FormatMemory(m_memory, static_cast<Word>(fair.size()));
+    FormatMemory(m_memory, static_cast<Word>(fair.size()), watching || policy.UsesDetector());
+    if (HasClocks(m_memory))
+    {
+        m_watch = std::make_unique<Watch>(m_memory, [this](auto& station) { Release(station); });
+    }
     Configure(policy, fair);
 }
 
@@ -32,6 +39,14 @@ Driver::Configure(const Policy& policy, const std::vector<FairAccess>& fair)
     if (fair.size() != m_memory[CATEGORIES])
     {
         throw std::invalid_argument("the number of access categories cannot change");
+    }
+    if (m_watch)
+    {
+        m_watch->SetPolicy(policy);
+    }
+    else if (policy.UsesDetector())
+    {
+        throw std::invalid_argument("the scheme cannot change from \"paper\" during a run");
     }
     m_yardsticks.resize(std::max(m_yardsticks.size(), fair.size()));
     for (Word category = 0; category < m_memory[CATEGORIES]; ++category)
@@ -49,6 +64,26 @@ Driver::Configure(const Policy& policy, const std::vector<FairAccess>& fair)
     m_controller.SetPolicy(policy);
     m_memory[CONTROL] =
         (policy.enabled ? CONTROL_ENFORCE : 0) | (policy.surcharge ? CONTROL_SURCHARGE : 0);
+    for (const auto& [station, account] : m_ledger)
+    {
+        ShareRules(station, account);
+    }
+}
+
+void
+Driver::ShareRules(const StationAddress& station, const Account& account)
+{
+    for (Word category = 0; m_watch && category < m_memory[CATEGORIES]; ++category)
+    {
+        const std::size_t yardstick = category == 0 ? account.bestEffortYardstick : category;
+        m_watch->SetFairAccess(station, category, m_yardsticks[yardstick].fair);
+    }
+}
+
+bool
+Driver::IsBanned(const StationAddress& station, int64_t nowUs) const
+{
+    return m_watch && m_watch->IsBanned(station, nowUs);
 }
 
 bool
@@ -64,6 +99,11 @@ Driver::Admit(const StationAddress& station)
     SetYardstick(account, 0);
     account.block = block;
     WriteNackProbability(account);
+    if (m_watch)
+    {
+        m_watch->Admit(station, block);
+    }
+    ShareRules(station, account);
     return true;
 }
 
@@ -81,6 +121,7 @@ Driver::SetOwnAccess(const StationAddress& station, const std::optional<FairAcce
         m_yardsticks.push_back({0, *fair, Estimators().Create(m_controller.GetPolicy().estimator)});
     }
     SetYardstick(m_ledger.at(station), index);
+    ShareRules(station, m_ledger.at(station));
 }
 
 void
@@ -106,6 +147,10 @@ Driver::Release(const StationAddress& station)
         Collect(found->second);
         found->second.block = NO_BLOCK;
         RemoveStation(m_memory, station);
+        if (m_watch)
+        {
+            m_watch->Release(station);
+        }
     }
 }
 
@@ -145,9 +190,18 @@ Driver::Update()
     for (auto& [station, account] : m_ledger)
     {
         const bool associated = account.block != NO_BLOCK;
-        if (associated || report->frames > 0)
+        if (m_controller.GetPolicy().UsesDetector())
+        {
+            m_watch->EndPeriod(report->seen);
+            report->standing = StandingOf(station);
+            report->peakScore = m_watch->SummaryOf(station).peakScore;
+        }
+        else if (associated || report->frames > 0)
         {
             report->expelled = m_controller.Judge(account.standing, report->seen) && associated;
+            report->flagged =
+                m_controller.Flags(report->standing.penalty, account.standing.penalty);
+            report->peakScore = m_controller.GetPolicy().enabled ? account.standing.penalty : NAN;
             report->standing = account.standing;
             WriteNackProbability(account);
         }
@@ -175,13 +229,22 @@ Driver::RestartPeriod()
         account.frames = {};
         account.fairFrames = {};
     }
+    if (m_watch)
+    {
+        m_watch->RestartPeriod();
+    }
 }
 
 Standing
 Driver::StandingOf(const StationAddress& station) const
 {
     const auto found = m_ledger.find(station);
-    return found == m_ledger.end() ? Standing{} : found->second.standing;
+    if (found == m_ledger.end())
+    {
+        return {};
+    }
+    return m_controller.GetPolicy().UsesDetector() ? Standing{m_watch->NackProbability(station)}
+                                                   : found->second.standing;
 }
 
 // The fair rate is not linear in the counters, so it is summed over short samples: one estimate
@@ -256,6 +319,13 @@ Driver::Report(const StationAddress& station, const Account& account) const
         worst.seen.presence = 0;
     }
     worst.standing = account.standing;
+    if (m_controller.GetPolicy().UsesDetector())
+    {
+        const Watch::Summary summary = m_watch->SummaryOf(station);
+        worst.standing = StandingOf(station);
+        worst.meanNackProbability = summary.nackProbability;
+        worst.peakScore = summary.peakScore;
+    }
     return worst;
 }
 

@@ -3,8 +3,8 @@
 #ifndef POLICING_DRIVER_H
 #define POLICING_DRIVER_H
 
-#include "policing-controller.h"
 #include "policing-estimator.h"
+#include "policing-watch.h"
 
 #include "ns3/policing-shared-memory.h"
 
@@ -17,10 +17,15 @@ namespace ns3::policing
 struct StationReport
 {
     Observation seen;
-    double frames{0};     ///< x_i, in frames that arrived intact during the period
-    double fairFrames{0}; ///< x̄, in the same unit, while it was associated
-    Standing standing;    ///< after the update
-    bool expelled{false}; ///< the update disassociated it
+    double frames{0};      ///< x_i, in frames that arrived intact during the period
+    double fairFrames{0};  ///< x̄, in the same unit, while it was associated
+    Standing standing;     ///< after the update
+    bool expelled{false};  ///< the update disassociated it
+    bool flagged{false};   ///< the update lifted its penalty past the paper scheme's threshold
+    double peakScore{NAN}; ///< the highest that the scheme gave it in this period
+
+    /// A detector moves P_NACK at any time. This is its mean over the period's frames.
+    std::optional<double> meanNackProbability{};
 };
 
 /**
@@ -33,9 +38,22 @@ class Driver
     /**
      * Formats the memory, which must outlive the driver.
      * @param fair the fair access of each category that the firmware is to count: one or four
-     * @throws std::invalid_argument if the policy names no known control law or estimator
+     * @param watching keep a Watch even under the paper's scheme
+     * @throws std::invalid_argument if the policy names no known scheme, control law or estimator
      */
-    Driver(SharedMemory& memory, const Policy& policy, const std::vector<FairAccess>& fair);
+    Driver(SharedMemory& memory,
+           const Policy& policy,
+           const std::vector<FairAccess>& fair,
+           bool watching = false);
+
+    /// Null unless single frames are looked at.
+    Watch* GetWatch()
+    {
+        return m_watch.get();
+    }
+
+    /// Whether a detector has thrown the station out, and it may not associate yet.
+    bool IsBanned(const StationAddress& station, int64_t nowUs) const;
 
     /// Changes the policy, and what is fair in the same categories, from now on.
     void Configure(const Policy& policy, const std::vector<FairAccess>& fair);
@@ -93,6 +111,7 @@ class Driver
 
     double FairFramesOf(const Account& account, Word category) const;
     void SetYardstick(Account& account, std::size_t yardstick);
+    void ShareRules(const StationAddress& station, const Account& account);
     void SampleChannel();
     void Collect(Account& account);
     StationReport Report(const StationAddress& station, const Account& account) const;
@@ -102,6 +121,7 @@ class Driver
     Controller m_controller;
     std::vector<Yardstick> m_yardsticks;
     std::map<StationAddress, Account> m_ledger;
+    std::unique_ptr<Watch> m_watch;
 };
 
 /// P_NACK in the firmware's fixed point.

@@ -4,14 +4,12 @@
 #define POLICING_POLICER_H
 
 #include "policing-driver.h"
+#include "policing-lookout.h"
 
 #include "ns3/policing-firmware.h"
 
 namespace ns3::policing
 {
-
-/// How long a receiver takes to notice a frame. Stations that start within it collide.
-constexpr int64_t SENSE_DELAY_US = 4;
 
 /// How far a backoff counter moves by `sinceAifsUs` after its AIFS ended (802.11-2020 10.23.2.4).
 inline int64_t
@@ -40,12 +38,18 @@ struct CollisionAftermath
 class Policer
 {
   public:
+    /// @param watching look at single frames even under the paper's scheme
     Policer(const Policy& policy,
             const std::vector<FairAccess>& fair,
-            std::size_t memoryBytes = layout::CARD_BYTES)
+            std::size_t memoryBytes = layout::CARD_BYTES,
+            bool watching = false)
         : m_memory(memoryBytes),
-          m_driver(m_memory, policy, fair)
+          m_driver(m_memory, policy, fair, watching)
     {
+        if (Watch* const watch = m_driver.GetWatch())
+        {
+            m_lookout = std::make_unique<Lookout>(m_memory, *watch);
+        }
     }
 
     Policer(const Policer&) = delete;
@@ -93,6 +97,12 @@ class Policer
         return m_driver;
     }
 
+    /// Null unless single frames are looked at.
+    Lookout* GetLookout()
+    {
+        return m_lookout.get();
+    }
+
     const SharedMemory& GetMemory() const
     {
         return m_memory;
@@ -109,6 +119,7 @@ class Policer
 
     SharedMemory m_memory;
     Driver m_driver;
+    std::unique_ptr<Lookout> m_lookout;
 };
 
 } // namespace ns3::policing

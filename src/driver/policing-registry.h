@@ -3,6 +3,8 @@
 #ifndef POLICING_REGISTRY_H
 #define POLICING_REGISTRY_H
 
+#include "policing-parameters.h"
+
 #include <functional>
 #include <map>
 #include <memory>
@@ -18,23 +20,70 @@ template <typename Interface>
 class Registry
 {
   public:
-    /// Call before any simulation starts. @throws std::invalid_argument if the name is taken
+    /**
+     * Call before any scenario is read or simulation starts.
+     * @param parameters their values go to the implementation's constructor, if it takes them
+     * @throws std::invalid_argument if the name is taken
+     */
     template <typename Implementation>
-    Registry& Add(const std::string& name)
+    Registry& Add(const std::string& name, std::vector<Parameter> parameters = {})
     {
-        if (!m_factories.emplace(name, [] { return std::make_unique<Implementation>(); }).second)
+        const auto create = []([[maybe_unused]] const ParameterValues& values) {
+            if constexpr (std::is_constructible_v<Implementation, const ParameterValues&>)
+            {
+                return std::make_unique<Implementation>(values);
+            }
+            else
+            {
+                return std::make_unique<Implementation>();
+            }
+        };
+        if (!m_kinds.emplace(name, Kind{std::move(parameters), create}).second)
         {
             throw std::invalid_argument('"' + name + "\" is already registered");
         }
         return *this;
     }
 
-    /// @throws std::invalid_argument if nothing has that name
-    std::unique_ptr<Interface> Create(const std::string& name) const
+    /**
+     * @param values those that are not to have their defaults
+     * @throws std::invalid_argument if nothing has that name
+     */
+    std::unique_ptr<Interface> Create(const std::string& name, ParameterValues values = {}) const
     {
-        if (const auto found = m_factories.find(name); found != m_factories.end())
+        values.merge(DefaultsOf(ParametersOf(name)));
+        return Find(name).create(values);
+    }
+
+    /// @throws std::invalid_argument if nothing has that name
+    const std::vector<Parameter>& ParametersOf(const std::string& name) const
+    {
+        return Find(name).parameters;
+    }
+
+    std::vector<std::string> Names() const
+    {
+        std::vector<std::string> names;
+        names.reserve(m_kinds.size());
+        for (const auto& entry : m_kinds)
         {
-            return found->second();
+            names.push_back(entry.first);
+        }
+        return names;
+    }
+
+  private:
+    struct Kind
+    {
+        std::vector<Parameter> parameters;
+        std::function<std::unique_ptr<Interface>(const ParameterValues&)> create;
+    };
+
+    const Kind& Find(const std::string& name) const
+    {
+        if (const auto found = m_kinds.find(name); found != m_kinds.end())
+        {
+            return found->second;
         }
         std::string message = '"' + name + "\" is not one of:";
         for (const std::string& known : Names())
@@ -44,19 +93,7 @@ class Registry
         throw std::invalid_argument(message);
     }
 
-    std::vector<std::string> Names() const
-    {
-        std::vector<std::string> names;
-        names.reserve(m_factories.size());
-        for (const auto& entry : m_factories)
-        {
-            names.push_back(entry.first);
-        }
-        return names;
-    }
-
-  private:
-    std::map<std::string, std::function<std::unique_ptr<Interface>()>> m_factories;
+    std::map<std::string, Kind> m_kinds;
 };
 
 } // namespace ns3::policing

@@ -35,6 +35,14 @@ AddressOfStation(std::size_t index)
         {0, 0, 0, 0, static_cast<uint8_t>(number >> 8), static_cast<uint8_t>(number)});
 }
 
+StationAddress
+AddressOfStation(std::size_t index, uint16_t identity)
+{
+    StationAddress address = AddressOfStation(index);
+    address[1] = identity;
+    return address;
+}
+
 std::size_t
 IndexOfStation(const StationAddress& address)
 {
@@ -111,6 +119,7 @@ Recorder::NotifyPresence(int64_t nowUs, const std::vector<Snapshot>& stations)
     for (std::size_t i = 0; i < m_tracks.size(); ++i)
     {
         Track& track = m_tracks[i];
+        m_period[i].associatedS += track.present ? ToSeconds(nowUs - m_presenceUs) : 0;
         if (std::exchange(track.present, stations[i].associated) && m_warm)
         {
             track.presentUs += nowUs - m_presenceUs;
@@ -159,6 +168,7 @@ Recorder::IsInStep(std::size_t ap) const
 void
 Recorder::RecordUpdate(std::size_t ap, int64_t nowUs, const std::vector<StationReport>& reports)
 {
+    TakeMeans(reports);
     for (Track& track : m_tracks)
     {
         if (track.ap == ap)
@@ -167,6 +177,35 @@ Recorder::RecordUpdate(std::size_t ap, int64_t nowUs, const std::vector<StationR
         }
     }
     Apply(reports, nowUs);
+}
+
+void
+Recorder::NotifyAlarm(std::size_t station, int64_t nowUs)
+{
+    StationResult& result = m_period.at(station);
+    result.flaggedAtS = result.flaggedAtS.value_or(ToSeconds(std::min(nowUs, m_durationUs)));
+    ++result.alarms;
+}
+
+void
+Recorder::NotifyExpulsion(std::size_t station, int64_t nowUs)
+{
+    std::optional<double>& firstS = m_period.at(station).disassociatedAtS;
+    firstS = firstS.value_or(ToSeconds(std::min(nowUs, m_durationUs)));
+}
+
+/// Under a detector, what was in force is known only when the period is over.
+void
+Recorder::TakeMeans(const std::vector<StationReport>& reports)
+{
+    for (const StationReport& report : reports)
+    {
+        if (report.meanNackProbability && report.seen.presence > 0)
+        {
+            m_tracks.at(IndexOfStation(report.seen.station)).inForce.penalty =
+                *report.meanNackProbability;
+        }
+    }
 }
 
 /// Books the time since the last update of the station's AP under the penalty that was in force.
@@ -186,13 +225,22 @@ Recorder::Apply(const std::vector<StationReport>& reports, int64_t nowUs)
     {
         const std::size_t i = IndexOfStation(report.seen.station);
         Track& track = m_tracks.at(i);
-        track.lastRatio = report.seen.presence > 0 ? report.seen.rateRatio : NAN;
+        if (report.seen.presence == 0)
+        {
+            continue; // it may be an address that the station has given up
+        }
+        track.lastRatio = report.seen.rateRatio;
         track.ratioSum += track.measuredS * report.seen.presence * report.seen.rateRatio;
         track.associatedS += track.measuredS * report.seen.presence;
         track.inForce = report.standing;
-        if (report.expelled && !m_period[i].disassociatedAtS)
+        m_period[i].peakScore = std::fmax(m_period[i].peakScore, report.peakScore);
+        if (report.flagged)
         {
-            m_period[i].disassociatedAtS = ToSeconds(nowUs);
+            NotifyAlarm(i, nowUs);
+        }
+        if (report.expelled)
+        {
+            NotifyExpulsion(i, nowUs);
         }
     }
 }
@@ -202,6 +250,7 @@ Recorder::EndPeriod(const std::vector<Snapshot>& stations,
                     const std::vector<StationReport>& reports)
 {
     const int64_t endUs = PeriodEndUs();
+    TakeMeans(reports);
     for (std::size_t i = 0; i < m_tracks.size(); ++i)
     {
         Track& track = m_tracks[i];

@@ -14,7 +14,10 @@ namespace ns3::policing
 /// The address of a scenario's station in every engine: the one that ns-3 gives it, after the AP.
 StationAddress AddressOfStation(std::size_t index);
 
-/// The inverse of AddressOfStation.
+/// The same station under another identity; see Tricks.
+StationAddress AddressOfStation(std::size_t index, uint16_t identity);
+
+/// The inverse of both.
 std::size_t IndexOfStation(const StationAddress& address);
 
 /// Turns an engine's running totals and the driver's reports into figures, the same for all.
@@ -54,6 +57,10 @@ class Recorder
     /// Call whenever a station has just come or gone between two stops, and at time 0.
     void NotifyPresence(int64_t nowUs, const std::vector<Snapshot>& stations);
 
+    /// A detector has flagged a station anew, or disassociated it.
+    void NotifyAlarm(std::size_t station, int64_t nowUs);
+    void NotifyExpulsion(std::size_t station, int64_t nowUs);
+
     bool IsFinished() const;
 
     std::vector<StationResult> Results() const;
@@ -80,6 +87,7 @@ class Recorder
     };
 
     int64_t PeriodEndUs() const;
+    void TakeMeans(const std::vector<StationReport>& reports);
     void Age(Track& track, int64_t nowUs) const;
     void Apply(const std::vector<StationReport>& reports, int64_t nowUs);
     void EndPeriod(const std::vector<Snapshot>& stations,

@@ -2,7 +2,7 @@
 
 #include "policing-memory-decoder.h"
 
-#include "policing-station-table.h"
+#include "policing-clocks.h"
 
 #include <iomanip>
 #include <sstream>
@@ -45,6 +45,24 @@ DecodeChannel(const SharedMemory& memory, Word category, std::ostream& text)
 }
 
 void
+DecodeClocks(const SharedMemory& memory, std::ostream& text)
+{
+    using firmware::Reading;
+    const Word categories = memory[CATEGORIES];
+    const Word* cell = &memory[Clocks(categories)];
+    text << "clocks: collisions=" << Reading(cell + COLLISION_CLOCK)
+         << " late=" << Reading(cell + LATE_CLOCK) << " blind_us=" << Reading(cell + BLIND_CLOCK)
+         << " timed_byte=0x" << Hex(2 * cell[TIMED_BLOCK], 4) << '\n';
+    for (Word category = 0; category < categories; ++category)
+    {
+        const Word* own = &memory[CategoryClocks(categories, category)];
+        text << "clocks " << category << ": idle=" << Reading(own + IDLE_CLOCK)
+             << " sure=" << Reading(own + SURE_CLOCK)
+             << " contested=" << Reading(own + CONTESTED_CLOCK) << '\n';
+    }
+}
+
+void
 DecodeBlock(const SharedMemory& memory, Word block, std::ostream& text)
 {
     const char* separator = "station ";
@@ -63,6 +81,11 @@ DecodeBlock(const SharedMemory& memory, Word block, std::ostream& text)
         text << separator << memory[block + FRAMES + category];
         separator = ",";
     }
+    if (HasClocks(memory))
+    {
+        const Word gap = memory[block + FirstGap(memory[CATEGORIES])];
+        text << " first_gap=" << (gap == NO_GAP ? "none" : std::to_string(gap));
+    }
     text << '\n';
 }
 
@@ -72,26 +95,30 @@ std::string
 DecodeMemory(const SharedMemory& memory)
 {
     const Word categories = memory[CATEGORIES];
-    if (memory[LAYOUT_VERSION] != VERSION || (categories != 1 && categories != 4))
+    if ((memory[LAYOUT_VERSION] != VERSION && !HasClocks(memory)) ||
+        (categories != 1 && categories != 4))
     {
-        throw std::invalid_argument("the header is not that of a version 1 firmware image");
+        throw std::invalid_argument("the header is not that of a firmware image of version 1 or 2");
     }
     std::ostringstream text;
-    text << "layout " << VERSION << ", " << memory.Bytes() << " bytes, " << memory[CAPACITY]
-         << " blocks, control=0x" << Hex(memory[CONTROL], 4) << " status=0x"
+    text << "layout " << memory[LAYOUT_VERSION] << ", " << memory.Bytes() << " bytes, "
+         << memory[CAPACITY] << " blocks, control=0x" << Hex(memory[CONTROL], 4) << " status=0x"
          << Hex(memory[STATUS], 4) << '\n';
     for (Word category = 0; category < categories; ++category)
     {
         DecodeChannel(memory, category, text);
+    }
+    if (HasClocks(memory))
+    {
+        DecodeClocks(memory, text);
     }
     unsigned seen = 0;
     for (Word bucket = TABLE; bucket < TABLE + BUCKETS; ++bucket)
     {
         for (Word block = memory[bucket]; block != NO_BLOCK; block = memory[block + NEXT])
         {
-            const std::size_t end = std::size_t{block} + FRAMES + categories;
-            if (block < ChannelBank(categories) || 2 * end > memory.Bytes() ||
-                ++seen > memory[CAPACITY])
+            const std::size_t end = std::size_t{block} + BlockWords(memory);
+            if (block < FirstBlock(memory) || 2 * end > memory.Bytes() || ++seen > memory[CAPACITY])
             {
                 throw std::invalid_argument("the chain of bucket " +
                                             std::to_string(bucket - TABLE) + " is broken");

@@ -18,6 +18,7 @@ namespace layout
 {
 
 constexpr Word VERSION = 1;
+constexpr Word VERSION_WITH_CLOCKS = 2; ///< adds what a detector needs to judge single frames
 
 constexpr std::size_t CARD_BYTES = 4096;   ///< the BCM4318's shared memory
 constexpr std::size_t LARGE_BYTES = 65536; ///< holds MAX_STATIONS with all four categories
@@ -76,6 +77,51 @@ constexpr Word
 ChannelBank(Word category)
 {
     return CHANNEL + category * CHANNEL_WORDS;
+}
+
+// Version 2 has the following between the channel counters and the blocks. A clock is two words,
+// the low one first. It only runs forward and wraps, so the driver takes differences of its
+// readings.
+
+/// Offsets from Clocks().
+enum CellClock : Word
+{
+    COLLISION_CLOCK = 0, ///< busy periods in which a frame was lost
+    LATE_CLOCK = 2,      ///< signals that began in the middle of another
+    BLIND_CLOCK = 4,     ///< microseconds for which a hidden station may have gone on counting
+    TIMED_BLOCK = 6,     ///< one word: the station whose first gap comes next
+    CELL_CLOCK_WORDS = 7
+};
+
+/// Offsets from CategoryClocks().
+enum CategoryClock : Word
+{
+    IDLE_CLOCK = 0,      ///< the most slots by which a station that hears all may have counted down
+    SURE_CLOCK = 2,      ///< those of them that were under no NAV or ACK timeout
+    CONTESTED_CLOCK = 4, ///< those of them that ended in an attempt
+    CATEGORY_CLOCK_WORDS = 6
+};
+
+constexpr Word NO_GAP = 0xFFFF; ///< a first gap that could not be timed
+
+/// @param categories how many the memory counts
+constexpr Word
+Clocks(Word categories)
+{
+    return ChannelBank(categories);
+}
+
+constexpr Word
+CategoryClocks(Word categories, Word category)
+{
+    return Clocks(categories) + CELL_CLOCK_WORDS + category * CATEGORY_CLOCK_WORDS;
+}
+
+/// The offset in a block of the idle slots, after a SIFS, that followed the station's last frame.
+constexpr Word
+FirstGap(Word categories)
+{
+    return FRAMES + categories;
 }
 
 } // namespace layout

@@ -13,12 +13,6 @@ using namespace layout;
 namespace
 {
 
-Word
-BlockWords(const SharedMemory& memory)
-{
-    return FRAMES + memory[CATEGORIES];
-}
-
 void
 PushFree(SharedMemory& memory, Word block)
 {
@@ -30,7 +24,7 @@ PushFree(SharedMemory& memory, Word block)
 void
 AddBlocks(SharedMemory& memory)
 {
-    const Word first = ChannelBank(memory[CATEGORIES]);
+    const Word first = FirstBlock(memory);
     const auto capacity = static_cast<Word>(
         std::min<std::size_t>((memory.Bytes() / 2 - first) / BlockWords(memory), MAX_STATIONS));
     for (Word index = capacity; index > memory[CAPACITY]; --index)
@@ -43,13 +37,13 @@ AddBlocks(SharedMemory& memory)
 } // namespace
 
 void
-FormatMemory(SharedMemory& memory, Word categories)
+FormatMemory(SharedMemory& memory, Word categories, bool withClocks)
 {
     if (categories != 1 && categories != 4)
     {
         throw std::invalid_argument("the firmware counts 1 or 4 access categories");
     }
-    memory[LAYOUT_VERSION] = VERSION;
+    memory[LAYOUT_VERSION] = withClocks ? VERSION_WITH_CLOCKS : VERSION;
     memory[CATEGORIES] = categories;
     AddBlocks(memory);
 }
@@ -93,6 +87,11 @@ RemoveStation(SharedMemory& memory, const StationAddress& address)
         link = memory[link] + NEXT;
     }
     memory[link] = memory[block + NEXT];
+    if (const Word timed = Clocks(memory[CATEGORIES]) + TIMED_BLOCK;
+        HasClocks(memory) && memory[timed] == block)
+    {
+        memory[timed] = NO_BLOCK;
+    }
     std::fill_n(&memory[block], BlockWords(memory), 0);
     PushFree(memory, block);
     return true;

@@ -21,6 +21,26 @@ BucketOf(const StationAddress& address)
     return layout::TABLE + ((folded ^ (folded >> 9)) & (layout::BUCKETS - 1));
 }
 
+inline bool
+HasClocks(const SharedMemory& memory)
+{
+    return memory[layout::LAYOUT_VERSION] == layout::VERSION_WITH_CLOCKS;
+}
+
+inline Word
+FirstBlock(const SharedMemory& memory)
+{
+    const Word categories = memory[layout::CATEGORIES];
+    return HasClocks(memory) ? layout::CategoryClocks(categories, categories)
+                             : layout::ChannelBank(categories);
+}
+
+inline Word
+BlockWords(const SharedMemory& memory)
+{
+    return layout::FRAMES + memory[layout::CATEGORIES] + (HasClocks(memory) ? 1 : 0);
+}
+
 inline StationAddress
 AddressIn(const SharedMemory& memory, Word block)
 {
@@ -49,7 +69,7 @@ FindStation(const SharedMemory& memory, const StationAddress& address)
  * Writes the header and an empty table into a zeroed memory.
  * @throws std::invalid_argument unless categories is 1 or 4
  */
-void FormatMemory(SharedMemory& memory, Word categories);
+void FormatMemory(SharedMemory& memory, Word categories, bool withClocks = false);
 
 /// Moves to the large memory. Every block stays where it is, and the new ones become free.
 void EnlargeTable(SharedMemory& memory);

@@ -215,6 +215,11 @@ ReadChoice(const Value& value, const std::vector<std::string>& choices)
                 return i;
             }
         }
+        if (choices.size() > 2)
+        {
+            throw BadValue{"is not one of the choices (did you mean \"" + Nearest(typed, choices) +
+                           "\"?)"};
+        }
     }
     throw BadValue{"is not one of the choices"};
 }

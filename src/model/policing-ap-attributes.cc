@@ -31,6 +31,38 @@ PolicingApWifiMac::GetTypeId()
                           BooleanValue(defaults.enabled),
                           MakeBooleanAccessor(&Self::m_enabled),
                           MakeBooleanChecker())
+            .AddAttribute("Scheme",
+                          "How cheats are found: paper, robust, or another registered name.",
+                          StringValue(defaults.scheme),
+                          MakeStringAccessor(&Self::m_scheme),
+                          MakeStringChecker())
+            .AddAttribute("SchemeParameters",
+                          "The parameters of that scheme, as in gamma=0.8,threshold=2.",
+                          StringValue(""),
+                          MakeStringAccessor(&Self::m_schemeParameters),
+                          MakeStringChecker())
+            .AddAttribute("Response",
+                          "What follows an alarm of a scheme that only detects: none, suppress or "
+                          "disassociate.",
+                          StringValue("none"),
+                          MakeStringAccessor(&Self::m_response),
+                          MakeStringChecker())
+            .AddAttribute("SuppressionProbability",
+                          "The P_NACK of the response suppress.",
+                          DoubleValue(defaults.suppression),
+                          MakeDoubleAccessor(&Self::m_suppression),
+                          MakeDoubleChecker<double>(0, 1))
+            .AddAttribute("Hold",
+                          "How long an alarm, and that response, last.",
+                          TimeValue(Seconds(defaults.holdS)),
+                          MakeTimeAccessor(&Self::m_hold),
+                          MakeTimeChecker(MilliSeconds(1), Seconds(1e7)))
+            .AddAttribute("Ban",
+                          "How long a station that a detector disassociates is kept out; it "
+                          "doubles each time.",
+                          TimeValue(Seconds(defaults.banS)),
+                          MakeTimeAccessor(&Self::m_ban),
+                          MakeTimeChecker(Seconds(0), Seconds(1e7)))
             .AddAttribute("Alpha",
                           "How fast the penalty follows a station's excess rate.",
                           DoubleValue(defaults.alpha),
@@ -47,6 +79,11 @@ PolicingApWifiMac::GetTypeId()
                 StringValue(defaults.controlLaw),
                 MakeStringAccessor(&Self::m_controlLaw),
                 MakeStringChecker())
+            .AddAttribute("ControlLawParameters",
+                          "The parameters of that law, as in gain=0.5.",
+                          StringValue(""),
+                          MakeStringAccessor(&Self::m_controlLawParameters),
+                          MakeStringChecker())
             .AddAttribute("Estimator",
                           "The name of the fair-rate estimator: virtual-mac or printed.",
                           StringValue(defaults.estimator),
@@ -117,9 +154,18 @@ PolicingApWifiMac::GetTypeId()
                             MakeTraceSourceAccessor(&Self::m_suppressionTrace),
                             "ns3::Mac48Address::TracedCallback")
             .AddTraceSource("Disassociation",
-                            "This station was disassociated because suppression did not slow it.",
+                            "This station was disassociated for cheating.",
                             MakeTraceSourceAccessor(&Self::m_disassociationTrace),
                             "ns3::Mac48Address::TracedCallback")
+            .AddTraceSource("Flagged",
+                            "The scheme has newly judged this station a cheat.",
+                            MakeTraceSourceAccessor(&Self::m_flaggedTrace),
+                            "ns3::Mac48Address::TracedCallback")
+            .AddTraceSource(
+                "Sighting",
+                "What a detector is told of each frame. Connect before the simulation starts.",
+                MakeTraceSourceAccessor(&Self::m_sightingTrace),
+                "ns3::PolicingApWifiMac::SightingCallback")
             .AddTraceSource("Update",
                             "The reports of the stations that were there, after each update.",
                             MakeTraceSourceAccessor(&Self::m_updateTrace),
@@ -134,13 +180,31 @@ PolicingApWifiMac::GetTypeId()
 Policy
 PolicingApWifiMac::ReadPolicy() const
 {
+    const std::vector<std::string> responses = ResponseNames();
+    const auto response = std::find(responses.begin(), responses.end(), m_response);
+    if (response == responses.end())
+    {
+        throw std::invalid_argument('"' + m_response +
+                                    "\" is not one of: none suppress disassociate");
+    }
     return {m_enabled,
             m_alpha,
             m_controlLaw,
             m_estimator,
             m_disassociate,
             m_disassociationPeriods,
-            m_surcharge};
+            m_surcharge,
+            m_scheme,
+            static_cast<Response>(response - responses.begin()),
+            m_suppression,
+            m_hold.GetSeconds(),
+            m_ban.GetSeconds(),
+            {{m_scheme,
+              ParseParameters(m_scheme, Schemes().ParametersOf(m_scheme), m_schemeParameters)},
+             {m_controlLaw,
+              ParseParameters(m_controlLaw,
+                              ControlLaws().ParametersOf(m_controlLaw),
+                              m_controlLawParameters)}}};
 }
 
 FairRules

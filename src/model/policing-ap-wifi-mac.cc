@@ -6,6 +6,7 @@
 #include "policing-caveats.h"
 #include "policing-fair-rules.h"
 #include "policing-frames.h"
+#include "policing-sighting-maker.h"
 
 #include "ns3/config.h"
 #include "ns3/log.h"
@@ -93,6 +94,7 @@ PolicingApWifiMac::Start()
     m_monitoredPhy->TraceConnectWithoutContext(
         "PhyTxPsduBegin",
         MakeCallback(&ChannelMonitor::NotifyTransmission, m_monitor.get()));
+    ListenToWatch();
     const auto phys = Config::LookupMatches("/NodeList/*/DeviceList/*/$ns3::WifiNetDevice/Phy");
     for (std::size_t i = 0; i < phys.GetN(); ++i)
     {
@@ -108,12 +110,39 @@ PolicingApWifiMac::Start()
 }
 
 void
+PolicingApWifiMac::ListenToWatch()
+{
+    Lookout* const lookout = m_policer->GetLookout();
+    if (lookout == nullptr)
+    {
+        return;
+    }
+    m_sightings =
+        std::make_shared<SightingMaker>(*lookout, *m_monitor, m_monitoredPhy, GetQosSupported());
+    m_monitoredPhy->TraceConnectWithoutContext(
+        "PhyRxDrop",
+        MakeCallback(&ChannelMonitor::NotifyDrop, m_monitor.get()));
+    m_policer->GetDriver().GetWatch()->SetHandlers(
+        {[this](const Sighting& frame) { m_sightingTrace(frame); },
+         [this](const StationAddress& station, int64_t) {
+             m_flaggedTrace(ToMac48Address(station));
+         },
+         [this](const StationAddress& station, int64_t) {
+             // Once the MAC has dealt with the frame that is arriving.
+             Simulator::Schedule(MilliSeconds(1),
+                                 &PolicingApWifiMac::Expel,
+                                 this,
+                                 ToMac48Address(station));
+         }});
+}
+
+void
 PolicingApWifiMac::Stop()
 {
     m_updateEvent.Cancel();
     if (m_monitor)
     {
-        if (m_enabled && !m_everMeasured)
+        if (m_enabled && !m_everMeasured && m_scheme == PAPER_SCHEME)
         {
             Warn("the simulation ended before the first update, so nobody was policed. Shorten "
                  "UpdatePeriod");
@@ -123,6 +152,13 @@ PolicingApWifiMac::Stop()
             "PhyTxPsduBegin",
             MakeCallback(&ChannelMonitor::NotifyTransmission, m_monitor.get()));
     }
+    if (m_sightings)
+    {
+        m_monitoredPhy->TraceDisconnectWithoutContext(
+            "PhyRxDrop",
+            MakeCallback(&ChannelMonitor::NotifyDrop, m_monitor.get()));
+    }
+    m_sightings = nullptr;
     m_attempts = nullptr;
     m_monitor = nullptr;
     m_monitoredPhy = nullptr;
@@ -144,7 +180,10 @@ PolicingApWifiMac::Configure()
     {
         if (!m_policer)
         {
-            m_policer = std::make_unique<Policer>(ReadPolicy(), windows, m_memorySize);
+            m_policer = std::make_unique<Policer>(ReadPolicy(),
+                                                  windows,
+                                                  m_memorySize,
+                                                  !m_sightingTrace.IsEmpty());
             m_monitor = std::make_shared<ChannelMonitor>(*m_policer, m_monitoredPhy);
             m_attempts = std::make_shared<AttemptClassifier>(*m_monitor, GetQosSupported());
         }
@@ -152,8 +191,9 @@ PolicingApWifiMac::Configure()
     }
     catch (const std::invalid_argument& error)
     {
-        NS_FATAL_ERROR(
-            "PolicingApWifiMac: bad Estimator, ControlLaw or MemorySize: " << error.what());
+        NS_FATAL_ERROR("PolicingApWifiMac: bad Scheme, Response, Estimator, ControlLaw, parameters "
+                       "or MemorySize: "
+                       << error.what());
     }
     m_monitor->SetCategories(rules.Waits());
 }
@@ -173,16 +213,23 @@ PolicingApWifiMac::AdmitFrame(const MacTap::Reception& reception)
     }
     if (header.IsAssocReq() || header.IsReassocReq())
     {
+        if (m_policer->GetDriver().IsBanned(ToStationAddress(header.GetAddr2()),
+                                            Simulator::Now().GetMicroSeconds()))
+        {
+            return false;
+        }
         compat::AssociationIds::FreeUnused(*this, header.GetAddr2());
     }
-    if (!AttemptClassifier::IsContended(reception))
-    {
-        return true;
-    }
+    const bool contended = AttemptClassifier::IsContended(reception);
     // Only a first fragment is judged. Once a sender gives up on a later one, ns-3's receiver waits
     // for it for ever, and delivers nothing more from that sender.
-    const bool acknowledge = m_attempts->IsNextFragment(reception.psdu) || Judge(reception.psdu);
-    if (acknowledge)
+    const bool nextFragment = contended && m_attempts->IsNextFragment(reception.psdu);
+    const bool acknowledge = !contended || nextFragment || Judge(reception.psdu);
+    if (m_sightings)
+    {
+        m_sightings->Notify(reception, nextFragment, acknowledge);
+    }
+    if (contended && acknowledge)
     {
         m_attempts->NotifyAcknowledged(reception.psdu);
     }
@@ -237,6 +284,10 @@ PolicingApWifiMac::Update()
         m_fairRateTrace(station, report.fairFrames / seconds);
         m_penaltyTrace(station, report.standing.penalty);
         m_nackProbabilityTrace(station, report.standing.NackProbability());
+        if (report.flagged)
+        {
+            m_flaggedTrace(station);
+        }
         if (report.expelled)
         {
             Expel(station);

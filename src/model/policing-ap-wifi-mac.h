@@ -16,6 +16,7 @@ namespace ns3
 namespace policing
 {
 class AttemptClassifier;
+class SightingMaker;
 struct FairRules;
 } // namespace policing
 
@@ -53,6 +54,7 @@ class PolicingApWifiMac : public ApWifiMac
 
     using StationValueCallback = void (*)(Mac48Address station, double value);
     using UpdateCallback = void (*)(const std::vector<policing::StationReport>& reports);
+    using SightingCallback = void (*)(const policing::Sighting& frame);
     using MemoryCallback = void (*)(const policing::SharedMemory& memory);
 
   protected:
@@ -65,6 +67,7 @@ class PolicingApWifiMac : public ApWifiMac
     void Warn(const std::string& message) const;
     void Configure();
     bool AdmitFrame(const policing::MacTap::Reception& reception);
+    void ListenToWatch();
     bool Judge(const WifiPsdu& psdu);
     void ScheduleUpdate();
     void Update();
@@ -90,6 +93,13 @@ class PolicingApWifiMac : public ApWifiMac
     bool m_disassociate{true};
     uint32_t m_disassociationPeriods{0};
     bool m_surcharge{false};
+    std::string m_scheme;
+    std::string m_schemeParameters;
+    std::string m_controlLawParameters;
+    std::string m_response;
+    double m_suppression{0};
+    Time m_hold;
+    Time m_ban;
     uint32_t m_fairCwMin{0};
     uint32_t m_fairCwMax{0};
     uint32_t m_fairRetryLimit{0};
@@ -104,6 +114,8 @@ class PolicingApWifiMac : public ApWifiMac
     EventId m_updateEvent;
     Time m_periodStart;
     std::shared_ptr<policing::AttemptClassifier> m_attempts;
+    std::shared_ptr<policing::SightingMaker>
+        m_sightings;                 ///< null unless single frames are looked at
     bool m_acknowledging{true};      ///< the firmware's verdict on the last attempt
     std::set<Mac48Address> m_roamed; ///< stations last known to be with another AP
     std::map<Mac48Address, std::optional<bool>> m_usesQos; ///< unknown until it sends data
@@ -116,6 +128,8 @@ class PolicingApWifiMac : public ApWifiMac
     TracedCallback<Mac48Address, double> m_fairRateTrace;
     TracedCallback<Mac48Address> m_suppressionTrace;
     TracedCallback<Mac48Address> m_disassociationTrace;
+    TracedCallback<Mac48Address> m_flaggedTrace;
+    TracedCallback<const policing::Sighting&> m_sightingTrace;
     TracedCallback<const std::vector<policing::StationReport>&> m_updateTrace;
     TracedCallback<const policing::SharedMemory&> m_memoryTrace;
 };

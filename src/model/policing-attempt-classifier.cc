@@ -4,8 +4,6 @@
 
 #include "policing-frames.h"
 
-#include "ns3/ctrl-headers.h"
-
 #include <utility>
 
 namespace ns3::policing
@@ -14,19 +12,6 @@ namespace
 {
 
 constexpr uint32_t LARGEST_MSDU_BYTES = 2304;
-
-AcIndex
-CategoryOf(const WifiPsdu& psdu)
-{
-    const WifiMacHeader& header = psdu.GetHeader(0);
-    if (header.IsBlockAckReq())
-    {
-        CtrlBAckRequestHeader request;
-        psdu.GetPayload(0)->PeekHeader(request);
-        return QosUtilsMapTidToAc(request.GetTidInfo());
-    }
-    return policing::CategoryOf(header);
-}
 
 } // namespace
 

@@ -2,21 +2,14 @@
 
 #include "policing-channel-monitor.h"
 
+#include "policing-frames.h"
+
 #include "ns3/simulator.h"
 
 namespace ns3::policing
 {
 namespace
 {
-
-/// Responses to every OFDM format are sent as plain OFDM (802.11-2020 10.6.6.5).
-Time
-ResponsePreamble(const WifiTxVector& txVector)
-{
-    const WifiModulationClass modulation = txVector.GetModulationClass();
-    const bool dsss = modulation == WIFI_MOD_CLASS_DSSS || modulation == WIFI_MOD_CLASS_HR_DSSS;
-    return dsss ? WifiPhy::CalculatePhyPreambleAndHeaderDuration(txVector) : MicroSeconds(20);
-}
 
 /// The longest that an EIFS allows for an ACK (802.11-2020, Table 10-8).
 Time
@@ -32,7 +25,8 @@ constexpr uint16_t MAX_DURATION_FIELD = 32767;
 
 ChannelMonitor::ChannelMonitor(Policer& policer, const Ptr<WifiPhy>& phy)
     : m_phy(phy),
-      m_sense(policer, Simulator::Now().GetNanoSeconds())
+      m_sense(policer, Simulator::Now().GetNanoSeconds()),
+      m_lookout(policer.GetLookout())
 {
 }
 
@@ -40,6 +34,7 @@ void
 ChannelMonitor::SetCategories(std::vector<Category> categories)
 {
     std::vector<CarrierSense::Category> counted;
+    std::vector<Lookout::Wait> waits;
     counted.reserve(categories.size());
     for (const Category& category : categories)
     {
@@ -47,8 +42,13 @@ ChannelMonitor::SetCategories(std::vector<Category> categories)
                            category.aifsn,
                            category.edca,
                            category.txopLimit.GetNanoSeconds()});
+        waits.push_back({category.aifsn, category.edca, category.txopLimit.GetMicroSeconds()});
     }
     m_sense.SetCategories(std::move(counted));
+    if (m_lookout != nullptr)
+    {
+        m_lookout->SetWaits(waits);
+    }
 }
 
 void
@@ -65,6 +65,10 @@ ChannelMonitor::NotifySignal(Time duration)
         const Time now = Simulator::Now();
         Occupy(now, now + duration);
         m_sense.NotifyAttempt();
+        if (m_lookout != nullptr)
+        {
+            m_lookout->Hear(now.GetMicroSeconds(), (now + duration).GetMicroSeconds());
+        }
     }
 }
 
@@ -72,6 +76,7 @@ void
 ChannelMonitor::NotifyPayload(Time duration)
 {
     ++m_ppduNumber;
+    m_payloadStart = Simulator::Now();
     NotifySignal(duration);
 }
 
@@ -92,17 +97,50 @@ ChannelMonitor::NotifyReception(const MacTap::Reception& reception)
     const bool opens = header.IsData() || header.IsRts();
     m_sense.NotifyDecoded(setsNav ? (now + header.GetDuration()).GetNanoSeconds() : 0,
                           opens ? ResponsePreamble(reception.txVector).GetNanoSeconds() : 0);
+    if (m_lookout != nullptr)
+    {
+        if (header.IsCfEnd())
+        {
+            m_lookout->NotifyCfEnd();
+        }
+        m_lookout->NotifyDecoded(setsNav ? now.GetMicroSeconds() + header.GetRawDuration() : 0);
+    }
+}
+
+void
+ChannelMonitor::NotifyDrop(Ptr<const Packet>, WifiPhyRxfailureReason reason)
+{
+    switch (reason)
+    {
+    case RXING:
+    case TXING:
+    case BUSY_DECODING_PREAMBLE:
+    case PREAMBLE_DETECT_FAILURE:
+    case PREAMBLE_DETECTION_PACKET_SWITCH:
+    case FRAME_CAPTURE_PACKET_SWITCH:
+        m_lookout->NotifyExtraSignal(Simulator::Now().GetMicroSeconds());
+        break;
+    default:
+        break;
+    }
 }
 
 void
 ChannelMonitor::NotifyTransmission(WifiConstPsduMap psdus, WifiTxVector txVector, double)
 {
     const Time now = Simulator::Now();
-    Occupy(now + MicroSeconds(SENSE_DELAY_US),
-           now + WifiPhy::CalculateTxDuration(psdus, txVector, m_phy->GetPhyBand()));
-    if (!psdus.begin()->second->GetHeader(0).GetAddr1().IsGroup())
+    const Time end = now + WifiPhy::CalculateTxDuration(psdus, txVector, m_phy->GetPhyBand());
+    Occupy(now + MicroSeconds(SENSE_DELAY_US), end);
+    const WifiMacHeader& header = psdus.begin()->second->GetHeader(0);
+    const bool toOne = !header.GetAddr1().IsGroup();
+    if (toOne)
     {
         m_sense.NotifyAttempt();
+    }
+    if (m_lookout != nullptr)
+    {
+        const bool responds = header.IsAck() || header.IsCts() || header.IsBlockAck();
+        m_lookout->Send(now.GetMicroSeconds(), end.GetMicroSeconds(), toOne && !responds);
     }
 }
 
@@ -113,6 +151,11 @@ ChannelMonitor::Occupy(Time sensed, Time end)
     m_sense.SetTiming({m_phy->GetSifs().GetNanoSeconds(),
                        m_phy->GetSlot().GetNanoSeconds(),
                        SlowestAck(*m_phy).GetNanoSeconds()});
+    if (m_lookout != nullptr)
+    {
+        m_lookout->SetTiming(m_phy->GetSifs().GetMicroSeconds(),
+                             m_phy->GetSlot().GetMicroSeconds());
+    }
     m_sense.Occupy(sensed.GetNanoSeconds(), end.GetNanoSeconds());
 }
 

@@ -37,6 +37,15 @@ class ChannelMonitor : public compat::CarrierListener
     /// The PHY's PhyTxPsduBegin trace.
     void NotifyTransmission(WifiConstPsduMap psdus, WifiTxVector txVector, double powerW);
 
+    /// The PHY's PhyRxDrop trace. Only a policer with a Lookout needs it.
+    void NotifyDrop(Ptr<const Packet> packet, WifiPhyRxfailureReason reason);
+
+    /// When the payload of the last PPDU began.
+    Time GetPayloadStart() const
+    {
+        return m_payloadStart;
+    }
+
     /// Differs from one PPDU that the PHY receives to the next.
     uint64_t GetPpduNumber() const
     {
@@ -71,7 +80,9 @@ class ChannelMonitor : public compat::CarrierListener
 
     Ptr<WifiPhy> m_phy;
     CarrierSense m_sense; ///< in nanoseconds
+    Lookout* m_lookout;
     uint64_t m_ppduNumber{0};
+    Time m_payloadStart;
 };
 
 } // namespace ns3::policing

@@ -2,6 +2,8 @@
 
 #include "policing-frames.h"
 
+#include "ns3/ctrl-headers.h"
+
 namespace ns3::policing
 {
 
@@ -53,6 +55,28 @@ Ptr<Txop>
 TxopFor(const compat::Mac& mac, AcIndex category)
 {
     return mac.GetQosSupported() ? StaticCast<Txop>(mac.GetQosTxop(category)) : mac.GetTxop();
+}
+
+// Responses to every OFDM format are sent as plain OFDM (802.11-2020 10.6.6.5).
+Time
+ResponsePreamble(const WifiTxVector& txVector)
+{
+    const WifiModulationClass modulation = txVector.GetModulationClass();
+    const bool dsss = modulation == WIFI_MOD_CLASS_DSSS || modulation == WIFI_MOD_CLASS_HR_DSSS;
+    return dsss ? WifiPhy::CalculatePhyPreambleAndHeaderDuration(txVector) : MicroSeconds(20);
+}
+
+AcIndex
+CategoryOf(const WifiPsdu& psdu)
+{
+    const WifiMacHeader& header = psdu.GetHeader(0);
+    if (header.IsBlockAckReq())
+    {
+        CtrlBAckRequestHeader request;
+        psdu.GetPayload(0)->PeekHeader(request);
+        return QosUtilsMapTidToAc(request.GetTidInfo());
+    }
+    return CategoryOf(header);
 }
 
 } // namespace ns3::policing

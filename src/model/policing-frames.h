@@ -29,6 +29,12 @@ Ptr<Txop> TxopFor(const compat::Mac& mac, AcIndex category);
 /// The access category of a data frame.
 AcIndex CategoryOf(const WifiMacHeader& header);
 
+/// That of data, or of a Block Ack Request.
+AcIndex CategoryOf(const WifiPsdu& psdu);
+
+/// The preamble of the response to a frame.
+Time ResponsePreamble(const WifiTxVector& txVector);
+
 } // namespace ns3::policing
 
 #endif // POLICING_FRAMES_H

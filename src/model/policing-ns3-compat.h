@@ -4,6 +4,7 @@
 #define POLICING_NS3_COMPAT_H
 
 #include "ns3/ap-wifi-mac.h"
+#include "ns3/channel-access-manager.h"
 #include "ns3/frame-exchange-manager.h"
 #include "ns3/mac-rx-middle.h"
 #include "ns3/mgt-headers.h"
@@ -123,6 +124,57 @@ inline void
 DoubleWindow(Txop& txop)
 {
     txop.UpdateFailedCw(POLICING_LINK);
+}
+
+inline void
+StartBackoff(Txop& txop, uint32_t slots)
+{
+    txop.StartBackoffNow(slots POLICING_AND_LINK);
+}
+
+/// Has the channel access manager look again at when the next backoff ends.
+inline void
+ReconsiderAccess(Mac& mac)
+{
+    if (mac.GetFrameExchangeManager()->GetWifiTxTimer().IsRunning())
+    {
+        return;
+    }
+#ifdef POLICING_HAS_REGULAR_WIFI_MAC
+    struct Access : Mac
+    {
+        using Mac::m_channelAccessManager;
+    };
+
+    (mac.*&Access::m_channelAccessManager)->NotifyAckTimeoutResetNow();
+#else
+    mac.GetChannelAccessManager(POLICING_LINK)->NotifyAckTimeoutResetNow();
+#endif
+}
+
+/// Txop::GetBackoffSlots, which older releases keep protected.
+inline uint32_t
+BackoffOf(const Txop& txop)
+{
+    struct Access : Txop
+    {
+        using Txop::GetBackoffSlots;
+    };
+
+    return (txop.*&Access::GetBackoffSlots)(POLICING_LINK);
+}
+
+/// A callback for a Txop's BackoffTrace, which names the link from 3.37 on.
+template <typename Function>
+auto
+BackoffCallback(Function function)
+{
+#ifdef POLICING_HAS_LINKS
+    return Callback<void, uint32_t, uint8_t>(
+        [function](uint32_t slots, uint8_t) { function(slots); });
+#else
+    return Callback<void, uint32_t>(function);
+#endif
 }
 
 /// Txop::GetCw, which older releases keep protected.
@@ -446,6 +498,20 @@ GuardIntervalFor(const WifiMode& mode, const Device& device)
     else
     {
         return ConvertGuardIntervalToNanoSeconds(mode, device);
+    }
+}
+
+template <typename TxVector>
+uint32_t
+GuardIntervalNs(const TxVector& txVector)
+{
+    if constexpr (std::is_class_v<decltype(txVector.GetGuardInterval())>)
+    {
+        return static_cast<uint32_t>(txVector.GetGuardInterval().GetNanoSeconds());
+    }
+    else
+    {
+        return txVector.GetGuardInterval();
     }
 }
 

@@ -4,6 +4,7 @@
 
 #include "policing-frames.h"
 #include "policing-strategy-player.h"
+#include "policing-trick-player.h"
 
 #include "ns3/boolean.h"
 #include "ns3/log.h"
@@ -43,6 +44,12 @@ SelfishStaWifiMac::NotifyConstructionCompleted()
          [this] {
              m_finishLeavingEvent.Cancel();
              m_player = nullptr;
+             if (m_trickPlayer)
+             {
+                 m_phyState->UnregisterListener(compat::ListenerHandle(m_trickPlayer));
+             }
+             m_trickPlayer = nullptr;
+             m_phyState = nullptr;
          }});
 }
 
@@ -57,6 +64,7 @@ SelfishStaWifiMac::Start()
     GetWifiPhy()->TraceConnectWithoutContext(
         "PhyTxPsduBegin",
         MakeCallback(&SelfishStaWifiMac::OnTransmission, this));
+    PlayTricks();
     if (m_strategy != "fixed" || !m_strategyParameters.empty())
     {
         StartStrategy();
@@ -103,6 +111,8 @@ SelfishStaWifiMac::Play(const Move& move)
     {
         compat::SetRetryLimit(*this, m_retryLimit);
     }
+
+    SetTricks(move.tricks);
 
     const Activity before = std::exchange(m_activity, move.activity);
     if (before == m_activity)
@@ -188,6 +198,13 @@ SelfishStaWifiMac::OnTransmission(WifiConstPsduMap psdus, WifiTxVector, double)
     }
     const Time extension = (m_move ? *m_move : m_cheat).navExtension;
     const WifiMacHeader& header = psdu->GetHeader(0);
+    // A Block Ack window would not survive it, nor would a fragmented frame.
+    if (m_trickPlayer && header.IsData() && CategoryOf(header) == m_category &&
+        !compat::TraitsOf(*this).blockAck && !header.IsMoreFragments() &&
+        header.GetFragmentNumber() == 0)
+    {
+        m_trickPlayer->Forge(psdu->GetHeader(0));
+    }
     if (extension.IsStrictlyPositive() && header.IsData() && CategoryOf(header) == m_category)
     {
         psdu->SetDuration(std::min(psdu->GetDuration() + extension, MicroSeconds(MAX_NAV_US)));
@@ -205,7 +222,11 @@ SelfishStaWifiMac::AdmitFrame(const WifiMacHeader& header)
     {
         return true;
     }
-    m_leaving = m_leaving && IsAssociated();
+    if (m_leaving && !IsAssociated())
+    {
+        m_leaving = false;
+        TakeAddress();
+    }
     if (AnnouncesAp(header) && (m_away || m_leaving))
     {
         if (m_leaving)
@@ -268,6 +289,7 @@ void
 SelfishStaWifiMac::Join()
 {
     NS_LOG_FUNCTION(this);
+    TakeAddress();
     if (std::exchange(m_away, false) && m_probesActively)
     {
         SetAttribute("ActiveProbing", BooleanValue(true));
@@ -335,6 +357,7 @@ SelfishStaWifiMac::FinishLeaving()
     {
         DropAssociation();
         m_leaving = IsAssociated();
+        TakeAddress();
         ApplyCheat(0);
     }
 }

@@ -15,6 +15,7 @@ namespace ns3
 namespace policing
 {
 class StrategyPlayer;
+class TrickPlayer;
 } // namespace policing
 
 /**
@@ -40,6 +41,9 @@ class SelfishStaWifiMac : public policing::compat::StaWifiMacBase
 
     /// Whether it has left or been disassociated. IsAssociated() follows at the next beacon.
     bool IsAway() const;
+
+    /// Plays these from now on. A strategy sets its own with each move.
+    void SetTricks(const policing::Tricks& tricks);
 
   protected:
     void NotifyConstructionCompleted() override;
@@ -85,6 +89,8 @@ class SelfishStaWifiMac : public policing::compat::StaWifiMacBase
 
     bool AdmitFrame(const WifiMacHeader& header);
     void AfterFrame(const WifiMacHeader& header);
+    void PlayTricks();
+    void TakeAddress();
     void GoAway();
     void FlushQueues();
     void SayGoodbye();
@@ -102,6 +108,11 @@ class SelfishStaWifiMac : public policing::compat::StaWifiMacBase
     std::optional<Access> m_move;                       ///< what stands in for m_cheat
     policing::Activity m_activity{policing::Activity::SENDING};
     uint32_t m_retryLimit{policing::Backoff().retryLimit};
+
+    policing::Tricks m_tricks;
+    std::shared_ptr<policing::TrickPlayer> m_trickPlayer; ///< null until it has a trick
+    Ptr<WifiPhyStateHelper> m_phyState;                   ///< to which that listens
+    uint16_t m_identity{0};
 
     bool m_away{false};
     bool m_leaving{false}; ///< the base class has yet to drop the association that we ended

@@ -15,11 +15,28 @@
 namespace ns3::policing
 {
 
+namespace
+{
+
+/// A pipe or a device, such as /dev/stdout, must be written to and not replaced.
+bool
+IsStream(const std::filesystem::path& path)
+{
+    std::error_code ignored;
+    const std::filesystem::path folder = path.parent_path();
+    return folder == "/dev" || folder == "/dev/fd" || std::filesystem::is_fifo(path, ignored);
+}
+
+} // namespace
+
 OutputFile::OutputFile(std::filesystem::path path)
     : m_path(std::move(path)),
-      m_draft(m_path.parent_path() /
-              fmt::format(".{}.{}.part", m_path.filename().string(), UniqueName())),
-      m_file(std::fopen(m_draft.c_str(), "wbx"))
+      m_draft(IsStream(m_path)
+                  ? ""
+                  : m_path.parent_path() /
+                        fmt::format(".{}.{}.part", m_path.filename().string(), UniqueName())),
+      m_file(m_draft.empty() ? std::fopen(m_path.c_str(), "ab")
+                             : std::fopen(m_draft.c_str(), "wbx"))
 {
     if (m_file == nullptr)
     {
@@ -60,9 +77,10 @@ OutputFile::WriteCsvRow(const std::vector<std::string>& cells)
 void
 OutputFile::Commit()
 {
-    if (std::fflush(m_file) != 0 || fsync(fileno(m_file)) != 0 ||
+    const bool replaces = !m_draft.empty();
+    if (std::fflush(m_file) != 0 || (replaces && fsync(fileno(m_file)) != 0) ||
         std::fclose(std::exchange(m_file, nullptr)) != 0 ||
-        std::rename(m_draft.c_str(), m_path.c_str()) != 0)
+        (replaces && std::rename(m_draft.c_str(), m_path.c_str()) != 0))
     {
         Fail();
     }

@@ -6,9 +6,11 @@
 #include "result/table.h"
 #include "scenario/writer.h"
 
+#include <boost/algorithm/string/replace.hpp>
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
+#include <set>
 
 namespace ns3::policing
 {
@@ -54,9 +56,7 @@ EntriesJson(const Entries& entries)
     Json object = Json::object();
     for (const auto& [key, value] : entries)
     {
-        const std::size_t dot = key.find('.');
-        Json& table = dot == std::string::npos ? object : object[key.substr(0, dot)];
-        table[key.substr(dot + 1)] = ValueJson(value);
+        object[Json::json_pointer('/' + boost::replace_all_copy(key, ".", "/"))] = ValueJson(value);
     }
     return object;
 }
@@ -106,17 +106,24 @@ std::string
 PolicingText(const Scenario& scenario)
 {
     std::vector<std::string> policing;
+    std::set<std::string> schemes;
     for (const AccessPoint& ap : scenario.AccessPoints())
     {
         policing.insert(policing.end(), ap.policy.enabled ? 1 : 0, ap.name);
+        if (ap.policy.enabled)
+        {
+            schemes.insert(ap.policy.scheme);
+        }
     }
     if (policing.empty())
     {
         return "off";
     }
-    return policing.size() < scenario.aps.size()
-               ? fmt::format("on at {}", fmt::join(policing, ", "))
-               : "on";
+    const std::string on = policing.size() < scenario.aps.size()
+                               ? fmt::format("on at {}", fmt::join(policing, ", "))
+                               : "on";
+    return schemes == std::set{PAPER_SCHEME} ? on
+                                             : fmt::format("{} ({})", on, fmt::join(schemes, ", "));
 }
 
 void
@@ -176,6 +183,8 @@ Report::Add(const RunResult& run)
         runs.total += station.tally;
         runs.associatedRuns += station.associated ? 1 : 0;
         runs.disassociatedAtS.Add(station.disassociatedAtS.value_or(NAN));
+        runs.flaggedAtS.Add(station.flaggedAtS.value_or(NAN));
+        runs.flaggedRuns += station.flaggedAtS ? 1 : 0;
         for (std::size_t figure = 0; figure < STATION_METRICS; ++figure)
         {
             runs.figures[figure].Add(MetricOf(station, figure));
@@ -198,6 +207,10 @@ Report::ToTable() const
     const std::vector<AccessPoint>& aps = m_scenario.aps;
     std::vector<std::string>
         heads{"station", "attempts/s", "Mb/s", "rate ratio", "penalty", "P_NACK", "associated"};
+    const std::vector<AccessPoint> all = m_scenario.AccessPoints();
+    const bool detects =
+        std::any_of(all.begin(), all.end(), [](auto& ap) { return ap.policy.UsesDetector(); });
+    heads.insert(heads.end(), detects ? 1 : 0, "flagged at (s)");
     heads.insert(heads.begin() + 1, aps.empty() ? 0 : 1, "AP");
     Table table(heads);
     for (std::size_t i = 0; i < m_stations.size(); ++i)
@@ -219,6 +232,12 @@ Report::ToTable() const
         else
         {
             row.push_back(fmt::format("{} of {}", runs.associatedRuns, m_runs));
+        }
+        if (detects)
+        {
+            const bool partly = runs.flaggedRuns % m_runs != 0;
+            row.push_back(FormatEstimate(runs.flaggedAtS, 1) +
+                          (partly ? fmt::format(" in {} of {}", runs.flaggedRuns, m_runs) : ""));
         }
         table.AddRow(row);
     }
@@ -255,6 +274,8 @@ Report::ToJson() const
         station["associated"] = runs.associatedRuns == m_runs;
         station["associated_runs"] = runs.associatedRuns;
         station["disassociated_at_s"] = runs.disassociatedAtS.Mean();
+        station["flagged_at_s"] = runs.flaggedAtS.Mean();
+        station["flagged_runs"] = runs.flaggedRuns;
         station["attempts"] = NumberJson(runs.total.attempts);
         station["acknowledged"] = NumberJson(runs.total.acknowledged);
         station["suppressed"] = NumberJson(runs.total.suppressed);

@@ -59,6 +59,8 @@ class Report
         Tally total;
         uint32_t associatedRuns{0};
         Estimate disassociatedAtS;
+        Estimate flaggedAtS;
+        uint32_t flaggedRuns{0};
     };
 
     const Scenario& m_scenario;

@@ -3,7 +3,8 @@
 #ifndef WIFI_POLICING_RESULT_H
 #define WIFI_POLICING_RESULT_H
 
-#include "ns3/policing-shared-memory.h"
+#include "ns3/policing-detector.h"
+#include "ns3/policing-strategy.h"
 
 #include <array>
 #include <cmath>
@@ -81,6 +82,12 @@ struct StationResult
     double airtimeShare{NAN};
     double presence{1};    ///< the share of the time for which it was associated
     double entitlement{1}; ///< its equal share of what was carried meanwhile, over a stayer's
+
+    // For the whole run.
+    std::optional<double> flaggedAtS{}; ///< when the scheme first judged it a cheat
+    double alarms{0};                   ///< how often it did so anew
+    double peakScore{NAN};              ///< the most that the scheme compared with its threshold
+    double associatedS{0};
 };
 
 /// The metrics that a station has only over a whole run.
@@ -133,6 +140,19 @@ class RunObserver
         {
             OnMemory(timeS, memory);
         }
+    }
+
+    /// Whether the engine is to call OnSighting, which takes time.
+    virtual bool WantsSightings() const
+    {
+        return false;
+    }
+
+    /// A frame has reached a station's AP. @param move what the station is really doing
+    virtual void OnSighting(std::size_t /* station */,
+                            const Sighting& /* frame */,
+                            const Move& /* move */)
+    {
     }
 
     /// A station sends at another PHY rate than it did last.

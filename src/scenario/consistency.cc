@@ -110,7 +110,19 @@ CheckPolicing(const Checker& check,
               const AccessPoint& ap,
               const AccessPoint* inherited)
 {
-    const bool policed = ap.policy.enabled;
+    const Policy& policy = ap.policy;
+    const bool responds = policy.scheme == "robust" || policy.scheme == "throughput-2011";
+    check.WarnIf(responds && policy.response != Response::NONE,
+                 {"policing.response"},
+                 "policing.response is ignored, since the scheme \"{}\" has a response of its own",
+                 policy.scheme);
+    check.RefuseIf(
+        policy.UsesDetector() && !responds && policy.response == Response::DISASSOCIATE &&
+            !policy.disassociate,
+        {"policing.response", "policing.disassociate"},
+        "policing.response = \"disassociate\", but policing.disassociate = false; allowed: true");
+    const bool policed =
+        policy.enabled && (!policy.UsesDetector() || policy.scheme == "throughput-2011");
     const bool wasPoliced = inherited != nullptr && inherited->policy.enabled;
     const bool ownPeriod = inherited == nullptr || ap.updatePeriodS != inherited->updatePeriodS;
     check.WarnIf(policed && ap.policy.alpha >= 1 &&
@@ -145,6 +157,9 @@ CheckTop(const Checker& check, const Scenario& scenario)
                    "warmup = {} leaves nothing to measure; allowed: less than duration = {}",
                    scenario.warmupS,
                    scenario.durationS);
+    check.RefuseIf(scenario.fairTxopMs > 0 && !scenario.qos,
+                   {"fair_txop"},
+                   "fair_txop needs QoS, but qos = false; allowed: qos = true, or no qos key");
     check.RefuseIf(scenario.StationCount() == 0,
                    {},
                    "there are no stations; allowed: one or more [[stations]] with a count above 0");
@@ -263,6 +278,36 @@ CheckAccess(const Checker& check, const Scenario& scenario, const Group& group)
 }
 
 void
+CheckTricks(const Checker& check, const Scenario& scenario, const Group& group)
+{
+    const std::string& strategy = group.strategy;
+    const bool needsSettings = strategy == "take-turns" || strategy == "fresh-address" ||
+                               strategy == "hide-retry" || strategy == "renumber";
+    check.WarnIf(needsSettings && group.access == scenario.HonestAccess(group.category),
+                 {"strategy.kind"},
+                 "the {} strategy only disguises a cheat, and this group has the fair settings; "
+                 "give it a cw_min, say",
+                 strategy);
+    check.WarnIf((strategy == "hide-retry" || strategy == "renumber") &&
+                     scenario.standard->Aggregates(),
+                 {"strategy.kind"},
+                 "the {} strategy changes no frame on {}, where Block Ack has no use for it",
+                 strategy,
+                 scenario.standard->name);
+    if (strategy == "raised-carrier-sense")
+    {
+        const double apDbm = DBM_AT_ONE_METRE - 30 * std::log10(std::max(1.0, group.distanceM));
+        const double thresholdDbm = group.strategyParameters.at("threshold");
+        check.RefuseIf(thresholdDbm >= apDbm,
+                       {"strategy.threshold", "distance"},
+                       "strategy.threshold = {} makes it deaf to its AP; allowed: below {:.1f} at "
+                       "this distance",
+                       thresholdDbm,
+                       std::floor(10 * apDbm) / 10);
+    }
+}
+
+void
 CheckSchedule(const Checker& check, const Scenario& scenario, const Group& group)
 {
     const std::vector<double>& starts = group.startsS;
@@ -317,6 +362,7 @@ CheckConsistency(const Scenario& scenario, const Document& document, Warnings& w
         CheckRate(check, scenario, group.rateMbps, group.mcs);
         CheckAggregation(check, scenario, group);
         CheckAccess(check, scenario, group);
+        CheckTricks(check, scenario, group);
         CheckSchedule(check, scenario, group);
     }
 }

@@ -24,7 +24,14 @@ ForgetIdlePolicy(Owner& owner, double durationS)
     Policy& policy = owner.policy;
     owner.precision = Scenario().precision;
     owner.updatePeriodS = std::min(owner.updatePeriodS, durationS);
-    if (!policy.enabled || owner.updatePeriodS == durationS)
+    if (policy.UsesDetector())
+    {
+        const bool responds =
+            policy.enabled && policy.scheme != "robust" && policy.scheme != "throughput-2011";
+        policy.response = responds ? policy.response : Response::NONE;
+        policy.suppression = policy.response == Response::SUPPRESS ? policy.suppression : 0;
+    }
+    else if (!policy.enabled || owner.updatePeriodS == durationS)
     {
         Policy measuring;
         measuring.enabled = false;
@@ -101,6 +108,7 @@ EffectOf(Scenario scenario)
             continue;
         }
         ForgetIdleAccess(scenario, group);
+        group.errorBurst = group.frameErrorRate > 0 ? group.errorBurst : 1;
         if (group.traffic == Traffic::NONE)
         {
             group.payloadBytes = 1;

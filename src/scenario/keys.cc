@@ -263,6 +263,10 @@ CommonGroupKeys()
                   FIELD<&G::frameErrorRate>,
                   {0, 1},
                   "the share of its data frames that the AP fails to decode"),
+        Number<G>("error_burst",
+                  FIELD<&G::errorBurst>,
+                  {1, 1e6},
+                  "the mean number of those errors in a row; 1 for independent ones"),
         Number<G>("distance",
                   FIELD<&G::distanceM>,
                   {0, 50, Unit::METRES},
@@ -271,13 +275,30 @@ CommonGroupKeys()
             .Default("spread evenly")};
 }
 
+/// The keys with those of [policing], which grow whenever a scheme or a control law is registered.
+template <typename Owner>
+const std::vector<Key<Owner>>&
+Completed(const std::vector<Key<Owner>>& own)
+{
+    static std::mutex mutex;
+    static std::map<std::size_t, std::vector<Key<Owner>>> byRegistered;
+    const std::lock_guard lock(mutex);
+    std::vector<Key<Owner>>& keys =
+        byRegistered[Schemes().Names().size() + ControlLaws().Names().size()];
+    if (keys.empty())
+    {
+        keys = WithPolicingKeys(own);
+    }
+    return keys;
+}
+
 } // namespace
 
 const std::vector<Key<Scenario>>&
 ScenarioKeys()
 {
     using S = Scenario;
-    static const std::vector<Key<S>> KEYS = WithPolicingKeys<S>(
+    static const std::vector<Key<S>> KEYS(
         {Choice<S>(
              "standard",
              FIELD<&S::standard>,
@@ -302,6 +323,10 @@ ScenarioKeys()
                    {1, 1023},
                    "the CWmin of an honest best-effort station")
              .Default("31 on 802.11b, else 15"),
+         Number<S>("fair_txop",
+                   FIELD<&S::fairTxopMs>,
+                   {0, 32, Unit::MILLISECONDS},
+                   "the TXOP limit that the AP advertises for best effort; 0 is one exchange"),
          Flag<S>("qos", FIELD<&S::qos>, "EDCA in place of DCF")
              .Default("false, unless the standard or a group needs it"),
          Flag<S>("rts", FIELD<&S::rts>, "RTS/CTS before every data frame"),
@@ -314,7 +339,7 @@ ScenarioKeys()
                    FIELD<&S::warmupS>,
                    {0, MAX_DURATION_S, Unit::SECONDS},
                    "left out of the summary")});
-    return KEYS;
+    return Completed(KEYS);
 }
 
 const std::vector<Key<AccessPoint>>&
@@ -322,11 +347,11 @@ ApKeys()
 {
     using A = AccessPoint;
     const Range place{-1e6, 1e6, Unit::METRES};
-    static const std::vector<Key<A>> KEYS = WithPolicingKeys<A>(
+    static const std::vector<Key<A>> KEYS(
         {NameKey<A>("what groups, results and --set call the AP").Default("ap1, ap2, ..."),
          Number<A>("x", FIELD<&A::x>, place, "its place towards a bearing of 0 degrees"),
          Number<A>("y", FIELD<&A::y>, place, "its place towards a bearing of 90 degrees")});
-    return KEYS;
+    return Completed(KEYS);
 }
 
 const std::vector<Key<Group>>&

@@ -113,11 +113,7 @@ ReadKey(const Key<Owner>& key, const Section& section, Owner& owner)
 
 template <typename Owner>
 void
-ReadSection(const std::vector<Key<Owner>>& keys,
-            const Section& section,
-            const Scenario& scenario,
-            Owner& owner,
-            Warnings& warnings)
+ReadSection(const std::vector<Key<Owner>>& keys, const Section& section, Owner& owner)
 {
     for (const auto& [name, value] : section.entries)
     {
@@ -133,6 +129,16 @@ ReadSection(const std::vector<Key<Owner>>& keys,
         }
         ReadKey(*key, section, owner);
     }
+}
+
+template <typename Owner>
+void
+WarnOfIdleKeys(const std::vector<Key<Owner>>& keys,
+               const Section& section,
+               const Scenario& scenario,
+               const Owner& owner,
+               Warnings& warnings)
+{
     for (const auto& [name, value] : section.entries)
     {
         const Key<Owner>& key = *FindKey(keys, name);
@@ -171,7 +177,8 @@ ReadGroup(const Document& document, std::size_t index, const Scenario& scenario,
     group.name = document.GroupName(index);
     group.strategy = first.strategy;
     group.strategyParameters = FindStrategyKind(group.strategy).Defaults();
-    ReadSection(GroupKeys(group.strategy), section, scenario, group, warnings);
+    ReadSection(GroupKeys(group.strategy), section, group);
+    WarnOfIdleKeys(GroupKeys(group.strategy), section, scenario, group, warnings);
     return group;
 }
 
@@ -183,7 +190,7 @@ ReadScenario(const Document& document, Warnings& warnings)
     Scenario scenario;
     ReadKey(*FindKey(ScenarioKeys(), "standard"), document.top, scenario);
     scenario = Scenario::For(*scenario.standard);
-    ReadSection(ScenarioKeys(), document.top, scenario, scenario, warnings);
+    ReadSection(ScenarioKeys(), document.top, scenario);
 
     if (document.aps.size() > MAX_APS)
     {
@@ -195,9 +202,11 @@ ReadScenario(const Document& document, Warnings& warnings)
     {
         AccessPoint ap = scenario.DefaultAp();
         ap.name = document.ApName(index);
-        ReadSection(ApKeys(), document.aps[index], scenario, ap, warnings);
+        ReadSection(ApKeys(), document.aps[index], ap);
+        WarnOfIdleKeys(ApKeys(), document.aps[index], scenario, ap, warnings);
         scenario.aps.push_back(ap);
     }
+    WarnOfIdleKeys(ScenarioKeys(), document.top, scenario, scenario, warnings);
 
     if (document.groups.size() > layout::MAX_STATIONS)
     {
@@ -208,7 +217,7 @@ ReadScenario(const Document& document, Warnings& warnings)
     for (std::size_t index = 0; index < document.groups.size(); ++index)
     {
         const Group group = ReadGroup(document, index, scenario, warnings);
-        if (document.top.Find("qos") == nullptr && NeedsQos(group))
+        if (document.top.Find("qos") == nullptr && (NeedsQos(group) || scenario.fairTxopMs > 0))
         {
             scenario.qos = true;
         }

@@ -16,6 +16,17 @@ constexpr uint32_t LEAST_HONEST_RETRY_LIMIT = 4;
 Group
 PlayingFair(const Scenario& scenario, Group group)
 {
+    // A declared cheat that keeps the rules of voice or video has only chosen the wrong category.
+    const bool privileged =
+        group.category == AccessCategory::VIDEO || group.category == AccessCategory::VOICE;
+    if (privileged && scenario.IsHonest(group) && group.otherCategories.empty())
+    {
+        const bool usualSize =
+            group.maxAmpduBytes == scenario.DefaultGroup(group.category).maxAmpduBytes;
+        group.category = AccessCategory::BEST_EFFORT;
+        group.maxAmpduBytes =
+            usualSize ? scenario.DefaultGroup().maxAmpduBytes : group.maxAmpduBytes;
+    }
     const uint32_t retryLimit = group.access.retryLimit;
     group.access = scenario.HonestAccess(group.category);
     if (retryLimit >= LEAST_HONEST_RETRY_LIMIT && group.role != GroupRole::CHEAT)
@@ -106,10 +117,14 @@ Scenario
 Scenario::Unpoliced() const
 {
     Scenario twin = *this;
-    twin.policy.enabled = false;
+    const auto switchOff = [](Policy& own) {
+        own.enabled = false;
+        own.scheme = PAPER_SCHEME; // which costs least to run
+    };
+    switchOff(twin.policy);
     for (AccessPoint& ap : twin.aps)
     {
-        ap.policy.enabled = false;
+        switchOff(ap.policy);
     }
     return twin;
 }
@@ -124,6 +139,7 @@ Scenario::HonestAccess(AccessCategory category) const
     {
     case AccessCategory::BEST_EFFORT:
         access.cwMin = fairCwMin;
+        access.txopMs = fairTxopMs;
         break;
     case AccessCategory::BACKGROUND:
         access.aifsn = 7;

@@ -87,6 +87,7 @@ struct Group
     std::string ap; ///< empty for the first
     uint32_t maxAmpduBytes{0};
     std::vector<AccessCategory> otherCategories; ///< the same traffic again in each, honestly
+    double errorBurst{1};
 
     /// `category`, and then the others.
     std::vector<AccessCategory> Categories() const;
@@ -142,6 +143,7 @@ struct Scenario
     uint32_t channelWidthMhz{20};
     uint32_t streams{1};
     std::vector<AccessPoint> aps; ///< those that are declared; see AccessPoints()
+    double fairTxopMs{0};
 
     /// The defaults under a standard, with no stations.
     static Scenario For(const Standard& standard);

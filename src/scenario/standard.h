@@ -78,6 +78,9 @@ class Airtime
 /// The bytes of the MPDU that carries a UDP datagram.
 uint32_t MpduBytes(uint32_t payloadBytes, bool qos);
 
+/// A signal's power under ns-3's defaults. Further away, it falls with the cube of the distance.
+constexpr double DBM_AT_ONE_METRE = 16.0206 - 46.6777;
+
 /// The SSID of a scenario's first AP. Its length is part of a beacon's airtime.
 inline const std::string SCENARIO_SSID = "policed";
 

@@ -3,14 +3,16 @@
 #include "scenario/station-script.h"
 
 #include <algorithm>
+#include <stdexcept>
 
 namespace ns3::policing
 {
 
-StationScript::StationScript(const Scenario& scenario, const Group& group)
+StationScript::StationScript(const Scenario& scenario, const Group& group, uint32_t member)
     : m_group(group),
       m_honest(scenario.HonestAccess(group.category)),
       m_qos(scenario.qos),
+      m_member(member),
       m_strategy(FindStrategyKind(group.strategy).create(group.strategyParameters))
 {
 }
@@ -34,8 +36,14 @@ StationScript::Next(int64_t nowUs, uint64_t attempts, uint64_t acknowledged)
     }
 
     const double nowS = static_cast<double>(nowUs) / 1e6;
-    const Situation situation{nowS, attempts, acknowledged, m_group.access, m_honest};
+    const Situation situation{nowS, attempts, acknowledged, m_group.access, m_honest, m_member};
     Move move = CheckedMove(*m_strategy, m_group.strategy, situation, m_qos);
+    const StrategyKind& kind = FindStrategyKind(m_group.strategy);
+    if (move.tricks.carrierSenseDbm && !kind.changesCarrierSense)
+    {
+        throw std::invalid_argument("the strategy \"" + kind.name +
+                                    "\" does not declare changesCarrierSense");
+    }
     move.untilS = std::min(move.untilS, nextStop);
     return move;
 }

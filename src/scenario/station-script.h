@@ -12,8 +12,8 @@ namespace ns3::policing
 class StationScript
 {
   public:
-    /// The scenario must outlive the script.
-    StationScript(const Scenario& scenario, const Group& group);
+    /// The scenario must outlive the script. @param member the station's place in its group
+    StationScript(const Scenario& scenario, const Group& group, uint32_t member = 0);
 
     /// The move from `nowUs` on. It lasts for at least a millisecond.
     Move Next(int64_t nowUs, uint64_t attempts, uint64_t acknowledged);
@@ -22,6 +22,7 @@ class StationScript
     const Group& m_group;
     Access m_honest;
     bool m_qos;
+    uint32_t m_member;
     std::unique_ptr<Strategy> m_strategy;
 };
 

@@ -23,6 +23,15 @@ StrategyKind HitAndRunKind();
 StrategyKind WatchfulKind();
 StrategyKind InflateDurationKind();
 StrategyKind IgnoreAcksKind();
+StrategyKind LeastFavourableKind();
+StrategyKind AlternatingKind();
+StrategyKind FairFirstKind();
+StrategyKind HideRetryKind();
+StrategyKind RenumberKind();
+StrategyKind FreshAddressKind();
+StrategyKind RaisedCarrierSenseKind();
+StrategyKind TakeTurnsKind();
+StrategyKind BanditKind();
 
 } // namespace ns3::policing::built_in
 

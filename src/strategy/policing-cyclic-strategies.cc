@@ -2,6 +2,8 @@
 
 #include "policing-built-in-strategies.h"
 
+#include <utility>
+
 namespace ns3::policing::built_in
 {
 namespace
@@ -56,6 +58,51 @@ class HitAndRun : public Cycle
     }
 };
 
+class FreshAddress : public HitAndRun
+{
+  public:
+    using HitAndRun::HitAndRun;
+
+    Move Next(const Situation& situation) override
+    {
+        Move move = HitAndRun::Next(situation);
+        const bool away = move.activity == Activity::AWAY;
+        m_identity += !std::exchange(m_away, away) && away ? 1 : 0;
+        move.tricks.identity = m_identity;
+        return move;
+    }
+
+  private:
+    bool m_away{true};
+    uint16_t m_identity{0};
+};
+
+/// Each member of the group has one turn in a round.
+class TakeTurns : public Strategy
+{
+  public:
+    explicit TakeTurns(const StrategyParameters& parameters)
+        : m_turnUs(ToMicroseconds(parameters.at("turn"))),
+          m_players(static_cast<int64_t>(parameters.at("players"))),
+          m_first(static_cast<int64_t>(parameters.at("place")))
+    {
+    }
+
+    Move Next(const Situation& situation) override
+    {
+        const int64_t turn = ToMicroseconds(situation.nowS) / m_turnUs;
+        const bool own = turn % m_players == (m_first + situation.member) % m_players;
+        return {Activity::SENDING,
+                own ? situation.selfish : situation.honest,
+                static_cast<double>((turn + 1) * m_turnUs) / 1e6};
+    }
+
+  private:
+    int64_t m_turnUs;
+    int64_t m_players;
+    int64_t m_first;
+};
+
 std::vector<StrategyKind::Parameter>
 CycleParameters()
 {
@@ -84,6 +131,31 @@ HitAndRunKind()
             "cheats, disassociates, and returns",
             CycleParameters(),
             Make<HitAndRun>};
+}
+
+StrategyKind
+FreshAddressKind()
+{
+    StrategyKind kind{"fresh-address",
+                      "cheats, disassociates, and returns under a new MAC address",
+                      CycleParameters(),
+                      Make<FreshAddress>};
+    kind.changesAddress = true;
+    return kind;
+}
+
+StrategyKind
+TakeTurnsKind()
+{
+    return {"take-turns",
+            "cheats in turn with the other stations of its group, and is honest meanwhile",
+            {{"turn", 1, TIME_SPAN, "how long each one cheats"},
+             {"players", 2, Range{1, 2007, Unit::NONE, true}, "the turns in a round"},
+             {"place",
+              0,
+              Range{0, 2006, Unit::NONE, true},
+              "the turn of the group's first station, from 0"}},
+            Make<TakeTurns>};
 }
 
 } // namespace ns3::policing::built_in

@@ -2,35 +2,10 @@
 
 #include "policing-built-in-strategies.h"
 
-#include <boost/algorithm/string/trim.hpp>
-#include <sstream>
 #include <stdexcept>
 
 namespace ns3::policing
 {
-namespace
-{
-
-double
-ParseValue(const StrategyKind::Parameter& parameter, const std::string& text)
-{
-    std::istringstream stream(text);
-    stream.imbue(std::locale::classic());
-    const std::optional<Range>& range = parameter.range;
-    double value = text == "true" ? 1 : 0;
-    const bool allowed = range ? stream >> value && stream.eof() && value >= range->least &&
-                                     value <= range->most &&
-                                     (!range->whole || value == std::floor(value))
-                               : text == "true" || text == "false";
-    if (!allowed)
-    {
-        throw std::invalid_argument(parameter.name + '=' + text + " is not allowed; allowed: " +
-                                    (range ? range->Describe() : "true or false"));
-    }
-    return value;
-}
-
-} // namespace
 
 std::vector<StrategyKind>&
 StrategyKinds()
@@ -41,7 +16,16 @@ StrategyKinds()
                                            HitAndRunKind(),
                                            WatchfulKind(),
                                            InflateDurationKind(),
-                                           IgnoreAcksKind()};
+                                           IgnoreAcksKind(),
+                                           LeastFavourableKind(),
+                                           AlternatingKind(),
+                                           FairFirstKind(),
+                                           HideRetryKind(),
+                                           RenumberKind(),
+                                           FreshAddressKind(),
+                                           RaisedCarrierSenseKind(),
+                                           TakeTurnsKind(),
+                                           BanditKind()};
     return kinds;
 }
 
@@ -54,12 +38,7 @@ CategoryNames()
 StrategyParameters
 StrategyKind::Defaults() const
 {
-    StrategyParameters defaults;
-    for (const Parameter& parameter : parameters)
-    {
-        defaults[parameter.name] = parameter.byDefault;
-    }
-    return defaults;
+    return DefaultsOf(parameters);
 }
 
 const StrategyKind&
@@ -80,27 +59,7 @@ FindStrategyKind(const std::string& name)
 StrategyParameters
 StrategyKind::Parse(const std::string& text) const
 {
-    StrategyParameters values = Defaults();
-    std::istringstream items(text);
-    for (std::string item; std::getline(items, item, ',');)
-    {
-        const std::size_t equals = item.find('=');
-        const std::string key = boost::trim_copy(item.substr(0, equals));
-        const auto found = std::find_if(parameters.begin(), parameters.end(), [&](auto& one) {
-            return one.name == key;
-        });
-        if (found == parameters.end() || equals == std::string::npos)
-        {
-            std::string message = '"' + item + "\" sets no parameter of " + name + "; allowed:";
-            for (const Parameter& parameter : parameters)
-            {
-                message.append(" ").append(parameter.name).append("=VALUE");
-            }
-            throw std::invalid_argument(parameters.empty() ? message + " none" : message);
-        }
-        values[key] = ParseValue(*found, boost::trim_copy(item.substr(equals + 1)));
-    }
-    return values;
+    return ParseParameters(name, parameters, text);
 }
 
 Move
@@ -109,8 +68,10 @@ CheckedMove(Strategy& strategy, const std::string& name, const Situation& situat
     Move move = strategy.Next(situation);
     const Access& access = move.access;
     const Access& given = situation.selfish;
-    if (access.cwMin > access.cwMax || access.cwMax > std::max(32767U, given.cwMax) ||
-        access.aifsn > std::max(15U, given.aifsn) || access.retryLimit == 0 ||
+    const Tricks& tricks = move.tricks;
+    if (!(tricks.keptBackoff >= 0 && tricks.keptBackoff <= 1) || access.cwMin > access.cwMax ||
+        access.cwMax > std::max(32767U, given.cwMax) || access.aifsn > std::max(15U, given.aifsn) ||
+        access.retryLimit == 0 ||
         !(access.txopMs >= 0 && access.txopMs <= std::max(qos ? 32.0 : 0, given.txopMs)) ||
         !(access.navExtensionMs >= 0 &&
           access.navExtensionMs <= std::max(32.0, given.navExtensionMs)))

@@ -3,9 +3,8 @@
 #ifndef POLICING_STRATEGY_H
 #define POLICING_STRATEGY_H
 
-#include "policing-range.h"
-
 #include "ns3/policing-backoff.h"
+#include "ns3/policing-parameters.h"
 
 #include <cmath>
 #include <functional>
@@ -64,6 +63,47 @@ struct Situation
     uint64_t acknowledged; ///< those that got a response
     Access selfish;        ///< the settings that it was given
     Access honest;         ///< the standard's
+    uint32_t member{0};    ///< its place in its group of a scenario, from 0
+};
+
+/// Ways to cheat that no setting of a standard MAC gives.
+struct Tricks
+{
+    /// Draws a backoff, given the window's size and a random number from [0, 1).
+    std::function<uint32_t(uint32_t window, double uniform)> backoff{};
+
+    /// The share that it keeps of a first attempt's backoff once another's frame interrupts it.
+    double keptBackoff{1};
+
+    /// The share of retries that go with the Retry bit clear. Block Ack leaves no use for this.
+    double hiddenRetries{0};
+
+    bool renumbers{false}; ///< those retries get a new sequence number too
+
+    /// It takes weaker signals for silence. The StrategyKind must declare this.
+    std::optional<double> carrierSenseDbm{};
+
+    /// Its next association is under an address with this number in the two middle octets.
+    uint16_t identity{0};
+
+    /// Whether any of them touches single frames.
+    bool BendFrames() const
+    {
+        return backoff || keptBackoff != 1 || hiddenRetries > 0;
+    }
+
+    /// A backoff that no engine need check. @param uniform from [0, 1)
+    uint32_t Draw(uint32_t window, double uniform) const
+    {
+        return std::min(window - 1,
+                        backoff ? backoff(window, uniform)
+                                : static_cast<uint32_t>(uniform * window));
+    }
+
+    uint32_t Shortened(int64_t slots) const
+    {
+        return static_cast<uint32_t>(static_cast<double>(slots) * keptBackoff);
+    }
 };
 
 /// What a station does from now until `untilS`, when it is asked again.
@@ -72,6 +112,7 @@ struct Move
     Activity activity;
     Access access;
     double untilS;
+    Tricks tricks{};
 };
 
 /// The mind of one cheating station. SelfishStaWifiMac and the engines run the same object.
@@ -82,23 +123,19 @@ class Strategy
     virtual Move Next(const Situation& situation) = 0;
 };
 
-using StrategyParameters = std::map<std::string, double>;
+using StrategyParameters = ParameterValues;
 
 /// A strategy as a scenario's `strategy` key, or the Strategy attribute, chooses it.
 struct StrategyKind
 {
-    struct Parameter
-    {
-        std::string name;
-        double byDefault;
-        std::optional<Range> range; ///< none for true or false, which arrive as 1 and 0
-        std::string meaning;
-    };
+    using Parameter = policing::Parameter;
 
     std::string name;
     std::string meaning;
     std::vector<Parameter> parameters;
     std::function<std::unique_ptr<Strategy>(const StrategyParameters&)> create;
+    bool changesCarrierSense{false};
+    bool changesAddress{false};
 
     StrategyParameters Defaults() const;
 

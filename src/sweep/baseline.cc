@@ -58,9 +58,16 @@ LossOfHonest(const Scenario& scenario,
 bool
 AnyoneCheats(const Scenario& scenario)
 {
-    return std::any_of(scenario.groups.begin(), scenario.groups.end(), [&](const Group& group) {
-        return group.count > 0 && scenario.IsCheat(group) && !scenario.IsHonest(group);
-    });
+    const std::vector<std::string> kinds = KindsOfGroups(scenario);
+    const std::vector<std::string> honest = KindsOfGroups(scenario.HonestTwin());
+    for (std::size_t i = 0; i < kinds.size(); ++i)
+    {
+        if (scenario.groups[i].count > 0 && kinds[i] != honest[i])
+        {
+            return true;
+        }
+    }
+    return false;
 }
 
 } // namespace
@@ -85,6 +92,7 @@ CompareWithHonestPlay(const Engine& engine,
     for (std::size_t i = 0; i < honest.size(); ++i)
     {
         comparison.gains.push_back(honest[i] > 0 ? throughput[i] / honest[i] : NAN);
+        comparison.netGains.push_back(unpoliced[i] > 0 ? throughput[i] / unpoliced[i] : NAN);
     }
     return comparison;
 }

@@ -11,9 +11,10 @@ namespace ns3::policing
 /// A run against the same network with everyone honest. NaN where that carries nothing.
 struct Comparison
 {
-    std::vector<double> gains; ///< by group
-    double honestLoss;         ///< with the AP as the scenario has it
-    double policingCost;       ///< with policing off
+    std::vector<double> gains;      ///< by group
+    double honestLoss;              ///< with the AP as the scenario has it
+    double policingCost;            ///< with policing off
+    std::vector<double> netGains{}; ///< likewise, by group
 };
 
 /// Does the runs that the comparison needs, if any, with the same seed.

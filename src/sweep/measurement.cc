@@ -166,6 +166,36 @@ Fairness(const Scenario& scenario, const Stations& stations)
     return {squares > 0 ? sum * sum / (count * squares) : NAN, count > 0 ? utility : NAN};
 }
 
+/// How soon cheats were flagged, and how often honest stations were.
+void
+AddDetection(const Scenario& scenario, const Stations& stations, std::vector<Metrics>& metrics)
+{
+    const auto mean = [&](auto value) { return MeanByGroup(scenario, stations, value); };
+    const auto flagged = mean([](auto& one) { return one.flaggedAtS.has_value(); });
+    const auto flaggedAtS = mean([](auto& one) { return one.flaggedAtS.value_or(NAN); });
+    const auto alarms = mean([](auto& one) { return one.alarms; });
+    const auto hours = mean([](auto& one) { return one.associatedS / 3600; });
+    const std::vector<AccessPoint> aps = scenario.AccessPoints();
+    for (std::size_t i = 0; i < metrics.size(); ++i)
+    {
+        const Group& group = scenario.groups[i];
+        const Policy& policy = aps[scenario.ApOf(group)].policy;
+        if (!(hours[i] > 0) || !(policy.enabled || policy.UsesDetector()))
+        {
+            continue;
+        }
+        if (scenario.IsCheat(group))
+        {
+            metrics[i][DETECTION_RATE] = flagged[i];
+            metrics[i][DETECTION_DELAY_S] = flaggedAtS[i] - group.startsS.front();
+        }
+        else
+        {
+            metrics[i][FALSE_ALARMS_PER_HOUR] = alarms[i] / hours[i];
+        }
+    }
+}
+
 } // namespace
 
 std::vector<std::string>
@@ -183,7 +213,12 @@ MetricNames()
                          "delay_p99_ms",
                          "airtime_share",
                          "settled",
-                         "highest_p_nack"});
+                         "highest_p_nack",
+                         "net_gain",
+                         "detection_rate",
+                         "detection_delay_s",
+                         "false_alarms_per_hour",
+                         "peak_score"});
 }
 
 std::vector<std::string>
@@ -244,12 +279,15 @@ Measure(const Experiment& experiment, uint64_t seed)
     setMean(DELAY_MS, &StationResult::delayMs);
     setMean(DELAY_P99_MS, &StationResult::delayP99Ms);
     setMean(AIRTIME_SHARE, &StationResult::airtimeShare);
+    setMean(PEAK_SCORE, &StationResult::peakScore);
+    AddDetection(scenario, stations, metrics);
     watcher.AddTransients(metrics);
     if (experiment.baseline)
     {
         const Comparison honest =
             CompareWithHonestPlay(*experiment.engine, scenario, seed, stations);
         set(GAIN, honest.gains);
+        set(NET_GAIN, honest.netGains);
         set(HONEST_LOSS, std::vector(metrics.size(), honest.honestLoss));
         set(POLICING_COST, std::vector(metrics.size(), honest.policingCost));
     }

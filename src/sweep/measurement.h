@@ -25,6 +25,11 @@ enum Metric : std::size_t
     AIRTIME_SHARE,
     SETTLED,
     HIGHEST_P_NACK,
+    NET_GAIN,
+    DETECTION_RATE,
+    DETECTION_DELAY_S,
+    FALSE_ALARMS_PER_HOUR,
+    PEAK_SCORE,
     METRICS
 };
 

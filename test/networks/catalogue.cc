@@ -34,6 +34,7 @@ Catalogue()
 
     add("plain");
     add("spectrum").spectrum = true;
+    add("expiring-queues").overloaded = true;
     add("two-bsss").bsss = 2;
     for (const bool qos : {false, true})
     {

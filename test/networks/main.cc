@@ -7,6 +7,7 @@
 
 #include "ns3/command-line.h"
 
+#include <functional>
 #include <iostream>
 
 using namespace ns3::policing;
@@ -53,13 +54,16 @@ Compare(const UserNetwork& network, const Trial& policed)
     const Stations cheated = Simulate(network, cheating);
 
     constexpr auto MBPS = &Observed::throughputMbps;
-    return {MeanFrom(0, before, MBPS),
-            1 - MeanFrom(0, honest, MBPS) / MeanFrom(0, before, MBPS),
-            MeanFrom(0, honest, &Observed::rateRatio),
-            Highest(honest, &Observed::nackProbability),
-            cheated[0].throughputMbps / before[0].throughputMbps,
-            cheated[0].nackProbability,
-            1 - MeanFrom(1, cheated, MBPS) / MeanFrom(1, before, MBPS)};
+    return {
+        MeanFrom(0, before, MBPS),
+        1 - MeanFrom(0, honest, MBPS) / MeanFrom(0, before, MBPS),
+        MeanFrom(0, honest, &Observed::rateRatio),
+        Highest(honest, &Observed::nackProbability),
+        cheated[0].throughputMbps / before[0].throughputMbps,
+        cheated[0].nackProbability,
+        1 - MeanFrom(1, cheated, MBPS) / MeanFrom(1, before, MBPS),
+        static_cast<double>(
+            std::count_if(honest.begin(), honest.end(), std::mem_fn(&Observed::disassociated)))};
 }
 
 } // namespace
@@ -77,6 +81,7 @@ main(int argc, char** argv)
     line.AddValue("updatePeriod", "Seconds between updates", trial.updatePeriodS);
     line.AddValue("warmup", "Seconds before measuring", trial.warmupS);
     line.AddValue("measured", "Seconds of measuring", trial.measuredS);
+    line.AddValue("scheme", "The AP's Scheme", trial.scheme);
     line.AddValue("runs", "Runs of each network", runs);
     line.Parse(argc, argv);
 
@@ -95,7 +100,7 @@ main(int argc, char** argv)
     }
 
     std::cout << "network,run,stock_mbps,policing_cost,rate_ratio,highest_honest_p_nack,"
-                 "cheat_gain,cheat_p_nack,cost_beside_cheat\n"
+                 "cheat_gain,cheat_p_nack,cost_beside_cheat,honest_disassociated\n"
               << std::fixed;
     std::cout.precision(3);
     for (const UserNetwork& network : networks.empty() ? UserNetworks() : networks)

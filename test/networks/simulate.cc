@@ -19,12 +19,17 @@ namespace
 constexpr uint32_t PAYLOAD_BYTES = 1000;
 constexpr double TRAFFIC_START_S = 0.5;
 
-/// Keeps a queue of frames for one receiver filled.
+/// Keeps a queue of frames for one receiver filled. @param always add a few, however full it is
 void
-TopUp(Ptr<WifiNetDevice> from, Mac48Address to, uint8_t priority, uint32_t backlog, Time interval)
+TopUp(Ptr<WifiNetDevice> from,
+      Mac48Address to,
+      uint8_t priority,
+      uint32_t backlog,
+      Time interval,
+      bool always)
 {
     const auto queue = TxopFor(*from->GetMac(), QosUtilsMapTidToAc(priority))->GetWifiMacQueue();
-    for (uint32_t queued = queue->GetNPackets(); queued < backlog; ++queued)
+    for (uint32_t queued = always ? backlog - 4 : queue->GetNPackets(); queued < backlog; ++queued)
     {
         const auto packet = Create<Packet>(PAYLOAD_BYTES);
         SocketPriorityTag tag;
@@ -32,7 +37,7 @@ TopUp(Ptr<WifiNetDevice> from, Mac48Address to, uint8_t priority, uint32_t backl
         packet->AddPacketTag(tag);
         from->Send(packet, to, 1);
     }
-    Simulator::Schedule(interval, &TopUp, from, to, priority, backlog, interval);
+    Simulator::Schedule(interval, &TopUp, from, to, priority, backlog, interval, always);
 }
 
 class Builder
@@ -73,6 +78,7 @@ class Builder
             // clang-format off
             mac.SetType("ns3::PolicingApWifiMac",
                         "Enabled", BooleanValue(m_trial.policed),
+                        "Scheme", StringValue(m_trial.scheme),
                         "Alpha", DoubleValue(m_trial.alpha),
                         "UpdatePeriod", TimeValue(Seconds(m_trial.updatePeriodS)));
             // clang-format on
@@ -162,6 +168,8 @@ class Meter
         if (const auto mac = WifiPolicingHelper::GetApMac(ap))
         {
             mac->TraceConnectWithoutContext("Update", MakeCallback(&Meter::Update, this));
+            mac->TraceConnectWithoutContext("Disassociation",
+                                            MakeCallback(&Meter::Disassociate, this));
             Simulator::Schedule(Seconds(TRAFFIC_START_S),
                                 &PolicingApWifiMac::RestartUpdatePeriod,
                                 mac);
@@ -183,6 +191,11 @@ class Meter
         return true;
     }
 
+    void Disassociate(Mac48Address station)
+    {
+        stations[station].disassociated = true;
+    }
+
     void Update(const std::vector<StationReport>& reports)
     {
         const double weight = IsWarm() ? m_trial.updatePeriodS / m_trial.measuredS : 0;
@@ -190,7 +203,8 @@ class Meter
         {
             Observed& station = stations[ToMac48Address(report.seen.station)];
             station.rateRatio += weight * report.seen.rateRatio;
-            station.nackProbability += weight * report.standing.NackProbability();
+            station.nackProbability +=
+                weight * report.meanNackProbability.value_or(report.standing.NackProbability());
         }
     }
 
@@ -203,7 +217,8 @@ std::vector<Observed>
 Simulate(const UserNetwork& network, const Trial& trial)
 {
     RngSeedManager::SetRun(trial.run);
-    Config::SetDefault("ns3::WifiMacQueue::MaxDelay", TimeValue(Hours(1)));
+    Config::SetDefault("ns3::WifiMacQueue::MaxDelay",
+                       TimeValue(network.overloaded ? MilliSeconds(50) : Hours(1)));
     Builder builder(network, trial);
     Meter meter(trial);
     std::vector<Ptr<WifiNetDevice>> aps;
@@ -220,18 +235,22 @@ Simulate(const UserNetwork& network, const Trial& trial)
         for (const uint8_t priority :
              index < network.allCategories ? network.priorities : std::vector<uint8_t>{0})
         {
-            Simulator::Schedule(
-                Seconds(TRAFFIC_START_S) + MicroSeconds(100 * index),
-                [=, &builder] {
-                    const uint32_t backlog = builder.Aggregates() ? 128 : 16;
-                    TopUp(station, ap->GetMac()->GetAddress(), priority, backlog, MilliSeconds(2));
-                });
+            Simulator::Schedule(Seconds(TRAFFIC_START_S) + MicroSeconds(100 * index),
+                                [=, &builder] {
+                                    const uint32_t backlog = builder.Aggregates() ? 128 : 16;
+                                    TopUp(station,
+                                          ap->GetMac()->GetAddress(),
+                                          priority,
+                                          backlog,
+                                          MilliSeconds(2),
+                                          network.overloaded);
+                                });
         }
         if (network.ofdma)
         {
             // The scheduler triggers only stations with which the AP has exchanged data.
             Simulator::Schedule(Seconds(TRAFFIC_START_S), [=, to = addresses.back()] {
-                TopUp(ap, to, 0, 2 * index + 2, Hours(1));
+                TopUp(ap, to, 0, 2 * index + 2, Hours(1), false);
             });
         }
     }

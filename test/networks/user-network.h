@@ -26,6 +26,7 @@ struct UserNetwork
     bool ofdma{false};
     unsigned fragmentBytes{0}; ///< 0 for no fragments
     bool onlyFirstFragments{false};
+    bool overloaded{false}; ///< packets arrive faster than they leave, and expire in the queue
     unsigned bsss{1};
     unsigned stations{4};
     unsigned oldStations{0};   ///< the first so many have no QoS, and at 2.4 GHz are 802.11b
@@ -44,6 +45,7 @@ struct Trial
     double warmupS{0};
     double measuredS{2};
     uint64_t run{1};
+    std::string scheme{"paper"};
 };
 
 /// One station, over the measured time.
@@ -52,6 +54,7 @@ struct Observed
     double throughputMbps{0};
     double rateRatio{0};
     double nackProbability{0};
+    bool disassociated{false};
 };
 
 /// Every network of the table in docs/networks.md.

@@ -124,8 +124,11 @@ class Iteration
             const bool present = m_classes[k].count > 0;
             StationReport report;
             report.seen = {AddressOfStation(reports.size()), ratios[k], present ? 1.0 : 0.0};
+            const double before = m_standings[k].penalty;
             report.expelled = judge && present && m_controller.Judge(m_standings[k], report.seen);
             report.standing = m_standings[k];
+            report.flagged = m_controller.Flags(before, report.standing.penalty);
+            report.peakScore = judge && m_scenario.policy.enabled ? report.standing.penalty : NAN;
             m_classes[k].nackProbability = report.standing.NackProbability();
             m_classes[k].count = report.expelled ? 0 : m_classes[k].count;
             for (uint32_t i = 0; i < m_scenario.groups[k].count; ++i)
@@ -169,6 +172,10 @@ class FixedPointModel : public Engine
         {
             return "the estimator " + scenario.policy.estimator;
         }
+        if (scenario.policy.UsesDetector())
+        {
+            return "the scheme " + scenario.policy.scheme;
+        }
         if (!scenario.aps.empty())
         {
             return "[[aps]]";
@@ -184,7 +191,8 @@ class FixedPointModel : public Engine
                  {std::pair{group.category != plain.category, "access_category"},
                   {!group.otherCategories.empty(), "other_categories"},
                   {group.access.aifsn != plain.access.aifsn, "aifsn"},
-                  {group.access.txopMs > 0, "txop"},
+                  {group.access.txopMs > 0 || scenario.fairTxopMs > 0, "txop"},
+                  {group.errorBurst > 1 && group.frameErrorRate > 0, "error_burst"},
                   {group.strategy != plain.strategy, "a strategy"},
                   {!group.StaysThroughout(), "start and stop"},
                   {group.traffic != plain.traffic, "traffic that is not saturated UDP"},

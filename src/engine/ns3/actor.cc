@@ -10,6 +10,23 @@
 namespace ns3::policing::full
 {
 
+namespace
+{
+
+uint32_t
+PlaceInGroup(const Scenario& scenario, const Group& group, std::size_t index)
+{
+    for (auto earlier = scenario.groups.begin();
+         earlier != scenario.groups.end() && earlier->name != group.name;
+         ++earlier)
+    {
+        index -= earlier->count;
+    }
+    return static_cast<uint32_t>(index);
+}
+
+} // namespace
+
 Actor::Actor(const Scenario& scenario,
              const Group& group,
              Network& network,
@@ -20,7 +37,7 @@ Actor::Actor(const Scenario& scenario,
       m_apMac(DynamicCast<ApWifiMac>(network.ApOf(index).device->GetMac())),
       m_probe(m_device, group.rateMbps, std::move(onRateChange)),
       m_flow(MakeFlow(scenario, group, network, index)),
-      m_script(scenario, group),
+      m_script(scenario, group, PlaceInGroup(scenario, group, index)),
       m_move{Activity::SILENT, {}, 0},
       m_cheats(!scenario.IsHonest(group)),
       m_durationS(scenario.durationS)
@@ -93,6 +110,10 @@ Actor::Play(const Move& move)
             "NavExtension",
             TimeValue(MicroSeconds(ToMicroseconds(access.navExtensionMs / 1000))));
         compat::SetRetryLimit(*m_selfishMac, access.retryLimit);
+    }
+    if (m_cheats)
+    {
+        m_selfishMac->SetTricks(move.tricks);
     }
 
     const bool leaves = move.activity == Activity::AWAY && before.activity != Activity::AWAY;

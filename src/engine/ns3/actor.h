@@ -35,6 +35,11 @@ class Actor
     void NotifyAssociated();
     void NotifyExpelled();
 
+    const Move& GetMove() const
+    {
+        return m_move;
+    }
+
     AttemptProbe& GetProbe();
     Recorder::Snapshot Snapshot() const;
 

@@ -25,6 +25,7 @@
 
 #include <filesystem>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace ns3::policing::full
 {
@@ -141,6 +142,7 @@ Finish(const NetDeviceContainer& installed, const Scenario& scenario, bool rts)
     const Ptr<Txop> bestEffort = TxopFor(*device->GetMac(), AC_BE);
     bestEffort->SetMinCw(scenario.HonestAccess().cwMin);
     bestEffort->SetAifsn(scenario.HonestAccess().aifsn);
+    bestEffort->SetTxopLimit(MicroSeconds(scenario.HonestAccess().TxopUs()));
     return {device, {}};
 }
 
@@ -186,6 +188,40 @@ LimitAggregation(const Scenario& scenario, std::size_t index, const Host& ap)
     }
 }
 
+std::string
+ParameterText(const std::vector<Parameter>& declared, const ParameterValues& values)
+{
+    std::vector<std::string> items;
+    for (const Parameter& parameter : declared)
+    {
+        if (const auto value = values.find(parameter.name); value != values.end())
+        {
+            items.push_back(parameter.range
+                                ? fmt::format("{}={}", parameter.name, value->second)
+                                : fmt::format("{}={}", parameter.name, value->second != 0));
+        }
+    }
+    return fmt::format("{}", fmt::join(items, ","));
+}
+
+void
+SetScheme(WifiMac& mac, const Policy& policy)
+{
+    const std::string& law = policy.controlLaw;
+    mac.SetAttribute("Scheme", StringValue(policy.scheme));
+    mac.SetAttribute("SchemeParameters",
+                     StringValue(ParameterText(Schemes().ParametersOf(policy.scheme),
+                                               policy.ParametersOf(policy.scheme))));
+    mac.SetAttribute(
+        "ControlLawParameters",
+        StringValue(ParameterText(ControlLaws().ParametersOf(law), policy.ParametersOf(law))));
+    mac.SetAttribute("Response",
+                     StringValue(ResponseNames().at(static_cast<std::size_t>(policy.response))));
+    mac.SetAttribute("SuppressionProbability", DoubleValue(policy.suppression));
+    mac.SetAttribute("Hold", TimeValue(Seconds(policy.holdS)));
+    mac.SetAttribute("Ban", TimeValue(Seconds(policy.banS)));
+}
+
 Host
 InstallAp(const Scenario& scenario, std::size_t index, WifiHelper& wifi, const WifiPhyHelper& phy)
 {
@@ -193,7 +229,7 @@ InstallAp(const Scenario& scenario, std::size_t index, WifiHelper& wifi, const W
     const Policy& policy = ap.policy;
     const bool fitsOnCard = [&] {
         SharedMemory card;
-        FormatMemory(card, scenario.qos ? 4 : 1);
+        FormatMemory(card, scenario.qos ? 4 : 1, policy.UsesDetector());
         std::size_t members = 0;
         for (const Group& group : scenario.groups)
         {
@@ -220,6 +256,7 @@ InstallAp(const Scenario& scenario, std::size_t index, WifiHelper& wifi, const W
         "MemorySize", UintegerValue(fitsOnCard ? layout::CARD_BYTES : layout::LARGE_BYTES)),
         scenario, scenario.rts);
     // clang-format on
+    SetScheme(*host.device->GetMac(), policy);
     if (scenario.standard->Aggregates())
     {
         LimitAggregation(scenario, index, host);
@@ -373,7 +410,9 @@ BuildNetwork(const Scenario& scenario, const std::string& pcapPath)
             ->SetModes(station.GetMac()->GetAddress(), ModesOf(scenario, group));
         if (group.frameErrorRate > 0)
         {
-            errors[stations[i].ap]->AddSender(*station.GetPhy(), group.frameErrorRate);
+            errors[stations[i].ap]->AddSender(*station.GetPhy(),
+                                              group.frameErrorRate,
+                                              group.errorBurst);
             ap.GetPhy()->SetPostReceptionErrorModel(errors[stations[i].ap]);
         }
     }

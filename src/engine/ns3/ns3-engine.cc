@@ -4,6 +4,7 @@
 #include "engine/ns3/actor.h"
 #include "host/version.h"
 
+#include "ns3/policing-frames.h"
 #include "ns3/rng-seed-manager.h"
 #include "ns3/simulator.h"
 
@@ -55,8 +56,6 @@ class Simulation
                                   m_network,
                                   index,
                                   [this, index](double rateMbps) { OnPhyRate(index, rateMbps); });
-            m_byAddress[m_network.stations[index].device->GetMac()->GetAddress()] =
-                &m_actors.back();
         }
         for (const Host& ap : m_network.aps)
         {
@@ -110,6 +109,15 @@ class Simulation
         connect("Disassociation", MakeCallback(&Simulation::OnDisassociation, this));
         connect("Memory", MakeCallback(&Simulation::OnMemory, this).Bind(index));
         connect("Update", MakeCallback(&Simulation::OnUpdate, this).Bind(index));
+        if (m_scenario.AccessPoints()[index].policy.UsesDetector())
+        {
+            connect("Flagged",
+                    MakeCallback(&Simulation::OnAlarm, this)); // the paper's come with its updates
+        }
+        if (m_observer != nullptr && m_observer->WantsSightings())
+        {
+            connect("Sighting", MakeCallback(&Simulation::OnSighting, this));
+        }
         m_apsInStep += m_recorder.IsInStep(index) ? 1 : 0;
         if (m_scenario.standard->Aggregates())
         {
@@ -181,7 +189,7 @@ class Simulation
         {
             // After the AP's own handler, which is what lets it send to the station.
             Simulator::ScheduleNow(&Actor::NotifyAssociated,
-                                   m_byAddress.at(mpdu->GetHeader().GetAddr1()));
+                                   &ActorAt(mpdu->GetHeader().GetAddr1()));
         }
     }
 
@@ -189,18 +197,38 @@ class Simulation
     {
         if (const WifiMacHeader& header = psdus.begin()->second->GetHeader(0); header.IsBlockAck())
         {
-            m_byAddress.at(header.GetAddr1())->GetProbe().NotifyBlockAck();
+            ActorAt(header.GetAddr1()).GetProbe().NotifyBlockAck();
         }
     }
 
     void OnSuppression(Mac48Address station)
     {
-        m_byAddress.at(station)->GetProbe().NotifySuppression();
+        ActorAt(station).GetProbe().NotifySuppression();
     }
 
     void OnDisassociation(Mac48Address station)
     {
-        m_byAddress.at(station)->NotifyExpelled();
+        m_recorder.NotifyExpulsion(IndexOfStation(ToStationAddress(station)), NowUs());
+        ActorAt(station).NotifyExpelled();
+    }
+
+    void OnAlarm(Mac48Address station)
+    {
+        m_recorder.NotifyAlarm(IndexOfStation(ToStationAddress(station)), NowUs());
+    }
+
+    void OnSighting(const Sighting& seen)
+    {
+        Sighting frame = seen;
+        frame.startUs -= m_timeZero.GetMicroSeconds();
+        frame.endUs -= m_timeZero.GetMicroSeconds();
+        const std::size_t station = IndexOfStation(frame.sender);
+        m_observer->OnSighting(station, frame, m_actors.at(station).GetMove());
+    }
+
+    Actor& ActorAt(Mac48Address address)
+    {
+        return m_actors.at(IndexOfStation(ToStationAddress(address)));
     }
 
     void OnMemory(std::size_t ap, const SharedMemory& memory)
@@ -238,7 +266,6 @@ class Simulation
     std::size_t m_updates{0};             ///< by those APs
     std::vector<StationReport> m_reports; ///< theirs, until the last has updated
     std::deque<Actor> m_actors;
-    std::map<Mac48Address, Actor*> m_byAddress;
     Time m_timeZero;
     SimulatorLease m_lease; ///< last, since ns-3 calls back into the members above as it is cleared
 };
@@ -268,6 +295,13 @@ class FullStack : public Engine
             if (group.direction == Direction::DOWN && group.rateControl != RateControl::CONSTANT)
             {
                 return "rate_control at the AP, for a group with direction = \"down\"";
+            }
+            const bool onlySends = group.direction == Direction::UP &&
+                                   group.traffic != Traffic::TCP && group.traffic != Traffic::WEB;
+            if (FindStrategyKind(group.strategy).changesAddress &&
+                (scenario.standard->Aggregates() || !onlySends))
+            {
+                return "a change of address with Block Ack, TCP or downlink traffic";
             }
         }
         return std::nullopt;

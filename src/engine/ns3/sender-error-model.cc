@@ -10,9 +10,9 @@ namespace ns3::policing::full
 {
 
 void
-SenderErrorModel::AddSender(WifiPhy& phy, double errorRate)
+SenderErrorModel::AddSender(WifiPhy& phy, double errorRate, double burst)
 {
-    Sender& sender = m_senders.emplace_back(Sender{errorRate});
+    Sender& sender = m_senders.emplace_back(Sender{{errorRate, burst}});
     phy.TraceConnectWithoutContext("PhyTxPsduBegin",
                                    MakeCallback(&Sender::OnTransmission, &sender));
 }
@@ -42,7 +42,7 @@ SenderErrorModel::DoCorrupt(Ptr<Packet> packet)
     const auto sender = std::find_if(m_senders.begin(), m_senders.end(), [&](const Sender& one) {
         return std::count(one.lastSent.begin(), one.lastSent.end(), packet->GetUid()) > 0;
     });
-    return sender != m_senders.end() && m_random->GetValue() < sender->errorRate;
+    return sender != m_senders.end() && sender->errors.Loses(m_random->GetValue());
 }
 
 } // namespace ns3::policing::full

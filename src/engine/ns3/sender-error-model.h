@@ -3,6 +3,8 @@
 #ifndef WIFI_POLICING_SENDER_ERROR_MODEL_H
 #define WIFI_POLICING_SENDER_ERROR_MODEL_H
 
+#include "engine/error-chain.h"
+
 #include "ns3/error-model.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/wifi-phy.h"
@@ -19,13 +21,13 @@ namespace ns3::policing::full
 class SenderErrorModel : public ErrorModel
 {
   public:
-    void AddSender(WifiPhy& phy, double errorRate);
+    void AddSender(WifiPhy& phy, double errorRate, double burst);
     void SetStream(int64_t stream);
 
   private:
     struct Sender
     {
-        double errorRate;
+        ErrorChain errors;
         std::vector<uint64_t> lastSent{};
 
         void OnTransmission(WifiConstPsduMap psdus, WifiTxVector txVector, double powerW);

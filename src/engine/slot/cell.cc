@@ -21,6 +21,7 @@ Cell::Cell(const Scenario& scenario, Policer& policer, uint64_t seed)
       m_beaconUs(m_airtime.Beacon(scenario.qos)),
       m_beaconIntervalUs(scenario.BeaconIntervalUs()),
       m_afterCollision(m_timeoutUs, m_airtime.EifsExtra(), m_slotUs),
+      m_lookout(ReadyLookout(scenario, policer)),
       m_random(seed),
       m_nodes(scenario.StationCount() + 1),
       m_ap(static_cast<NodeId>(m_nodes.size() - 1)),
@@ -53,6 +54,9 @@ Cell::Cell(const Scenario& scenario, Policer& policer, uint64_t seed)
                 node.handshakeUs = node.rtsUs + node.ackUs + m_sifsUs;
             }
             node.frameErrorRate = group.frameErrorRate;
+            node.errors = {group.frameErrorRate, group.errorBurst};
+            node.mpduBytes = MpduBytes(group.payloadBytes, scenario.qos);
+            node.rateMbps = group.rateMbps;
             node.category = static_cast<Word>(group.category);
             downlinks += node.downlink ? 1 : 0;
         }
@@ -78,13 +82,13 @@ Cell::Suits(const Scenario& scenario)
         const bool bestEffort = group.category == AccessCategory::BEST_EFFORT;
         const bool alike = bestEffort && opening(group) == opening(scenario.groups.front());
         if (!group.otherCategories.empty() || (group.direction == Direction::DOWN && !bestEffort) ||
-            (!uniform && !alike))
+            (!uniform && !alike) || FindStrategyKind(group.strategy).changesCarrierSense)
         {
             return false;
         }
     }
-    return scenario.aps.size() <= 1 && !scenario.standard->Aggregates() &&
-           (uniform || Radio::IsOneCollisionDomain(scenario));
+    return scenario.aps.size() <= 1 && scenario.fairTxopMs == 0 &&
+           !scenario.standard->Aggregates() && (uniform || Radio::IsOneCollisionDomain(scenario));
 }
 
 void
@@ -101,6 +105,33 @@ Cell::SetAccess(NodeId id, const Access& access)
     node.navExtensionUs = ToMicroseconds(access.navExtensionMs / 1000);
     node.plain = node.IsPlain();
     m_contention.Configure(id, access.aifsn, node.lastWindow, m_nowUs);
+}
+
+void
+Cell::SetTricks(NodeId station, const Tricks& tricks)
+{
+    Node& node = m_nodes[station];
+    node.address = AddressOfStation(station, tricks.identity);
+    if (node.trickery || tricks.BendFrames())
+    {
+        (node.trickery ? *node.trickery : node.trickery.emplace()).Set(tricks);
+        node.plain = false;
+    }
+}
+
+/// Call when the medium has been seized, and before anyone backs off anew.
+void
+Cell::CutBackoffs()
+{
+    for (const NodeId id : m_cutters)
+    {
+        Trickery& trickery = *m_nodes[id].trickery;
+        if (trickery.Cuts() && !m_senders.Has(id))
+        {
+            m_contention.Shorten(id, [&](int64_t slots) { return trickery.Shortened(slots); });
+        }
+    }
+    m_cutters.clear();
 }
 
 void

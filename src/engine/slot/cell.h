@@ -28,6 +28,8 @@ class Cell : public Model
     void RunUntil(int64_t limitUs) override;
     void SetAccess(NodeId id, const Access& access) override;
 
+    void SetTricks(NodeId station, const Tricks& tricks) override;
+
     /// One packet arrives for the station's link.
     void Offer(NodeId station);
 
@@ -56,15 +58,20 @@ class Cell : public Model
     void Occupy(int64_t endUs, bool garbledAtAp = false);
     void Fail(NodeId sender, bool wasRts, int64_t timeoutEndUs);
     void BackOff(NodeId sender, int64_t ownEndUs);
+    void CutBackoffs();
 
     // In medium.cc.
     int64_t BeaconDueUs() const;
+    template <bool WATCHED>
     void PlayPlainExchanges(int64_t limitUs);
     void Transmit(int64_t startUs);
 
     // In exchange.cc.
     bool PlayExchange(NodeId sender, int64_t startUs);
     bool Police(const Node& link, int64_t dataEndUs);
+
+    // For a policer that looks at single frames.
+    void Show(const Node& link, int64_t startUs, int64_t navEndUs, bool answered);
 
     // In collision.cc.
     bool PlayCrowded(int64_t startUs, bool beacon);
@@ -91,6 +98,8 @@ class Cell : public Model
     std::optional<CarrierSense>
         m_sense;                ///< only where one category's slots are not all that counts
     bool m_acknowledging{true}; ///< the firmware's verdict on the last attempt
+    Lookout* m_lookout;
+    std::vector<NodeId> m_cutters; ///< stations whose tricks may shorten the present countdown
     Random m_random;
 
     std::vector<Node> m_nodes;
@@ -148,12 +157,23 @@ Cell::Occupy(int64_t endUs, bool garbledAtAp)
     {
         m_sense->Extend(endUs);
     }
+    if (m_lookout != nullptr)
+    {
+        m_lookout->Extend(endUs);
+    }
 }
 
 inline void
 Cell::BackOff(NodeId sender, int64_t ownEndUs)
 {
-    const uint32_t counter = m_random.Below(m_nodes[sender].window);
+    Node& node = m_nodes[sender];
+    const uint32_t counter =
+        node.trickery ? node.trickery->Draw(node.window, node.window == node.firstWindow, m_random)
+                      : m_random.Below(node.window);
+    if (node.trickery)
+    {
+        m_cutters.push_back(sender);
+    }
     if (HasFrame(sender))
     {
         m_contention.Enter(sender, counter, m_medium, ownEndUs);
@@ -161,6 +181,39 @@ Cell::BackOff(NodeId sender, int64_t ownEndUs)
     else
     {
         m_contention.Park(sender, counter);
+    }
+}
+
+/// An exchange whose data frame arrived intact, from its start on.
+inline void
+Cell::Show(const Node& link, int64_t startUs, int64_t navEndUs, bool answered)
+{
+    Sighting frame;
+    frame.startUs = startUs + link.handshakeUs;
+    frame.endUs = frame.startUs + link.dataUs;
+    frame.rateMbps = link.rateMbps;
+    frame.sender = link.address;
+    frame.category = link.category;
+    frame.bytes = link.mpduBytes;
+    frame.navUs = static_cast<uint16_t>(navEndUs - frame.endUs);
+    frame.sequence = link.served & 0xFFF;
+    frame.retry = link.retries > 0;
+    frame.suppressed = !answered;
+    if (link.trickery)
+    {
+        link.trickery->Forge(frame.retry, frame.sequence);
+    }
+    m_lookout->Extend(frame.endUs);
+    if (link.rtsUs != 0)
+    {
+        m_lookout->NotifyRts(link.address, startUs);
+        m_lookout->Send(startUs + link.rtsUs + m_sifsUs, frame.startUs - m_sifsUs, false);
+    }
+    m_lookout->NotifyDecoded(navEndUs);
+    m_lookout->Sight(frame, m_timeoutUs);
+    if (answered)
+    {
+        m_lookout->Send(frame.endUs + m_sifsUs, frame.endUs + link.ackUs, false);
     }
 }
 

@@ -16,6 +16,10 @@ Cell::FailOpening(NodeId sender, int64_t startUs)
     {
         ++link.attempts;
         ++link.lost;
+        if (link.trickery)
+        {
+            link.trickery->Send(link.retries > 0, m_random);
+        }
     }
     link.unansweredRts += sender != m_ap && link.rtsUs != 0 ? 1 : 0;
     Fail(sender, link.rtsUs != 0, timeoutEndUs);
@@ -72,6 +76,10 @@ Cell::PlayCrowded(int64_t startUs, bool beacon)
     for (const NodeId sender : m_senders)
     {
         endUs = std::max(endUs, startUs + LinkOf(sender).OpeningUs());
+    }
+    if (m_lookout != nullptr && m_senders.Count() + (beacon ? 1 : 0) > 1)
+    {
+        m_lookout->NotifyExtraSignal(startUs + SENSE_DELAY_US);
     }
     const bool canCapture = m_radio && !beacon;
     Radio::Reception heard{Radio::Outcome::NOISE, NOBODY};

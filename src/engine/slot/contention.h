@@ -185,6 +185,16 @@ class Contention
     /// Takes a node out. Returns its counter as of the last busy period, if it was contending.
     std::optional<int64_t> Withdraw(NodeId id);
 
+    /// Changes a contender's counter. Call between Seize() and Release().
+    template <typename Change>
+    void Shorten(NodeId id, Change change)
+    {
+        if (const std::optional<int64_t> counter = Withdraw(id))
+        {
+            m_stragglers.push_back({id, change(*counter), NEVER});
+        }
+    }
+
     /// A fair station's countdown by `sensedUs`, if the medium fell free for it at `freeUs`.
     int64_t FairCountdown(int64_t freeUs, int64_t sensedUs) const
     {

@@ -56,8 +56,16 @@ Cell::PlayExchange(NodeId sender, int64_t startUs)
     }
     else
     {
-        garbled = link.frameErrorRate > 0 && m_random.Uniform() < link.frameErrorRate;
+        if (link.trickery)
+        {
+            link.trickery->Send(link.retries > 0, m_random);
+        }
+        garbled = link.frameErrorRate > 0 && link.errors.Loses(m_random.Uniform());
         answered = !garbled && Police(link, dataEndUs);
+        if (m_lookout != nullptr && !garbled)
+        {
+            Show(link, startUs, navEndUs, answered);
+        }
         ++link.attempts;
         ++(answered ? link.acknowledged : (garbled ? link.lost : link.suppressed));
     }
@@ -66,6 +74,11 @@ Cell::PlayExchange(NodeId sender, int64_t startUs)
     if (m_sense && !undecoded)
     {
         m_sense->NotifyDecoded(navEndUs, m_timeoutUs - m_pifsUs);
+    }
+
+    if (m_lookout != nullptr && !undecoded)
+    {
+        m_lookout->NotifyDecoded(navEndUs);
     }
 
     int64_t ownEndUs = ackEndUs;

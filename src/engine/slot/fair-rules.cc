@@ -73,4 +73,22 @@ CarrierSenseAt(const Scenario& scenario, std::size_t ap, Policer& policer)
     return sense;
 }
 
+Lookout*
+ReadyLookout(const Scenario& scenario, Policer& policer)
+{
+    Lookout* const lookout = policer.GetLookout();
+    if (lookout != nullptr)
+    {
+        std::vector<Lookout::Wait> waits;
+        while (waits.size() < policer.GetMemory()[layout::CATEGORIES])
+        {
+            const Access honest = scenario.HonestAccess(static_cast<AccessCategory>(waits.size()));
+            waits.push_back({static_cast<int32_t>(honest.aifsn), scenario.qos, honest.TxopUs()});
+        }
+        lookout->SetTiming(scenario.standard->sifsUs, scenario.standard->slotUs);
+        lookout->SetWaits(waits);
+    }
+    return lookout;
+}
+
 } // namespace ns3::policing::slot

@@ -16,6 +16,9 @@ std::vector<FairAccess> FairAccessAt(const Scenario& scenario, std::size_t ap);
 /// An AP's carrier sense, in microseconds. It counts only the categories that its stations send in.
 CarrierSense CarrierSenseAt(const Scenario& scenario, std::size_t ap, Policer& policer);
 
+/// Tells the policer's Lookout, if it has one, the scenario's timing. Returns it.
+Lookout* ReadyLookout(const Scenario& scenario, Policer& policer);
+
 } // namespace ns3::policing::slot
 
 #endif // WIFI_POLICING_FAIR_RULES_H

@@ -53,6 +53,16 @@ Cell::Transmit(int64_t startUs)
             m_sense->NotifyAttempt();
         }
     }
+    if (m_lookout != nullptr)
+    {
+        const bool contends = m_senders.Count() > 0;
+        beacon || m_senders.Has(m_ap) ? m_lookout->Send(startUs, sensedUs, contends)
+                                      : m_lookout->Hear(sensedUs, sensedUs);
+    }
+    if (!m_cutters.empty())
+    {
+        CutBackoffs();
+    }
     const bool collided = m_senders.Count() == 1 && !beacon
                               ? PlayExchange(*m_senders.begin(), startUs)
                               : PlayCrowded(startUs, beacon);
@@ -71,13 +81,14 @@ Cell::Transmit(int64_t startUs)
  * A short cut, with the same results as Transmit(), through the commonest case by far: all are in
  * step, and one plain station sends. It stops at the first exchange that is anything else.
  */
+template <bool WATCHED>
 [[gnu::noinline, gnu::flatten]] void
 Cell::PlayPlainExchanges(int64_t limitUs)
 {
     BackoffWheel* const wheel = m_contention.CommonWheel();
     int64_t freeUs = m_medium.busyEndUs;
     if (wheel == nullptr || m_sense || m_txop.holder != NOBODY || m_aftermath.eifsSlots != 0 ||
-        std::max(m_medium.navEndUs, m_apNavEndUs) > freeUs)
+        !m_cutters.empty() || std::max(m_medium.navEndUs, m_apNavEndUs) > freeUs)
     {
         return;
     }
@@ -101,6 +112,11 @@ Cell::PlayPlainExchanges(int64_t limitUs)
                                                        static_cast<Word>(random.Bits()));
             policer.CountExchange(0, slots, {}, false);
             freeUs = startUs + node.handshakeUs + node.dataUs + node.ackUs;
+            if constexpr (WATCHED)
+            {
+                m_lookout->Hear(startUs + SENSE_DELAY_US, startUs);
+                Show(node, startUs, freeUs, answered);
+            }
             ++node.attempts;
             if (!answered)
             {
@@ -137,7 +153,8 @@ Cell::RunUntil(int64_t limitUs)
 {
     for (;;)
     {
-        PlayPlainExchanges(limitUs);
+        m_lookout == nullptr ? PlayPlainExchanges<false>(limitUs)
+                             : PlayPlainExchanges<true>(limitUs);
         const int64_t startUs =
             std::min({m_contention.NextStartUs(), BeaconDueUs(), m_txop.nextUs});
         if (startUs >= limitUs)

@@ -23,6 +23,9 @@ class Model
 
     virtual void SetAccess(NodeId station, const Access& access) = 0;
 
+    /// Those that bear on its frames, its address and its carrier sense.
+    virtual void SetTricks(NodeId station, const Tricks& tricks) = 0;
+
     /// One packet arrives for the station's link. @param flow counts through its group's categories
     virtual void OfferTo(NodeId station, std::size_t flow) = 0;
 

@@ -3,7 +3,9 @@
 #ifndef WIFI_POLICING_NODE_H
 #define WIFI_POLICING_NODE_H
 
+#include "engine/error-chain.h"
 #include "engine/slot/backoff-wheel.h"
+#include "engine/slot/trickery.h"
 #include "result/delay-histogram.h"
 #include "result/result.h"
 #include "scenario/scenario.h"
@@ -49,6 +51,11 @@ struct Node
     int64_t delaySumUs{0};
     DelayHistogram delays;
 
+    ErrorChain errors{};
+    std::optional<Trickery> trickery{};
+    uint32_t mpduBytes{0};
+    double rateMbps{0};
+
     /// The node is done with the frame at the head of its queue, which is one of `link`.
     void Serve(Node& link, int64_t endUs)
     {
@@ -62,7 +69,7 @@ struct Node
     /// Whether it always has a frame, and sends it alone, intact and with an honest Duration.
     bool IsPlain() const
     {
-        return saturating && frameErrorRate == 0 && (txopUs | navExtensionUs) == 0;
+        return saturating && frameErrorRate == 0 && (txopUs | navExtensionUs) == 0 && !trickery;
     }
 
     /// The frame with which an exchange on this link opens, and which may collide.

@@ -11,6 +11,7 @@
 
 #include <deque>
 #include <queue>
+#include <set>
 
 namespace ns3::policing::slot
 {
@@ -30,7 +31,12 @@ class Simulation
     {
         for (std::size_t ap = 0; ap < m_aps.size(); ++ap)
         {
-            m_policers.emplace_back(m_aps[ap].policy, FairAccessAt(scenario, ap));
+            m_policers.emplace_back(m_aps[ap].policy,
+                                    FairAccessAt(scenario, ap),
+                                    layout::CARD_BYTES,
+                                    m_observer != nullptr && m_observer->WantsSightings());
+            Listen(m_policers.back());
+            m_detects = m_detects || m_aps[ap].policy.UsesDetector();
             ScheduleUpdate(ap);
         }
         if (detail == Detail::EXCHANGES)
@@ -49,7 +55,7 @@ class Simulation
                 m_events.push({0, static_cast<NodeId>(m_actors.size()), SCRIPT});
                 m_actors.push_back({group,
                                     m_policers[scenario.ApOf(group)],
-                                    {scenario, group},
+                                    {scenario, group, i},
                                     std::vector(group.Categories().size(), arrivals)});
             }
         }
@@ -64,7 +70,7 @@ class Simulation
             {
                 const Event event = m_events.top();
                 m_events.pop();
-                m_model->RunUntil(m_nowUs = event.timeUs);
+                RunUntil(event.timeUs);
                 Play(event);
                 if (m_presenceChanged && (m_events.empty() || m_events.top().timeUs > m_nowUs))
                 {
@@ -72,7 +78,7 @@ class Simulation
                     m_recorder.NotifyPresence(m_nowUs, Snapshots());
                 }
             }
-            m_model->RunUntil(m_nowUs = stopUs);
+            RunUntil(stopUs);
             Stop();
         }
         std::size_t memoryBytes = 0;
@@ -85,6 +91,9 @@ class Simulation
 
   private:
     static constexpr uint32_t SCRIPT = 0;
+
+    /// How soon a station notices that a detector has thrown it out, or lets it back in.
+    static constexpr int64_t NOTICE_US = 50'000;
 
     /// A station's next move, a packet in one of its spells of traffic, or an AP's own update.
     struct Event
@@ -107,11 +116,81 @@ class Simulation
         Policer& policer;
         StationScript script;
         std::vector<Arrivals> arrivals; ///< by flow
-        Activity activity{Activity::AWAY};
+        Move move{Activity::AWAY, {}, 0};
+        StationAddress address{};
         bool associated{false};
         bool flowing{false};
         uint32_t spell{SCRIPT}; ///< goes up as traffic starts and stops, which voids older arrivals
     };
+
+    void Listen(Policer& policer)
+    {
+        Watch::Handlers handlers;
+        if (m_observer != nullptr && m_observer->WantsSightings())
+        {
+            handlers.sighting = [this](const Sighting& frame) {
+                const std::size_t station = IndexOfStation(frame.sender);
+                m_observer->OnSighting(station, frame, m_actors[station].move);
+            };
+        }
+        handlers.alarm = [this](const StationAddress& station, int64_t timeUs) {
+            m_recorder.NotifyAlarm(IndexOfStation(station), std::max(timeUs, m_nowUs));
+        };
+        handlers.expulsion = [this](const StationAddress& station, int64_t timeUs) {
+            m_recorder.NotifyExpulsion(IndexOfStation(station), std::max(timeUs, m_nowUs));
+            m_expelled.push_back(static_cast<NodeId>(IndexOfStation(station)));
+        };
+        if (Watch* const watch = policer.GetDriver().GetWatch())
+        {
+            watch->SetHandlers(handlers);
+        }
+    }
+
+    void RunUntil(int64_t limitUs)
+    {
+        do
+        {
+            const int64_t untilUs = m_detects ? std::min(limitUs, m_nowUs + NOTICE_US) : limitUs;
+            m_model->RunUntil(untilUs);
+            m_nowUs = untilUs;
+            if (!m_expelled.empty() || !m_refused.empty())
+            {
+                FollowBans();
+            }
+        } while (m_nowUs < limitUs);
+    }
+
+    void FollowBans()
+    {
+        bool changed = !m_expelled.empty();
+        for (const NodeId id : std::exchange(m_expelled, {}))
+        {
+            Disassociate(id);
+        }
+        for (const NodeId id : std::exchange(m_refused, {}))
+        {
+            Associate(id);
+            SteerFlow(id);
+            changed = changed || m_actors[id].associated;
+        }
+        if (changed)
+        {
+            m_recorder.NotifyPresence(m_nowUs, Snapshots());
+        }
+    }
+
+    void Associate(NodeId id)
+    {
+        Actor& actor = m_actors[id];
+        if (actor.policer.GetDriver().IsBanned(actor.address, m_nowUs))
+        {
+            m_refused.insert(id);
+        }
+        else
+        {
+            actor.associated = actor.policer.AdmitGrowing(actor.address);
+        }
+    }
 
     void Play(const Event& event)
     {
@@ -135,16 +214,21 @@ class Simulation
                                             static_cast<uint64_t>(tally.attempts),
                                             static_cast<uint64_t>(tally.acknowledged));
         m_model->SetAccess(id, move.access);
-        const bool wasAway = std::exchange(actor.activity, move.activity) == Activity::AWAY;
+        const bool wasAway = std::exchange(actor.move, move).activity == Activity::AWAY;
         if (move.activity == Activity::AWAY && !wasAway)
         {
-            actor.policer.GetDriver().Release(AddressOfStation(id));
+            actor.policer.GetDriver().Release(actor.address);
+            m_refused.erase(id);
             Disassociate(id);
         }
         else if (move.activity != Activity::AWAY && wasAway)
         {
-            actor.associated = actor.policer.AdmitGrowing(AddressOfStation(id));
+            actor.address = AddressOfStation(id, move.tricks.identity);
+            Associate(id);
         }
+        Tricks tricks = move.tricks;
+        tricks.identity = actor.address[1]; // a new one waits for the next association
+        m_model->SetTricks(id, tricks);
         if (wasAway != (move.activity == Activity::AWAY) || m_nowUs == 0)
         {
             m_presenceChanged = true;
@@ -163,7 +247,7 @@ class Simulation
     void SteerFlow(NodeId id)
     {
         Actor& actor = m_actors[id];
-        const bool flowing = actor.associated && actor.activity == Activity::SENDING;
+        const bool flowing = actor.associated && actor.move.activity == Activity::SENDING;
         if (std::exchange(actor.flowing, flowing) == flowing)
         {
             return;
@@ -260,6 +344,9 @@ class Simulation
     Random m_random; ///< for traffic, so that the same packets arrive whatever the MAC does
     std::deque<Actor> m_actors;
     std::priority_queue<Event> m_events;
+    bool m_detects{false};
+    std::vector<NodeId> m_expelled; ///< that have yet to notice
+    std::set<NodeId> m_refused;     ///< that ask to associate during a ban
     int64_t m_nowUs{0};
     bool m_presenceChanged{false}; ///< told once for all stations that move at the same moment
 };

@@ -33,6 +33,12 @@ Cell::EndTxop()
             m_sense->NotifyCfEnd(cfEndUs);
             m_sense->NotifyDecoded(0, 0);
         }
+        if (m_lookout != nullptr)
+        {
+            m_lookout->Hear(txop.nextUs + SENSE_DELAY_US, cfEndUs);
+            m_lookout->NotifyCfEnd();
+            m_lookout->NotifyDecoded(0);
+        }
         Occupy(cfEndUs);
     }
     BackOff(txop.holder, txop.ownEndUs);

@@ -144,6 +144,13 @@ class ChannelAccess
         m_counters[queue].readyUs = readyUs;
     }
 
+    /// Changes what is left of a countdown that has been interrupted.
+    template <typename Change>
+    void Shorten(QueueId queue, Change change)
+    {
+        m_counters[queue].slots = change(m_counters[queue].slots);
+    }
+
     bool HasFrame(QueueId queue) const
     {
         return m_counters[queue].readyUs != NO_TIME;

@@ -17,7 +17,11 @@ inline void
 Site::BackOff(QueueId id)
 {
     Queue& queue = m_queues[id];
-    m_access.BackOff(id, m_random.Below(queue.window), queue.NextLink() != nullptr ? 0 : NO_TIME);
+    const uint32_t slots =
+        queue.trickery
+            ? queue.trickery->Draw(queue.window, queue.window == queue.firstWindow, m_random)
+            : m_random.Below(queue.window);
+    m_access.BackOff(id, slots, queue.NextLink() != nullptr ? 0 : NO_TIME);
 }
 
 inline void
@@ -36,13 +40,17 @@ inline void
 Site::PrepareData(Node& node, int64_t startUs)
 {
     const Txop& txop = node.txop;
-    const Queue& queue = m_queues[txop.queue];
+    Queue& queue = m_queues[txop.queue];
     const LinkFrames& frames = *txop.frames;
     const int64_t endUs = startUs + frames.dataUs[txop.mpdus];
     const int64_t navEndUs =
         std::max(endUs + m_sifsUs + frames.ResponseUs(txop.mpdus), txop.endUs) +
         queue.navExtensionUs;
     txop.link->Send(txop.mpdus, queue.lastDepartureUs);
+    if (queue.trickery && !m_scenario.standard->Aggregates())
+    {
+        queue.trickery->Send(txop.link->IsRetry(0), m_random);
+    }
     node.ppdu = {FrameType::DATA,
                  txop.link->Receiver(),
                  txop.mpdus,
@@ -51,7 +59,7 @@ Site::PrepareData(Node& node, int64_t startUs)
                  endUs,
                  std::min(navEndUs, endUs + MAX_NAV_US),
                  0,
-                 frames.errorRate};
+                 node.errors.IsLossless() ? nullptr : &node.errors};
 }
 
 /// Prepares the first frame of the TXOP's next exchange, if there is one and it fits.
@@ -183,13 +191,26 @@ Site::BeginFrame(NodeId id)
 {
     Node& node = m_nodes[id];
     const int64_t sensedUs = m_nowUs + SENSE_DELAY_US;
+    if (!m_lookoutsOf.empty())
+    {
+        ShowStart(id);
+    }
     m_medium.Begin(
         id,
         node.ppdu,
         [&](NodeId hearer) {
             m_access.NotifyBusy(hearer, sensedUs);
+            if (m_anyTrickery)
+            {
+                CutBackoff(hearer);
+            }
             if (hearer >= m_firstAp)
             {
+                if (Lookout* const lookout = m_aps[hearer - m_firstAp].lookout;
+                    lookout != nullptr && hearer != id)
+                {
+                    lookout->Hear(sensedUs, sensedUs);
+                }
                 CarrierSense& sense = m_aps[hearer - m_firstAp].sense;
                 sense.Occupy(sensedUs, sensedUs);
                 if (hearer != id || node.ppdu.receiver != NOBODY)
@@ -202,7 +223,7 @@ Site::BeginFrame(NodeId id)
             m_access.NotifyIdle(hearer, idleUs);
             if (hearer >= m_firstAp)
             {
-                m_aps[hearer - m_firstAp].sense.Extend(node.ppdu.endUs);
+                m_aps[hearer - m_firstAp].Extend(node.ppdu.endUs);
             }
         });
     node.step = Step::SEND;
@@ -316,6 +337,11 @@ Site::Answer(NodeId sender, Bitmap intact)
     const bool answers =
         intact != 0 && (isRts ? m_scenario.qos || !m_access.IsNavSet(node.ppdu.receiver, m_nowUs)
                               : sender >= m_firstAp || Police(sender));
+    if (intact != 0 && sender < m_firstAp &&
+        m_aps[node.ppdu.receiver - m_firstAp].lookout != nullptr)
+    {
+        ShowFrame(sender, intact, answers);
+    }
     if (!answers)
     {
         Fail(sender, isRts);
@@ -351,21 +377,14 @@ Site::EndFrame(NodeId id)
             delivered = hearer == ppdu.receiver ? intact : delivered;
             if (hearer >= m_firstAp && intact != 0)
             {
-                CarrierSense& sense = m_aps[hearer - m_firstAp].sense;
-                sense.Extend(m_nowUs);
-                if (ppdu.type == FrameType::CF_END)
-                {
-                    sense.NotifyCfEnd(m_nowUs);
-                }
-                const bool opens = ppdu.type == FrameType::DATA || ppdu.type == FrameType::RTS;
-                sense.NotifyDecoded(ppdu.navEndUs, opens ? m_timeoutUs - m_sifsUs - m_slotUs : 0);
+                m_aps[hearer - m_firstAp].NotifyDecoded(ppdu, m_timeoutUs - m_sifsUs - m_slotUs);
             }
         },
         [&](NodeId hearer) {
             m_access.NotifyIdle(hearer, m_nowUs);
             if (hearer >= m_firstAp)
             {
-                m_aps[hearer - m_firstAp].sense.Extend(m_nowUs);
+                m_aps[hearer - m_firstAp].Extend(m_nowUs);
             }
         });
 

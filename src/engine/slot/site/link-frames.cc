@@ -45,7 +45,8 @@ LinkFrames::LinkFrames(const Scenario& scenario, const Group& group, AccessCateg
       control(ControlMode(scenario, ReferenceRate(scenario, group))),
       rts(ControlMode(scenario, RtsReferenceRate(scenario, group))),
       rateMbps(group.rateMbps),
-      errorRate(group.direction == Direction::UP ? group.frameErrorRate : 0)
+      controlRateMbps(Airtime(*scenario.standard).ControlRate(ReferenceRate(scenario, group))),
+      mpduBytes(MpduBytes(group.payloadBytes, scenario.qos))
 {
     const Standard& standard = *scenario.standard;
     const Airtime airtime(standard);
@@ -61,7 +62,6 @@ LinkFrames::LinkFrames(const Scenario& scenario, const Group& group, AccessCateg
     if (standard.Aggregates())
     {
         const McsAirtime mcs = McsOf(scenario, group);
-        const uint32_t mpduBytes = MpduBytes(group.payloadBytes, true);
         rateMbps = mcs.RateMbps();
         dataUs = {0, mcs.Ppdu(mpduBytes)};
         for (; mostMpdus < BITMAP_SIZE; ++mostMpdus)

@@ -30,7 +30,8 @@ struct LinkFrames
     Mode control; ///< of a response, and of a Block Ack Request
     Mode rts;     ///< and of its CTS
     double rateMbps;
-    double errorRate;
+    double controlRateMbps;
+    uint32_t mpduBytes;
     bool hasBlockAck; ///< the two ends have agreed on it
     uint32_t mostMpdus{1};
 

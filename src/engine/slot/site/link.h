@@ -97,6 +97,7 @@ class Link
     void Send(uint32_t mpdus, int64_t lastDepartureUs)
     {
         mpdus = std::min(mpdus, m_queued);
+        m_resent = m_unacknowledged;
         if (mpdus < m_unacknowledged)
         {
             m_inFlight = LowestBits(m_pending, mpdus);
@@ -109,6 +110,19 @@ class Link
             packet.headUs = std::max(packet.arrivalUs, lastDepartureUs);
         }
         m_inFlight = m_pending |= FirstBits(m_sent) & ~FirstBits(before);
+    }
+
+    /// Whether the i-th MPDU of the last PPDU had been sent before.
+    bool IsRetry(uint32_t index) const
+    {
+        return index < m_resent;
+    }
+
+    /// Its sequence number.
+    uint16_t SequenceOf(uint32_t index) const
+    {
+        const Bitmap rest = m_inFlight & ~LowestBits(m_inFlight, index);
+        return (m_first + (rest == 0 ? 0 : __builtin_ctzll(rest))) & 0xFFF;
     }
 
     /// The receiver takes these MPDUs of the last PPDU.
@@ -212,6 +226,7 @@ class Link
     // The window.
     uint32_t m_sent{0};           ///< its places that are in use
     uint32_t m_unacknowledged{0}; ///< the bits of m_pending
+    uint32_t m_resent{0};         ///< those before the last PPDU
     Bitmap m_pending{0};
     Bitmap m_inFlight{0};
     Bitmap m_received{0}; ///< the receiver's scoreboard

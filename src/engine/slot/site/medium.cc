@@ -43,6 +43,12 @@ Medium::Medium(const Scenario& scenario, Random& random)
     }
 }
 
+void
+Medium::SetCarrierSense(NodeId id, std::optional<double> dbm)
+{
+    m_ears[id].threshold = PowerOf(dbm.value_or(CARRIER_SENSE_DBM));
+}
+
 bool
 Medium::IsAhead(NodeId one, NodeId other) const
 {
@@ -64,7 +70,8 @@ Medium::Disturb(Ear& ear, const Ppdu& newcomer, double power)
         const Ppdu& strongest = power > ear.signal || ahead ? newcomer : locked;
         const double signal = std::max(power, ear.signal);
         Unlock(ear);
-        if (signal >= m_detectionRatio * (ear.energy - signal + strongest.mode->preambleNoise))
+        if (signal >= ear.threshold &&
+            signal >= m_detectionRatio * (ear.energy - signal + strongest.mode->preambleNoise))
         {
             Lock(ear, strongest, signal);
         }
@@ -135,7 +142,7 @@ Medium::Corrupt(Bitmap intact, const Ppdu& ppdu)
 {
     for (uint32_t mpdu = 0; mpdu < ppdu.mpdus; ++mpdu)
     {
-        intact &= ~(Bitmap{m_random.Uniform() < ppdu.errorRate} << mpdu);
+        intact &= ~(Bitmap{ppdu.errors->Loses(m_random.Uniform())} << mpdu);
     }
     return intact;
 }

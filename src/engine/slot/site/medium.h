@@ -88,7 +88,7 @@ class Medium
         Ear& own = m_ears[sender];
         m_lastSender = sender;
         own.energy -= OWN_POWER;
-        if (own.energy < (own.forgotFrame ? m_energyThreshold : own.threshold))
+        if (own.energy < (std::max(own.forgotFrame ? m_energyThreshold : 0, own.threshold)))
         {
             own.busy = false;
             onIdle(sender);
@@ -102,7 +102,7 @@ class Medium
             {
                 const Bitmap intact = ear.levels.empty() ? all : Decode(ear, ppdu);
                 Unlock(ear);
-                const bool lossy = id == ppdu.receiver && ppdu.errorRate > 0;
+                const bool lossy = id == ppdu.receiver && ppdu.errors != nullptr;
                 onFrame(id, lossy ? Corrupt(intact, ppdu) : intact);
             }
             else if (!ear.levels.empty())
@@ -115,6 +115,14 @@ class Medium
                 onIdle(id);
             }
         }
+    }
+
+    /// The node takes weaker signals for silence.
+    void SetCarrierSense(NodeId id, std::optional<double> dbm);
+
+    const Propagation& GetPropagation() const
+    {
+        return m_propagation;
     }
 
     bool IsBusy(NodeId id) const

@@ -3,6 +3,7 @@
 #ifndef WIFI_POLICING_SITE_PPDU_H
 #define WIFI_POLICING_SITE_PPDU_H
 
+#include "engine/error-chain.h"
 #include "engine/slot/backoff-wheel.h"
 #include "engine/slot/site/error-curve.h"
 #include "scenario/scenario.h"
@@ -65,7 +66,7 @@ struct Ppdu
     int64_t endUs{0};
     int64_t navEndUs{0};         ///< what its Duration field reserves
     int64_t rtsPatienceEndUs{0}; ///< for an RTS: how long those who hear it wait for more
-    double errorRate{0};         ///< of each MPDU at its receiver, on top of what the SINR costs
+    ErrorChain* errors{nullptr}; ///< at its receiver, on top of what the SINR costs
     NodeId sender{NOBODY};       ///< set as it goes on the air
 };
 

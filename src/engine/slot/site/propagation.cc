@@ -10,7 +10,6 @@ namespace
 {
 
 constexpr double NOISE_DBM = -93.966;
-constexpr double DBM_AT_ONE_METRE = 16.0206 - 46.6777;
 constexpr double SENSITIVITY_DBM = -101; ///< a weaker signal does not even interfere
 
 } // namespace

@@ -4,6 +4,7 @@
 #define WIFI_POLICING_SITE_QUEUE_H
 
 #include "engine/slot/site/link.h"
+#include "engine/slot/trickery.h"
 
 #include "ns3/policing-shared-memory.h"
 
@@ -24,6 +25,7 @@ struct Queue
     int64_t txopUs{0};
     int64_t navExtensionUs{0};
     int64_t lastDepartureUs{0};
+    std::optional<Trickery> trickery;
 
     /// Which link is to send: one that owes a request, or else the oldest packet's; null for none.
     Link* NextLink()

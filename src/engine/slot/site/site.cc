@@ -44,6 +44,7 @@ Site::Site(const Scenario& scenario, std::deque<Policer>& policers, uint64_t see
         const Group& group = scenario.groups[stations[id].group];
         m_members.push_back({&group, std::vector<Flow>(group.Categories().size())});
         m_nodes[id].address = AddressOfStation(id);
+        m_nodes[id].errors = {group.frameErrorRate, group.errorBurst};
         if (group.direction == Direction::UP)
         {
             AddQueues(id, {id});
@@ -61,7 +62,10 @@ Site::Site(const Scenario& scenario, std::deque<Policer>& policers, uint64_t see
         const std::size_t ap = m_aps.size();
         const auto id = static_cast<NodeId>(m_firstAp + ap);
         const int64_t beaconUs = std::llround(m_random.Uniform() * scenario.beaconIntervalS * 1e6);
-        m_aps.push_back({policer, CarrierSenseAt(scenario, ap, policer), beaconUs});
+        m_aps.push_back({policer,
+                         CarrierSenseAt(scenario, ap, policer),
+                         ReadyLookout(scenario, policer),
+                         beaconUs});
         AddQueues(id, downlinks[ap]);
 
         // A beacon goes a PIFS after it is due, or after the medium falls idle.
@@ -69,6 +73,15 @@ Site::Site(const Scenario& scenario, std::deque<Policer>& policers, uint64_t see
         m_queues.emplace_back();
         m_access.SetAifsn(beacons, 1, 0);
         m_access.SetReady(beacons, beaconUs + m_sifsUs + m_slotUs, 0);
+
+        if (m_aps.back().lookout != nullptr)
+        {
+            m_lookoutsOf.resize(m_nodes.size());
+            for (const Hearer& near : m_medium.GetPropagation().HearersOf(id))
+            {
+                m_lookoutsOf[near.id].push_back(id);
+            }
+        }
     }
 }
 
@@ -133,6 +146,33 @@ Site::SetAccess(NodeId station, const Access& access)
         {
             m_queues[flow.queue].retryLimit = access.retryLimit; // a station has only one
         }
+    }
+}
+
+void
+Site::SetTricks(NodeId station, const Tricks& tricks)
+{
+    m_nodes[station].address = AddressOfStation(station, tricks.identity);
+    m_medium.SetCarrierSense(station, tricks.carrierSenseDbm);
+    if (const QueueId id = m_members[station].ownQueue; id != NO_QUEUE)
+    {
+        std::optional<Trickery>& trickery = m_queues[id].trickery;
+        if (trickery || tricks.BendFrames())
+        {
+            (trickery ? *trickery : trickery.emplace()).Set(tricks);
+            m_anyTrickery = true;
+        }
+    }
+}
+
+void
+Site::CutBackoff(NodeId id)
+{
+    const QueueId queue = id < m_firstAp ? m_members[id].ownQueue : NO_QUEUE;
+    if (queue != NO_QUEUE && m_queues[queue].trickery && m_queues[queue].trickery->Cuts())
+    {
+        m_access.Shorten(queue,
+                         [&](int64_t slots) { return m_queues[queue].trickery->Shortened(slots); });
     }
 }
 

@@ -29,6 +29,7 @@ class Site : public Model
 
     void RunUntil(int64_t limitUs) override;
     void SetAccess(NodeId station, const Access& access) override;
+    void SetTricks(NodeId station, const Tricks& tricks) override;
     void OfferTo(NodeId station, std::size_t flow) override;
     void SetSaturated(NodeId station, bool saturated) override;
     void Flush(NodeId station) override;
@@ -68,6 +69,7 @@ class Site : public Model
         Ppdu ppdu;
         Txop txop;
         StationAddress address{};
+        ErrorChain errors;
 
         uint64_t acknowledged{0};
         uint64_t suppressed{0};
@@ -94,8 +96,38 @@ class Site : public Model
     {
         Policer& policer;
         CarrierSense sense;
+        Lookout* lookout;
         int64_t nextBeaconUs;
         bool acknowledging{true}; ///< the firmware's verdict on the last attempt
+
+        void Extend(int64_t endUs)
+        {
+            sense.Extend(endUs);
+            if (lookout != nullptr)
+            {
+                lookout->Extend(endUs);
+            }
+        }
+
+        void NotifyDecoded(const Ppdu& ppdu, int64_t responsePreambleUs)
+        {
+            Extend(ppdu.endUs);
+            const bool releases = ppdu.type == FrameType::CF_END;
+            if (releases)
+            {
+                sense.NotifyCfEnd(ppdu.endUs);
+            }
+            const bool opens = ppdu.type == FrameType::DATA || ppdu.type == FrameType::RTS;
+            sense.NotifyDecoded(ppdu.navEndUs, opens ? responsePreambleUs : 0);
+            if (lookout != nullptr)
+            {
+                if (releases)
+                {
+                    lookout->NotifyCfEnd();
+                }
+                lookout->NotifyDecoded(ppdu.navEndUs);
+            }
+        }
     };
 
     // In site.cc.
@@ -118,6 +150,12 @@ class Site : public Model
     void BackOff(QueueId queue);
     void EndTxop(NodeId id);
 
+    void CutBackoff(NodeId id);
+
+    // In sightings.cc, for policers that look at single frames.
+    void ShowStart(NodeId id);
+    void ShowFrame(NodeId sender, Bitmap intact, bool answered);
+
     const Scenario& m_scenario;
     int64_t m_sifsUs;
     int64_t m_slotUs;
@@ -137,6 +175,8 @@ class Site : public Model
     std::vector<Member> m_members;
     std::vector<Ap> m_aps;
     std::map<std::pair<const Group*, AccessCategory>, LinkFrames> m_frames;
+    std::vector<std::vector<NodeId>> m_lookoutsOf; ///< by sender: the watching APs that it reaches
+    bool m_anyTrickery{false};
     int64_t m_nowUs{0};
 };
 

@@ -24,7 +24,7 @@ enum class Unit
 /// The unit's symbol, as the reference writes it.
 std::string SymbolOf(Unit unit);
 
-/// The numbers that a strategy's parameter, or a scenario's key, takes.
+/// The numbers that a parameter, or a scenario's key, takes.
 struct Range
 {
     double least{0};

@@ -1,0 +1,236 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The robust scheme. docs/robust.md has the method, and the reason for each constant.
+
+#include "policing-airtime-budget.h"
+#include "policing-built-in-schemes.h"
+#include "policing-gap-tests.h"
+#include "policing-slot-budget.h"
+
+namespace ns3::policing::built_in
+{
+namespace
+{
+
+using namespace robust;
+
+// Evidence, in nats.
+constexpr float PROOF = 30;
+constexpr float MOST_EVIDENCE = 33;
+constexpr double SUSPICION = 10;
+constexpr double OFFENCE = 5;     ///< a frame that breaks a rule outright
+constexpr double FORGIVEN = 0.02; ///< for each answered frame that does not
+
+constexpr double PROBE = 1.0 / 512; ///< the P_NACK that tests a station's Retry bits
+constexpr double LEAST_FOR_A_CHEAT = 0.1;
+constexpr double MOST_NACK_PROBABILITY = 0.9;
+constexpr double FRAMES_TO_FULL_PENALTY = 200;
+constexpr double PROVEN_SCORE = 100;
+
+constexpr int64_t STALE_US = 1'000'000; ///< a category that is silent for longer sets no P_NACK
+constexpr Word VIDEO = 2;
+
+double
+Bounded(double evidence)
+{
+    return std::min<double>(MOST_EVIDENCE, std::max(0.0, evidence));
+}
+
+/// The case for and against a station in one access category.
+class Case
+{
+  public:
+    explicit Case(const FairAccess& fair)
+        : m_fair(fair),
+          m_budget(fair),
+          m_afterAck(fair.backoff.Window(0), MOST_EVIDENCE),
+          m_afterSuppression(fair.backoff.Window(1), MOST_EVIDENCE),
+          m_edge(fair.backoff.Window(0))
+    {
+    }
+
+    bool IsUnder(const FairAccess& fair) const
+    {
+        return fair.backoff == m_fair.backoff && fair.edca == m_fair.edca;
+    }
+
+    Verdict Judge(const Sighting& frame)
+    {
+        const bool inTxop = frame.txopLimitUs > 0 && frame.startUs < m_txopEndUs;
+        const double overrun =
+            frame.txopLimitUs > 0 && frame.aggregate && !frame.continues && !frame.triggered
+                ? static_cast<double>(frame.burstUs) / static_cast<double>(frame.txopLimitUs)
+                : 0;
+        const bool early = frame.IsEarly();
+        WeighGap(frame, inTxop);
+        if (frame.afterSuppression && frame.repeats)
+        {
+            // The AP knows that this is a retry, since it withheld the ACK itself.
+            m_lies = Bounded(m_lies + (frame.retry ? -OFFENCE / 10 : 2 * OFFENCE));
+        }
+        if (early || overrun > 1 || frame.HasInflatedNav())
+        {
+            m_offences = Bounded(m_offences + OFFENCE);
+        }
+        else if (m_offences > 0 && !frame.afterSuppression && !frame.continues)
+        {
+            m_offences = Bounded(m_offences - FORGIVEN);
+        }
+        const bool proven = std::max<double>(std::max(m_offences, m_lies),
+                                             std::max(m_afterAck.Evidence(),
+                                                      m_afterSuppression.Evidence())) >= PROOF;
+
+        // One backoff earns a TXOP, a frame's fragments, and the request that follows them.
+        const bool earned =
+            frame.triggered || frame.nextFragment ||
+            (!early && (inTxop || (frame.continues && (frame.request || frame.txopLimitUs > 0))));
+        m_txopEndUs = earned ? m_txopEndUs : frame.endUs - frame.burstUs + frame.txopLimitUs;
+        double weight = earned ? 0 : std::max(1.0, overrun);
+        if (!frame.request && !frame.triggered)
+        {
+            // A cheat whose rate falls as its ACKs go missing pays for the time that this takes.
+            m_fastestMbps = std::max(m_fastestMbps, frame.rateMbps);
+            weight *= proven ? m_fastestMbps / frame.rateMbps : 1;
+        }
+        if (frame.category < VIDEO || proven)
+        {
+            m_budget.Book(frame, weight, !proven && !IsSuspected());
+        }
+        m_lastWasFirstAttempt = !frame.afterSuppression && !frame.afterFailure && !frame.request;
+        return Sentence(frame, proven);
+    }
+
+  private:
+    void WeighGap(const Sighting& frame, bool inTxop)
+    {
+        if (frame.firstGap == Sighting::NO_GAP || inTxop)
+        {
+            return;
+        }
+        const auto slots = static_cast<uint32_t>(std::max(0, frame.firstGap));
+        const bool own = frame.endsFirstGap & !frame.crowded;
+        if (!frame.afterSuppression)
+        {
+            m_afterAck.Add(slots, own);
+            if (m_budget.SeesHiddenStations())
+            {
+                m_edge.Add(slots, own);
+            }
+        }
+        else if (m_lastWasFirstAttempt)
+        {
+            m_afterSuppression.Add(slots, own);
+        }
+    }
+
+    bool IsSuspected() const
+    {
+        return m_lies >= SUSPICION ||
+               (m_budget.SeesHiddenStations() && m_edge.Evidence() >= SUSPICION);
+    }
+
+    Verdict Sentence(const Sighting& frame, bool proven)
+    {
+        const double excess = m_budget.Excess();
+        const bool indebted = m_budget.HasDebt();
+        m_withheld = indebted ? m_withheld : 0;
+        if (excess <= 0 && !proven)
+        {
+            return {false,
+                    m_withheld,
+                    Response::SUPPRESS,
+                    indebted && frame.category < VIDEO ? PROBE : 0};
+        }
+        const double probability = std::clamp(excess / FRAMES_TO_FULL_PENALTY,
+                                              proven ? LEAST_FOR_A_CHEAT : PROBE,
+                                              MOST_NACK_PROBABILITY);
+        m_withheld = std::min(PROVEN_SCORE, m_withheld + probability / m_budget.Depth());
+        const bool defiant = proven && excess > SlotBudget::MOST_EXCESS - 1;
+        return {false,
+                proven ? PROVEN_SCORE : m_withheld,
+                defiant ? Response::DISASSOCIATE : Response::SUPPRESS,
+                probability};
+    }
+
+    FairAccess m_fair;
+    SlotBudget m_budget;
+    PrefixTests m_afterAck;
+    PrefixTests m_afterSuppression;
+    EdgeTest m_edge;
+    double m_offences{0};
+    double m_lies{0};
+    double m_withheld{0}; ///< ACKs since it was last free of debt, over the depth
+    double m_fastestMbps{0};
+    int64_t m_txopEndUs{0};
+    bool m_lastWasFirstAttempt{false};
+};
+
+class Robust : public Detector
+{
+  public:
+    explicit Robust(const ParameterValues& values)
+        : m_threshold(values.at("threshold")),
+          m_airtime{AirtimeBudget(values.at("video_share")),
+                    AirtimeBudget(values.at("voice_share"))}
+    {
+    }
+
+    [[gnu::flatten]] Verdict Judge(const Sighting& frame) override
+    {
+        std::unique_ptr<Case>& own = m_cases[frame.category];
+        if (!own || !own->IsUnder(frame.fair))
+        {
+            own = std::make_unique<Case>(frame.fair);
+        }
+        Verdict verdict = own->Judge(frame);
+        if (frame.category >= VIDEO && !frame.triggered)
+        {
+            // These windows hardly grow, so withheld ACKs would not give the air back.
+            AirtimeBudget& airtime = m_airtime[frame.category - VIDEO];
+            airtime.Book(frame);
+            if (airtime.IsSpent())
+            {
+                verdict = {true, PROVEN_SCORE, Response::DISASSOCIATE};
+            }
+        }
+
+        // The firmware has one P_NACK for a station, so the worst category sets it.
+        if (frame.category == m_worstCategory || verdict.nackProbability >= m_nackProbability ||
+            frame.endUs > m_worstUntilUs)
+        {
+            m_worstUntilUs = frame.endUs + STALE_US;
+            m_worstCategory = frame.category;
+            m_nackProbability = verdict.nackProbability;
+        }
+        verdict.nackProbability = m_nackProbability;
+        verdict.cheats = verdict.score > m_threshold;
+        return verdict;
+    }
+
+  private:
+    double m_threshold;
+    double m_nackProbability{0};
+    Word m_worstCategory{0};
+    int64_t m_worstUntilUs{0};
+    std::array<std::unique_ptr<Case>, 4> m_cases;
+    std::array<AirtimeBudget, 2> m_airtime;
+};
+
+} // namespace
+
+void
+AddRobust(Registry<Detector>& schemes)
+{
+    schemes.Add<Robust>("robust",
+                        {{"voice_share",
+                          0.15,
+                          Range{0, 1},
+                          "the share of the time that one station may fill with voice"},
+                         {"video_share", 0.4, Range{0, 1}, "likewise with video"},
+                         {"threshold",
+                          1,
+                          Range{0, 1e9},
+                          "the score above which a station is flagged; it changes nothing else"}});
+}
+
+} // namespace ns3::policing::built_in

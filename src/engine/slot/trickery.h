@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_TRICKERY_H
+#define WIFI_POLICING_TRICKERY_H
+
+#include "engine/slot/random.h"
+
+#include "ns3/policing-strategy.h"
+
+#include <utility>
+
+namespace ns3::policing::slot
+{
+
+/// Plays a station's Tricks on its backoffs and headers.
+class Trickery
+{
+  public:
+    void Set(const Tricks& tricks)
+    {
+        m_tricks = tricks;
+    }
+
+    uint32_t Draw(uint32_t window, bool firstAttempt, Random& random)
+    {
+        m_cuts = firstAttempt && m_tricks.keptBackoff < 1;
+        return m_tricks.Draw(window, random.Uniform());
+    }
+
+    /// Whether the countdown that has just been interrupted is to be Shortened(). True only once.
+    bool Cuts()
+    {
+        return std::exchange(m_cuts, false);
+    }
+
+    int64_t Shortened(int64_t slots) const
+    {
+        return m_tricks.Shortened(slots);
+    }
+
+    /// Call for each transmission of a single MPDU.
+    void Send(bool retry, Random& random)
+    {
+        m_hides = retry && random.Uniform() < m_tricks.hiddenRetries;
+        m_skipped += m_hides && m_tricks.renumbers ? 1 : 0;
+    }
+
+    /// Rewrites the header of that transmission.
+    void Forge(bool& retry, uint16_t& sequence) const
+    {
+        retry = retry && !m_hides;
+        sequence = (sequence + m_skipped) & 0xFFF;
+    }
+
+  private:
+    Tricks m_tricks;
+    bool m_cuts{false};
+    bool m_hides{false};
+    uint16_t m_skipped{0};
+};
+
+} // namespace ns3::policing::slot
+
+#endif // WIFI_POLICING_TRICKERY_H

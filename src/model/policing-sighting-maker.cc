@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "policing-sighting-maker.h"
+
+#include "policing-frames.h"
+
+#include "ns3/simulator.h"
+
+namespace ns3::policing
+{
+
+SightingMaker::SightingMaker(Lookout& lookout,
+                             const ChannelMonitor& monitor,
+                             const Ptr<WifiPhy>& phy,
+                             bool qos)
+    : m_lookout(lookout),
+      m_monitor(monitor),
+      m_phy(phy),
+      m_qos(qos)
+{
+}
+
+const SightingMaker::Shape&
+SightingMaker::ShapeOf(const MacTap::Reception& reception)
+{
+    const WifiTxVector& vector = reception.txVector;
+    const std::array<uint32_t, 6> key{reception.psdu.GetSize(),
+                                      vector.GetMode().GetUid(),
+                                      static_cast<uint32_t>(vector.GetChannelWidth()),
+                                      vector.GetNss(),
+                                      static_cast<uint32_t>(vector.GetPreambleType()),
+                                      compat::GuardIntervalNs(vector)};
+    Shape& shape = m_shapes[reception.psdu.GetHeader(0).IsCtl() ? 1 : 0];
+    if (shape.key != key)
+    {
+        shape = {
+            key,
+            WifiPhy::CalculateTxDuration(key[0], vector, m_phy->GetPhyBand()).GetMicroSeconds(),
+            ResponsePreamble(vector).GetMicroSeconds(),
+            static_cast<double>(vector.GetMode().GetDataRate(vector)) / 1e6};
+    }
+    return shape;
+}
+
+/// Leaves its sender's sighting at the back of those that are arriving.
+void
+SightingMaker::AddMpdu(const WifiPsdu& psdu, bool fragment)
+{
+    const WifiMacHeader& header = psdu.GetHeader(0);
+    const StationAddress sender = ToStationAddress(header.GetAddr2());
+    const auto known = std::find_if(m_arriving.begin(), m_arriving.end(), [&](const Sighting& one) {
+        return one.sender == sender;
+    });
+    if (known != m_arriving.end())
+    {
+        const bool whole = psdu.GetNMpdus() > 1; // of which the intact MPDUs have been counted
+        known->mpdus += whole ? 0 : 1;
+        known->bytes += whole ? 0 : (*psdu.begin())->GetSize();
+        std::iter_swap(known, m_arriving.end() - 1);
+        return;
+    }
+    Sighting& frame = m_arriving.emplace_back();
+    frame.sender = sender;
+    frame.category = static_cast<Word>(m_qos ? CategoryOf(psdu) : AC_BE);
+    frame.bytes = (*psdu.begin())->GetSize();
+    frame.navUs = header.GetRawDuration();
+    frame.request = header.IsBlockAckReq();
+    frame.sequence = frame.request ? 0 : header.GetSequenceNumber();
+    frame.retry = !frame.request && header.IsRetry();
+    frame.tid = header.IsQosData() ? header.GetQosTid() : 0;
+    frame.nextFragment = fragment;
+    frame.fragment = fragment || header.IsMoreFragments();
+}
+
+void
+SightingMaker::Notify(const MacTap::Reception& reception, bool fragment, bool answered)
+{
+    const WifiMacHeader& header = reception.psdu.GetHeader(0);
+    const int64_t nowUs = Simulator::Now().GetMicroSeconds();
+    if (header.IsRts())
+    {
+        m_lookout.NotifyRts(ToStationAddress(header.GetAddr2()),
+                            nowUs - ShapeOf(reception).durationUs);
+    }
+    if (!header.IsData() && !header.IsBlockAckReq())
+    {
+        return;
+    }
+    if (m_ppdu != m_monitor.GetPpduNumber())
+    {
+        m_ppdu = m_monitor.GetPpduNumber();
+        m_arriving.clear();
+    }
+    AddMpdu(reception.psdu, fragment);
+    if (!reception.endsPpdu)
+    {
+        return;
+    }
+    Sighting frame = m_arriving.back();
+    m_arriving.pop_back();
+    frame.aggregate = reception.psdu.GetNMpdus() > 1;
+    frame.triggered = reception.txVector.IsUlMu();
+    frame.suppressed = !answered;
+    const Shape shape = frame.triggered
+                            ? Shape{{}, nowUs - m_monitor.GetPayloadStart().GetMicroSeconds()}
+                            : ShapeOf(reception);
+    frame.startUs = nowUs - shape.durationUs;
+    frame.endUs = nowUs;
+    frame.rateMbps = shape.rateMbps;
+    m_lookout.Sight(frame,
+                    (m_phy->GetSifs() + m_phy->GetSlot()).GetMicroSeconds() +
+                        shape.responsePreambleUs);
+}
+
+} // namespace ns3::policing

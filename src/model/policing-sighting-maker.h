@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POLICING_SIGHTING_MAKER_H
+#define POLICING_SIGHTING_MAKER_H
+
+#include "policing-channel-monitor.h"
+
+namespace ns3::policing
+{
+
+/// Turns the frames that are addressed to an AP into what its Lookout is told of them.
+class SightingMaker
+{
+  public:
+    /// The lookout and the monitor must outlive this.
+    SightingMaker(Lookout& lookout,
+                  const ChannelMonitor& monitor,
+                  const Ptr<WifiPhy>& phy,
+                  bool qos);
+
+    /// Call for every such frame. @param fragment whether it goes on with a fragmented frame
+    void Notify(const MacTap::Reception& reception, bool fragment, bool answered);
+
+  private:
+    /// What ns-3 takes long to work out, for one shape of PPDU.
+    struct Shape
+    {
+        std::array<uint32_t, 6> key{};
+        int64_t durationUs{0};
+        int64_t responsePreambleUs{0};
+        double rateMbps{0};
+    };
+
+    void AddMpdu(const WifiPsdu& psdu, bool fragment);
+    const Shape& ShapeOf(const MacTap::Reception& reception);
+
+    Lookout& m_lookout;
+    const ChannelMonitor& m_monitor;
+    Ptr<WifiPhy> m_phy;
+    bool m_qos;
+    std::array<Shape, 2> m_shapes; ///< the last of data, and of a control frame
+
+    /// By sender, since triggered A-MPDUs arrive side by side.
+    std::vector<Sighting> m_arriving;
+    uint64_t m_ppdu{0};
+};
+
+} // namespace ns3::policing
+
+#endif // POLICING_SIGHTING_MAKER_H

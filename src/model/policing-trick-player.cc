@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "policing-trick-player.h"
+
+#include "ns3/double.h"
+#include "ns3/simulator.h"
+#include "ns3/threshold-preamble-detection-model.h"
+
+#include <utility>
+
+namespace ns3::policing
+{
+
+TrickPlayer::TrickPlayer(compat::Mac& mac, const Ptr<Txop>& txop)
+    : m_mac(mac),
+      m_txop(txop),
+      m_phy(mac.GetWifiPhy()),
+      m_onBackoff(compat::BackoffCallback([this](uint32_t slots) { NotifyBackoff(slots); }))
+{
+    m_txop->TraceConnectWithoutContext("BackoffTrace", m_onBackoff);
+}
+
+TrickPlayer::~TrickPlayer()
+{
+    m_redraw.Cancel();
+    m_txop->TraceDisconnectWithoutContext("BackoffTrace", m_onBackoff);
+}
+
+void
+TrickPlayer::Set(const Tricks& tricks)
+{
+    if (tricks.carrierSenseDbm != m_tricks.carrierSenseDbm)
+    {
+        constexpr double PREAMBLE_DBM = -82;
+        constexpr double ENERGY_DBM = -62;
+        const DoubleValue threshold(tricks.carrierSenseDbm.value_or(PREAMBLE_DBM));
+        m_phy->SetPreambleDetectionModel(
+            CreateObjectWithAttributes<ThresholdPreambleDetectionModel>("MinimumRssi", threshold));
+        m_phy->SetAttributeFailSafe("CcaSensitivity", threshold); // from 3.37 on
+        m_phy->SetCcaEdThreshold(std::max(ENERGY_DBM, threshold.Get()));
+    }
+    m_tricks = tricks;
+}
+
+double
+TrickPlayer::NextFraction(double& last)
+{
+    constexpr double GOLDEN_RATIO = 0.6180339887498949;
+    return last = std::fmod(last + GOLDEN_RATIO, 1);
+}
+
+// ns-3 starts its own backoff right after this trace, so ours has to follow in an event.
+void
+TrickPlayer::NotifyBackoff(uint32_t slots)
+{
+    const uint32_t window = compat::WindowOf(*m_txop) + 1;
+    m_cuts = m_tricks.keptBackoff < 1 && window == m_txop->GetMinCw() + 1;
+    if (m_tricks.backoff)
+    {
+        const uint32_t own = m_tricks.Draw(window, (slots + NextFraction(m_drawFraction)) / window);
+        m_redraw = Simulator::ScheduleNow([this, own] {
+            compat::StartBackoff(*m_txop, own);
+            compat::ReconsiderAccess(m_mac);
+        });
+    }
+}
+
+// The channel access manager has heard of the signal first, and brought the counter up to date.
+void
+TrickPlayer::NotifySignal(Time duration)
+{
+    if (duration.IsStrictlyPositive() && std::exchange(m_cuts, false))
+    {
+        compat::StartBackoff(*m_txop, m_tricks.Shortened(compat::BackoffOf(*m_txop)));
+    }
+}
+
+void
+TrickPlayer::NotifyPayload(Time duration)
+{
+    NotifySignal(duration);
+}
+
+void
+TrickPlayer::Forge(WifiMacHeader& header)
+{
+    uint16_t step = m_skipped;
+    if (header.IsRetry())
+    {
+        const bool hides = NextFraction(m_lieFraction) < m_tricks.hiddenRetries;
+        hides ? header.SetNoRetry() : header.SetRetry();
+        step = hides && m_tricks.renumbers ? 1 : 0; // the header still has the earlier steps
+        m_skipped += step;
+    }
+    header.SetSequenceNumber((header.GetSequenceNumber() + step) & 0xFFF);
+}
+
+} // namespace ns3::policing

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POLICING_TRICK_PLAYER_H
+#define POLICING_TRICK_PLAYER_H
+
+#include "policing-ns3-compat.h"
+
+#include "ns3/policing-strategy.h"
+
+namespace ns3::policing
+{
+
+/// Plays a station's Tricks on its backoffs, its headers and its carrier sense.
+class TrickPlayer : public compat::CarrierListener
+{
+  public:
+    /// The MAC must outlive this.
+    TrickPlayer(compat::Mac& mac, const Ptr<Txop>& txop);
+    ~TrickPlayer() override;
+    TrickPlayer(const TrickPlayer&) = delete;
+    TrickPlayer& operator=(const TrickPlayer&) = delete;
+
+    void Set(const Tricks& tricks);
+
+    /// Rewrites the header of a single data frame as it reaches the PHY.
+    void Forge(WifiMacHeader& header);
+
+    void NotifySignal(Time duration) override;
+    void NotifyPayload(Time duration) override;
+
+  private:
+    void NotifyBackoff(uint32_t slots);
+
+    /// Spreads evenly over [0, 1), so that no random stream is needed.
+    static double NextFraction(double& last);
+
+    compat::Mac& m_mac;
+    Ptr<Txop> m_txop;
+    Ptr<WifiPhy> m_phy;
+    CallbackBase m_onBackoff;
+    Tricks m_tricks;
+    EventId m_redraw;
+    bool m_cuts{false};
+    uint16_t m_skipped{0};
+    double m_drawFraction{0};
+    double m_lieFraction{0};
+};
+
+} // namespace ns3::policing
+
+#endif // POLICING_TRICK_PLAYER_H
