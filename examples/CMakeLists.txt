@@ -12,6 +12,8 @@ foreach(example wifi-policing-halved-cwmin wifi-policing-type-names wifi-policin
 endforeach()
 
 if(TARGET wifi-policing::command)
-  add_executable(own-policer own-policer.cc)
-  target_link_libraries(own-policer wifi-policing::command)
+  foreach(example own-detector own-policer)
+    add_executable(${example} ${example}.cc)
+    target_link_libraries(${example} wifi-policing::command)
+  endforeach()
 endif()

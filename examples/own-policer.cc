@@ -14,14 +14,20 @@ using namespace ns3::policing;
 class ProportionalIntegral : public ControlLaw
 {
   public:
+    explicit ProportionalIntegral(const ParameterValues& values)
+        : m_gain(values.at("gain"))
+    {
+    }
+
     double NextPenalty(double penalty, const Observation& seen, double alpha) override
     {
         const double excess = seen.presence * (seen.rateRatio - 1);
         const double change = excess - std::exchange(m_lastExcess[seen.station], excess);
-        return std::max(0.0, penalty + alpha * (excess + change / 2));
+        return std::max(0.0, penalty + alpha * (excess + m_gain * change));
     }
 
   private:
+    double m_gain;
     std::map<StationAddress, double> m_lastExcess;
 };
 
@@ -38,7 +44,7 @@ class Wary : public VirtualMacEstimator
 int
 main(int argc, char* argv[])
 {
-    ControlLaws().Add<ProportionalIntegral>("pi");
+    ControlLaws().Add<ProportionalIntegral>("pi", {{"gain", 0.5, Range{0, 10}, "of that term"}});
     Estimators().Add<Wary>("wary");
     return RunCommandLine(argc, argv);
 }

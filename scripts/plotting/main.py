@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 from . import style
+from .arena import write_page
 from .figures.report import write_report
 from .run_plot import plot_runs
 from .sweep_plot import plot_sweep
@@ -34,12 +35,15 @@ def main() -> int:
     results.add_argument("--out", type=Path)
     results.add_argument("--metric", action="append", default=[])
     commands.add_parser("figures").add_argument("folder", type=Path)
+    commands.add_parser("arena").add_argument("folder", type=Path)
     arguments = parser.parse_args()
 
     style.apply()
     try:
         if arguments.command == "figures":
             print(write_report(arguments.folder))
+        elif arguments.command == "arena":
+            print(write_page(arguments.folder))
         else:
             plot_results(arguments.folders, arguments.out, arguments.metric)
     except (BadInput, OSError) as error:

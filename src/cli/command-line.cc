@@ -86,6 +86,23 @@ AddJobs(CLI::App& command, unsigned& jobs)
         ->transform(Whole(1, 4096));
 }
 
+void
+AddBatchOptions(CLI::App& command, SweepArguments& arguments)
+{
+    AddSet(command, arguments.assignments);
+    AddJobs(command, arguments.jobs);
+    CLI::Option* shard =
+        command.add_option("--shard", arguments.shard, "I/N: do part I of N, counting from 0");
+    command.add_flag("--dry-run", arguments.dryRun, "Count the runs and estimate their time");
+    CLI::Option* slurm =
+        command
+            .add_option("--slurm", arguments.slurmShards, "Submit as this many Slurm array tasks")
+            ->transform(Whole(1, 100'000))
+            ->excludes(shard);
+    AddRepeatable(command, "--sbatch", arguments.sbatchOptions, "As in --sbatch=--time=2:00:00");
+    command.get_option("--sbatch")->needs(slurm);
+}
+
 /// The command's arguments, and the subcommand that they ask for.
 class Parser
 {
@@ -101,6 +118,7 @@ class Parser
         m_app.require_subcommand(1);
         AddRun();
         AddSweep();
+        AddArena();
         AddPlot();
         AddFigures();
         AddValidate();
@@ -197,18 +215,25 @@ class Parser
             ->each([this](const std::string&) { m_sweep.engineGiven = true; });
         m_sweep.engineGiven = false;
         sweep.add_flag("--complete", m_sweep.complete, "Redo stored runs that lack newer metrics");
-        AddSet(sweep, m_sweep.assignments);
-        AddJobs(sweep, m_sweep.jobs);
-        CLI::Option* shard =
-            sweep.add_option("--shard", m_sweep.shard, "I/N: do part I of N, counting from 0");
-        sweep.add_flag("--dry-run", m_sweep.dryRun, "Count the runs and estimate their time");
-        CLI::Option* slurm =
-            sweep
-                .add_option("--slurm", m_sweep.slurmShards, "Submit as this many Slurm array tasks")
-                ->transform(Whole(1, 100'000))
-                ->excludes(shard);
-        AddRepeatable(sweep, "--sbatch", m_sweep.sbatchOptions, "As in --sbatch=--time=2:00:00");
-        sweep.get_option("--sbatch")->needs(slurm);
+        AddBatchOptions(sweep, m_sweep);
+    }
+
+    void AddArena()
+    {
+        CLI::App& arena =
+            Add("arena",
+                "Play every scheme against every cheat; the same command resumes",
+                "wifi-policing arena --out arena\n"
+                "  wifi-policing arena my-matrix.toml --out arena --engine ns3 --slurm 40",
+                [this] { return RunArena(m_arena); });
+        arena.add_option("ARENA",
+                         m_arena.file,
+                         "A matrix, or an earlier --out (default: examples/arena.toml)");
+        arena.add_option("--out",
+                         m_arena.out,
+                         "The folder for the store, arena.csv and index.html");
+        arena.add_option("--engine", m_arena.engine, "slot (default) or ns3");
+        AddBatchOptions(arena, m_arena);
     }
 
     void AddPlot()
@@ -275,6 +300,7 @@ class Parser
     std::map<std::string, std::function<int()>> m_actions;
     RunArguments m_run;
     SweepArguments m_sweep;
+    SweepArguments m_arena;
     PlotArguments m_plot;
     FiguresArguments m_figures;
     ValidateArguments m_validate;

@@ -63,6 +63,7 @@ struct ValidateArguments
 
 int Run(const RunArguments& arguments);
 int RunSweep(const SweepArguments& arguments);
+int RunArena(const SweepArguments& arguments); ///< `file` may be empty, for the default matrix
 int Plot(const PlotArguments& arguments);
 int MakeFigures(const FiguresArguments& arguments);
 int Validate(const ValidateArguments& arguments);

@@ -1,14 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "cli/batches.h"
 #include "cli/subcommands.h"
 #include "cli/warnings.h"
 #include "input/input-error.h"
 #include "result/output-file.h"
-#include "sweep/progress-bar.h"
 #include "sweep/slurm.h"
 #include "sweep/summary.h"
 
-#include <charconv>
 #include <fmt/format.h>
 
 namespace ns3::policing::cli
@@ -17,27 +16,6 @@ namespace
 {
 
 namespace fs = std::filesystem;
-
-Shard
-ReadShard(const std::string& text)
-{
-    Shard shard;
-    if (text.empty())
-    {
-        return shard;
-    }
-    const char* const end = text.data() + text.size();
-    const auto index = std::from_chars(text.data(), end, shard.index);
-    if (index.ec == std::errc() && index.ptr != end && *index.ptr == '/')
-    {
-        const auto count = std::from_chars(index.ptr + 1, end, shard.count);
-        if (count.ec == std::errc() && count.ptr == end && shard.index < shard.count)
-        {
-            return shard;
-        }
-    }
-    throw InputError("--shard " + text + ": allowed: I/N with I from 0 to N - 1, as in 0/4");
-}
 
 /// An output folder stands for the sweep that made it.
 std::string
@@ -113,12 +91,10 @@ RunSweep(const SweepArguments& arguments)
                                            census.runs - toDo);
     if (arguments.dryRun)
     {
-        const double seconds = EstimateRunSeconds(batch) * static_cast<double>(toDo);
-        fmt::print("{}; the other {} take about {} with {} jobs\n",
-                   counts,
-                   toDo,
-                   FormatDuration(seconds / std::min(arguments.jobs, AvailableCores())),
-                   arguments.jobs);
+        PrintEstimate(counts,
+                      toDo,
+                      EstimateRunSeconds(batch) * static_cast<double>(toDo),
+                      arguments.jobs);
         return 0;
     }
     if (arguments.slurmShards > 0)
@@ -130,8 +106,7 @@ RunSweep(const SweepArguments& arguments)
     }
 
     uint64_t failed = 0;
-    try
-    {
+    Resumably([&] {
         // An earlier summary keeps its own record until this sweep's takes its place.
         const fs::path out(arguments.out);
         MakeFolder(out);
@@ -149,17 +124,7 @@ RunSweep(const SweepArguments& arguments)
             StoreReader completed(store);
             WriteSummary(sweep, engine, completed, arguments.out);
         }
-    }
-    catch (const std::bad_alloc&)
-    {
-        throw std::runtime_error(
-            "out of memory (lower --jobs); finished runs are kept, and the same command resumes");
-    }
-    catch (const std::system_error& error)
-    {
-        throw std::runtime_error(
-            fmt::format("{}; finished runs are kept, and the same command resumes", error.what()));
-    }
+    });
     fmt::print("{}, {} computed, {} failed; {}\n",
                counts,
                toDo - std::min(failed, toDo),

@@ -29,7 +29,8 @@ FigureSources()
         {"strained-estimator",
          Kind::EXPERIMENT,
          {23},
-         {"sweep.runs=3", "duration=80", "warmup=50"}}};
+         {"sweep.runs=3", "duration=80", "warmup=50"}},
+        {"lossy-links", Kind::LARGE_STUDY, {24}}};
     return SOURCES;
 }
 

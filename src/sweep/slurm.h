@@ -21,6 +21,13 @@ int SubmitToSlurm(const Sweep& sweep,
                   const std::filesystem::path& out,
                   const SlurmRequest& request);
 
+/// The same for any subcommand that takes a file and sweep's options. @param command without those
+/// two
+int SubmitToSlurm(const std::vector<std::string>& command,
+                  const std::string& toml,
+                  const std::filesystem::path& out,
+                  const SlurmRequest& request);
+
 } // namespace ns3::policing
 
 #endif // WIFI_POLICING_SLURM_H

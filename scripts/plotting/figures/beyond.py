@@ -1,4 +1,4 @@
-"""Figures 20 to 23: what the paper did not try."""
+"""Figures 20 to 24: what the paper did not try."""
 
 from .. import style
 from . import layouts
@@ -91,9 +91,35 @@ def strained_estimator(source: Source) -> Drawing:
     return Drawing(figure, summary, claims)
 
 
+def lossy_links(source: Source) -> Drawing:
+    summary = source.table()
+    selfish = rows_of(summary, "selfish")
+    errors = "stations.fair.frame_error_rate"
+    figure, (axes,) = style.panels(1, height=2.6)
+    highest = {}
+    for index, (scheme, rows) in enumerate(selfish.groupby("policing.scheme", sort=False)):
+        best = rows.sort_values([errors, "net_gain"]).drop_duplicates(errors, keep="last")
+        style.points(axes, 100 * best[errors], best, "net_gain", str(scheme), **style.mark(index))
+        highest[scheme] = best["net_gain"].max(skipna=False)
+    axes.axhline(1, color="black", linestyle=":")
+    axes.set(xlabel="Frame errors on every link (%)", ylabel="Gain of the best CWmin")
+    style.legend(axes)
+    measure = "the highest gain of any window"
+    claims = [
+        Claim("Under the paper's scheme, cheating pays on a lossy link", measure, highest["paper"],
+              least=1.2, ours=True),
+        Claim("Under the robust scheme, it gains at most 3%", measure, highest["robust"],
+              most=1.03, ours=True,
+              cause="A window that is only a little too small stays within the margin that "
+              "protects honest stations, and the slack of the prices."),
+    ]
+    return Drawing(figure, summary, claims)
+
+
 RECIPES = {
     20: Recipe("802.11n, ac and ax", modern_standards),
     21: Recipe("A cheat that bursts and falls silent", bursts),
     22: Recipe("What one policed cheat costs the others", harm),
     23: Recipe("Frame errors and hidden stations", strained_estimator),
+    24: Recipe("Both schemes on lossy links", lossy_links),
 }

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <vector>
 
@@ -31,7 +32,7 @@ class PrefixTests
         for (std::size_t test = 0; test < TESTS; ++test)
         {
             const float sum = m_evidence[test] + row[test];
-            const float floored = sum > 0 ? sum : 0;
+            const float floored = (sum + std::abs(sum)) / 2; // max(0, sum), without its branch
             m_evidence[test] = floored < m_most ? floored : m_most;
         }
     }
@@ -40,6 +41,12 @@ class PrefixTests
     {
         return std::max(std::max(m_evidence[0], m_evidence[1]),
                         std::max(m_evidence[2], m_evidence[3]));
+    }
+
+    /// That of the last test alone: that it hardly backs off at all.
+    float EvidenceOfNoBackoff() const
+    {
+        return m_evidence.back();
     }
 
   private:

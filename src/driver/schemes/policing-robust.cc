@@ -36,6 +36,19 @@ Bounded(double evidence)
     return std::min<double>(MOST_EVIDENCE, std::max(0.0, evidence));
 }
 
+/// How many TXOPs an A-MPDU and its response would need. A single MPDU may overrun its one.
+double
+TxopsFilledBy(const Sighting& frame)
+{
+    constexpr int64_t SHORTEST_RESPONSE_US = 40;
+    if (frame.txopLimitUs == 0 || !frame.aggregate || frame.continues || frame.triggered)
+    {
+        return 1;
+    }
+    return std::ceil(static_cast<double>(frame.burstUs + SHORTEST_RESPONSE_US) /
+                     static_cast<double>(frame.txopLimitUs));
+}
+
 /// The case for and against a station in one access category.
 class Case
 {
@@ -57,10 +70,7 @@ class Case
     Verdict Judge(const Sighting& frame)
     {
         const bool inTxop = frame.txopLimitUs > 0 && frame.startUs < m_txopEndUs;
-        const double overrun =
-            frame.txopLimitUs > 0 && frame.aggregate && !frame.continues && !frame.triggered
-                ? static_cast<double>(frame.burstUs) / static_cast<double>(frame.txopLimitUs)
-                : 0;
+        const double txops = TxopsFilledBy(frame);
         const bool early = frame.IsEarly();
         WeighGap(frame, inTxop);
         if (frame.afterSuppression && frame.repeats)
@@ -68,7 +78,7 @@ class Case
             // The AP knows that this is a retry, since it withheld the ACK itself.
             m_lies = Bounded(m_lies + (frame.retry ? -OFFENCE / 10 : 2 * OFFENCE));
         }
-        if (early || overrun > 1 || frame.HasInflatedNav())
+        if (early || txops > 1 || frame.HasInflatedNav())
         {
             m_offences = Bounded(m_offences + OFFENCE);
         }
@@ -85,7 +95,7 @@ class Case
             frame.triggered || frame.nextFragment ||
             (!early && (inTxop || (frame.continues && (frame.request || frame.txopLimitUs > 0))));
         m_txopEndUs = earned ? m_txopEndUs : frame.endUs - frame.burstUs + frame.txopLimitUs;
-        double weight = earned ? 0 : std::max(1.0, overrun);
+        double weight = earned ? 0 : txops;
         if (!frame.request && !frame.triggered)
         {
             // A cheat whose rate falls as its ACKs go missing pays for the time that this takes.
@@ -136,16 +146,17 @@ class Case
         m_withheld = indebted ? m_withheld : 0;
         if (excess <= 0 && !proven)
         {
-            return {false,
-                    m_withheld,
-                    Response::SUPPRESS,
-                    indebted && frame.category < VIDEO ? PROBE : 0};
+            const bool probes =
+                indebted && frame.category < VIDEO && !frame.aggregate && !frame.request;
+            return {false, m_withheld, Response::SUPPRESS, probes ? PROBE : 0};
         }
         const double probability = std::clamp(excess / FRAMES_TO_FULL_PENALTY,
                                               proven ? LEAST_FOR_A_CHEAT : PROBE,
                                               MOST_NACK_PROBABILITY);
         m_withheld = std::min(PROVEN_SCORE, m_withheld + probability / m_budget.Depth());
-        const bool defiant = proven && excess > SlotBudget::MOST_EXCESS - 1;
+        // Withheld ACKs cannot give the air back if they do not slow it.
+        const bool defiant = (proven && excess > SlotBudget::MOST_EXCESS - 1) ||
+                             m_afterSuppression.EvidenceOfNoBackoff() >= PROOF;
         return {false,
                 proven ? PROVEN_SCORE : m_withheld,
                 defiant ? Response::DISASSOCIATE : Response::SUPPRESS,

@@ -41,7 +41,8 @@ class SlotBudget
             hidden = m_hiddenSlotsPerUs * std::max(0.0, frame.blindUs - ownUs);
         }
         // A station gains nothing by counting down alone under a NAV of its own.
-        const bool sure = frame.inSureSlot | (frame.endsFirstGap & (frame.txopLimitUs == 0));
+        const bool sure =
+            frame.inSureSlot | (frame.endsFirstGap & (frame.txopLimitUs == 0 || !trusted));
         m_debt = std::min(m_mostDebt, std::max(0.0, m_debt + cost - frame.idleSlots - hidden));
         m_sureDebt = std::min(m_mostDebt,
                               std::max(0.0, m_sureDebt + cost * sure - frame.sureSlots - hidden));

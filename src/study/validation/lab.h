@@ -78,6 +78,12 @@ class Lab
     Outcome Try(const Trial& trial, const Engine& engine);
     bool Models(const Engine& engine, const Trial& trial) const;
 
+    /// Whether that engine is the one under test.
+    bool Tests(const Engine& engine) const
+    {
+        return &engine == &m_subject;
+    }
+
     /// A table cell with `shown`, marked and counted as failed unless `holds`.
     std::string Judge(bool holds, const std::string& shown);
 

@@ -43,7 +43,18 @@ Suites()
         {"adversary",
          "the most that a cheat earns in the long run, over what it earns honestly, is at most "
          "1.02 when hardened; under Algorithm 1 it is only stated",
-         CheckAdversary}};
+         CheckAdversary},
+        {"robust-honest",
+         "under the robust scheme, honest stations lose at most 1% and none is disassociated",
+         CheckRobustHonest},
+        {"robust-hours", "nor is any disassociated in 1,000 simulated hours", CheckRobustHours},
+        {"robust-harm",
+         "a cheat in spells costs honest stations at most 3%; bulk traffic as voice or video, or "
+         "beyond the TXOP, gains at most 1.05; a call or stream within its budget loses nothing",
+         CheckRobustHarm},
+        {"robust-search",
+         "the best cheat found gains at most 1.03, or 1.05 among hidden stations",
+         CheckRobustSearch}};
     return SUITES;
 }
 

@@ -27,6 +27,12 @@ Table CheckStrain(Lab& lab);
 // In adversary-suite.cc.
 Table CheckAdversary(Lab& lab);
 
+// What the robust scheme must achieve, in robust-suites.cc and robust-search.cc.
+Table CheckRobustHonest(Lab& lab);
+Table CheckRobustHours(Lab& lab);
+Table CheckRobustHarm(Lab& lab);
+Table CheckRobustSearch(Lab& lab);
+
 // How the engines compare, in engine-suites.cc.
 Table CheckSmoke(Lab& lab);
 Table CheckAgreement(Lab& lab);

@@ -99,9 +99,11 @@ Site::OpenExchange(Node& node)
     txop.mpdus = std::min(txop.link->Sendable(), frames.mostMpdus);
     if (txop.hadSuccess || queue.txopUs > 0)
     {
-        // The first MPDU of a TXOP goes even if it does not fit.
-        txop.mpdus = std::max<uint32_t>(frames.MpdusWithin(txop.endUs - m_nowUs, txop.mpdus),
-                                        txop.hadSuccess ? 0 : 1);
+        // The first MPDU of a TXOP goes even if it does not fit. After it, the signals' time of
+        // flight has used up a little, so an exact fit is none.
+        const int64_t leftUs = txop.endUs - m_nowUs - (txop.hadSuccess ? 1 : 0);
+        txop.mpdus =
+            std::max<uint32_t>(frames.MpdusWithin(leftUs, txop.mpdus), txop.hadSuccess ? 0 : 1);
         if (txop.mpdus == 0)
         {
             return false;
