@@ -49,6 +49,7 @@ struct Sighting
     int64_t burstUs{0};         ///< from the sender's last backoff to the end of this frame
 
     // From what came before it.
+    bool first{false};            ///< since the sender associated, so the counts below began then
     bool afterSuppression{false}; ///< the sender's last frame got no response
     bool afterFailure{false};     ///< that one was answered, but this one shows a loss since
     bool repeats{false};          ///< both are single MPDUs, with the same number
@@ -76,7 +77,8 @@ struct Sighting
     /// The idle slots between two first attempts: an honest station's is from 0..CWmin.
     std::optional<uint32_t> ObservedBackoff() const
     {
-        if (afterSuppression || afterFailure || continues || triggered || request || nextFragment)
+        if (first || afterSuppression || afterFailure || continues || triggered || request ||
+            nextFragment)
         {
             return std::nullopt;
         }

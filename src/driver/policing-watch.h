@@ -65,6 +65,7 @@ class Watch
         uint32_t blindUs{0};
         uint16_t sequence{0};
         uint8_t tid{0};
+        bool exists{false};
         bool suppressed{false};
         bool single{false}; ///< one MPDU for which it contended
         bool triggered{false};

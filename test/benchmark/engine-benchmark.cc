@@ -108,6 +108,29 @@ BENCHMARK_CAPTURE(SlotOverNs3, aggregating, Aggregating, 25)->Apply(AtEachSize);
 BENCHMARK_CAPTURE(SlotOverNs3, categories, InCategories, 60)->Apply(AtEachSize);
 BENCHMARK_CAPTURE(SlotOverNs3, internal_collisions, WithInternalCollisions, 60)->Apply(AtEachSize);
 
+/// The speed of `slot` under the robust scheme, over that under the paper's.
+void
+RobustOverPaper(benchmark::State& state, std::string (*make)(int64_t))
+{
+    for ([[maybe_unused]] const auto iteration : state)
+    {
+        std::array<double, 5> ratios{};
+        for (double& ratio : ratios)
+        {
+            const Cost paper = CostOf(SlotEngine(), make(state.range(0)), 1000);
+            const Cost robust =
+                CostOf(SlotEngine(), "policing.scheme = 'robust'\n" + make(state.range(0)), 1000);
+            ratio = paper.seconds / paper.frames / (robust.seconds / robust.frames);
+        }
+        std::sort(ratios.begin(), ratios.end());
+        state.counters["median_ratio"] = ratios[ratios.size() / 2];
+    }
+}
+
+BENCHMARK_CAPTURE(RobustOverPaper, plain, Plain)->Apply(AtEachSize);
+BENCHMARK_CAPTURE(RobustOverPaper, hidden, Hidden)->Apply(AtEachSize);
+BENCHMARK_CAPTURE(RobustOverPaper, aggregating, Aggregating)->Apply(AtEachSize);
+
 /// APs on a square grid, each with 20 stations at 10 m.
 std::string
 Campus(int aps, int spacingM)
@@ -185,6 +208,19 @@ SlotMemory(benchmark::State& state)
 }
 
 ONCE(SlotMemory);
+
+void
+ObservationsMemory(benchmark::State& state)
+{
+    for ([[maybe_unused]] const auto iteration : state)
+    {
+        const std::string run = RUN + "--engine slot --observations /dev/null --set duration=";
+        state.counters["minute_MB"] = PeakMegabytes(run + "1min");
+        state.counters["hour_MB"] = PeakMegabytes(run + "1h");
+    }
+}
+
+ONCE(ObservationsMemory);
 
 void
 Ns3Memory(benchmark::State& state)

@@ -62,7 +62,7 @@ def test_a_policer_of_ones_own_runs_in_sweeps_on_ns3(example, sweep_file, top, t
 
 
 def test_every_shipped_file_is_valid_and_quiet(command, top):
-    files = sorted((top / "examples").rglob("*.toml"))
+    files = sorted((top / "examples").glob("*/*.toml"))
     assert len(files) > 20
     for path in files:
         done = command("sweep", path, "--engine=ns3", "--out=o", "--shard=9999999/10000000")

@@ -47,6 +47,13 @@ TEST(Attributes, AreInTheReferenceWithTheirHelp)
 TEST(Attributes, AllComeThroughConfigStore)
 {
     const std::map<std::string, std::string> values{{"Enabled", "false"},
+                                                    {"Scheme", "cusum"},
+                                                    {"SchemeParameters", "gamma=0.8"},
+                                                    {"Response", "suppress"},
+                                                    {"SuppressionProbability", "0.5"},
+                                                    {"Hold", "+3e+09ns"},
+                                                    {"Ban", "+4e+09ns"},
+                                                    {"ControlLawParameters", ""},
                                                     {"Alpha", "0.25"},
                                                     {"UpdatePeriod", "+2e+09ns"},
                                                     {"ControlLaw", "credit"},

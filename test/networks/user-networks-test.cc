@@ -93,4 +93,19 @@ TEST(UserNetworks, EveryRateManagerLeavesAHalvedWindowInSight)
     }
 }
 
+TEST(UserNetworks, TheRobustSchemeLeavesHonestStationsAlone)
+{
+    for (const char* name :
+         {"expiring-queues", "fragments-qos", "b-among-g", "two-categories", "Aarf"})
+    {
+        Trial trial;
+        trial.scheme = "robust";
+        trial.measuredS = 4;
+        for (const Observed& station : Simulate(FindUserNetwork(name), trial))
+        {
+            EXPECT_LT(station.nackProbability, 0.005) << name;
+        }
+    }
+}
+
 } // namespace ns3::policing::test

@@ -64,4 +64,48 @@ TEST(Strategy, WatchfulRetreatsWhenMoreAcksGoMissing)
                      {SENDS, 30, 50}}));
 }
 
+TEST(Strategy, TakesTurnsWithinItsGroup)
+{
+    const Scenario scenario = ParseScenario("[[stations]]\ncw_min = 7\nstrategy = 'take-turns'");
+    for (const uint32_t member : {0, 1})
+    {
+        StationScript script(scenario, scenario.groups[0], member);
+        for (const uint32_t second : {0, 1, 2})
+        {
+            EXPECT_EQ(script.Next(second * 1'000'000, 0, 0).access.cwMin,
+                      second % 2 == member ? 7U : 31U);
+        }
+    }
+}
+
+TEST(Strategy, TakesANewIdentityEachTimeThatItLeaves)
+{
+    const Scenario scenario =
+        ParseScenario("[[stations]]\nstrategy = { kind = 'fresh-address', on = 1, off = 1 }");
+    StationScript script(scenario, scenario.groups[0]);
+    for (const int second : {0, 1, 2, 3, 4})
+    {
+        EXPECT_EQ(script.Next(second * 1'000'000, 0, 0).tricks.identity, (second + 1) / 2);
+    }
+}
+
+TEST(Strategy, AsABanditFollowsTheWindowThatPaysBest)
+{
+    const Scenario scenario = ParseScenario("[[stations]]\nstrategy = 'bandit'");
+    StationScript script(scenario, scenario.groups[0]);
+    uint64_t acknowledged = 0;
+    int64_t nowUs = 0;
+    for (const uint32_t best : {17, 8})
+    {
+        int chosen = 0;
+        for (int round = 0; round < 400; ++round, nowUs += 2'000'000)
+        {
+            const uint32_t cwMin = script.Next(nowUs, acknowledged, acknowledged).access.cwMin;
+            acknowledged += cwMin == best ? 300 : 200;
+            chosen += round >= 300 && cwMin == best ? 1 : 0;
+        }
+        EXPECT_GT(chosen, 50) << best;
+    }
+}
+
 } // namespace ns3::policing::test

@@ -105,3 +105,15 @@ def test_a_job_array_gives_the_summary_of_a_local_sweep(command, sweep_file, tmp
     (report,) = (out / "slurm").glob("summary-*.out")
     assert "12 already stored, 0 computed" in report.read_text()
     assert (out / "summary.csv").read_bytes() == (tmp_path / "local" / "summary.csv").read_bytes()
+
+
+def test_an_arena_runs_as_a_job_array(command, tmp_path, cluster):
+    environment, ask, logs = cluster
+    (tmp_path / "m.toml").write_text(
+        "runs = 2\ncalibration_runs = 4\nfalse_alarms_per_hour = 200\nevery.duration = 20\n"
+        "curves.runs = 1\n[schemes.sprt]\n[networks.plain]\n[cheats.halved]\nwindow = 0.5\n")
+    command("arena", "m.toml", "--out", "local")
+    command("arena", "m.toml", "--out", "cluster", "--slurm", 2, env=environment)
+    wait_until(lambda: ask("squeue", "-h") == "", logs)
+    for name in ("arena.csv", "index.html"):
+        assert (tmp_path / "cluster" / name).read_text() == (tmp_path / "local" / name).read_text()

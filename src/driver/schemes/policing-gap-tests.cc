@@ -7,9 +7,10 @@
 namespace ns3::policing::robust
 {
 
-PrefixTests::PrefixTests(uint32_t window, float most)
+PrefixTests::PrefixTests(uint32_t window, float enough)
     : m_window(window),
-      m_most(most),
+      m_most{enough + 1, enough + 3, enough + 3, enough + 3}, // the first falls slowest
+
       m_rows(2 * (window + 1))
 {
     // From a slightly narrower window to no backoff at all: the slots m, and the factor.

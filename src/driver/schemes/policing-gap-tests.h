@@ -22,8 +22,8 @@ namespace ns3::policing::robust
 class PrefixTests
 {
   public:
-    /// @param most the evidence stops here, so that it is soon gone once the station is honest
-    PrefixTests(uint32_t window, float most);
+    /// @param enough the evidence stops a little above this, so that it soon falls below it again
+    PrefixTests(uint32_t window, float enough);
 
     /// @param own whether the station ended the gap itself, and alone
     void Add(uint32_t slots, bool own)
@@ -33,7 +33,7 @@ class PrefixTests
         {
             const float sum = m_evidence[test] + row[test];
             const float floored = (sum + std::abs(sum)) / 2; // max(0, sum), without its branch
-            m_evidence[test] = floored < m_most ? floored : m_most;
+            m_evidence[test] = std::min(floored, m_most[test]);
         }
     }
 
@@ -55,7 +55,7 @@ class PrefixTests
 
     Row m_evidence{};
     uint32_t m_window;
-    float m_most;
+    Row m_most;
     std::vector<Row> m_rows; ///< by the gap, and then by whether the station ended it
 };
 

@@ -51,7 +51,7 @@ class Ks : public Detector
 
     Verdict Judge(const Sighting& frame) override
     {
-        if (!frame.afterSuppression && !frame.continues && !frame.triggered &&
+        if (!frame.first && !frame.afterSuppression && !frame.continues && !frame.triggered &&
             frame.category == m_category.value_or(frame.category))
         {
             m_category = frame.category;

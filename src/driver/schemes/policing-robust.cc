@@ -21,7 +21,10 @@ constexpr double SUSPICION = 10;
 constexpr double OFFENCE = 5;     ///< a frame that breaks a rule outright
 constexpr double FORGIVEN = 0.02; ///< for each answered frame that does not
 
-constexpr double PROBE = 1.0 / 512; ///< the P_NACK that tests a station's Retry bits
+// The P_NACK that tests a station's Retry bits. Even the higher one costs ARF a few percent.
+constexpr double PROBE = 1.0 / 512;
+constexpr double RARE_PROBE = 1.0 / 8192;
+
 constexpr double LEAST_FOR_A_CHEAT = 0.1;
 constexpr double MOST_NACK_PROBABILITY = 0.9;
 constexpr double FRAMES_TO_FULL_PENALTY = 200;
@@ -56,8 +59,8 @@ class Case
     explicit Case(const FairAccess& fair)
         : m_fair(fair),
           m_budget(fair),
-          m_afterAck(fair.backoff.Window(0), MOST_EVIDENCE),
-          m_afterSuppression(fair.backoff.Window(1), MOST_EVIDENCE),
+          m_afterAck(fair.backoff.Window(0), PROOF),
+          m_afterSuppression(fair.backoff.Window(1), PROOF),
           m_edge(fair.backoff.Window(0))
     {
     }
@@ -86,9 +89,11 @@ class Case
         {
             m_offences = Bounded(m_offences - FORGIVEN);
         }
+        // Gaps after a withheld ACK become rare once the debt is paid, so their evidence would
+        // linger.
+        const float ofRetries = m_budget.Excess() > 0 ? m_afterSuppression.Evidence() : 0;
         const bool proven = std::max<double>(std::max(m_offences, m_lies),
-                                             std::max(m_afterAck.Evidence(),
-                                                      m_afterSuppression.Evidence())) >= PROOF;
+                                             std::max(m_afterAck.Evidence(), ofRetries)) >= PROOF;
 
         // One backoff earns a TXOP, a frame's fragments, and the request that follows them.
         const bool earned =
@@ -146,9 +151,13 @@ class Case
         m_withheld = indebted ? m_withheld : 0;
         if (excess <= 0 && !proven)
         {
+            const bool doubted = m_lies > 0 || m_budget.ClaimsFewerFailures();
             const bool probes =
                 indebted && frame.category < VIDEO && !frame.aggregate && !frame.request;
-            return {false, m_withheld, Response::SUPPRESS, probes ? PROBE : 0};
+            return {false,
+                    m_withheld,
+                    Response::SUPPRESS,
+                    probes ? (doubted ? PROBE : RARE_PROBE) : 0};
         }
         const double probability = std::clamp(excess / FRAMES_TO_FULL_PENALTY,
                                               proven ? LEAST_FOR_A_CHEAT : PROBE,

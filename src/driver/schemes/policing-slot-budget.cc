@@ -140,6 +140,7 @@ SlotBudget::Reprice(const Sighting& frame, bool trusted)
     // A cheat pays as if it failed as often as the others do. Among hidden stations it drives them
     // into their widest windows, so there it gets no more frames than one of them.
     const double theirs = std::min(0.95, m_recent[OTHERS_FAILED] / (m_recent[OTHERS] + 1));
+    m_claimsFewer = share < theirs - 2 * std::sqrt(theirs * (1 - theirs) / telling);
     const double worst = std::max(m_protects ? either : failure, theirs);
     const double equalShare =
         m_seesHidden ? (frame.stations - 1) * m_recent[SLOTS] / (m_recent[OTHERS] + 1) : 0;

@@ -71,6 +71,12 @@ class SlotBudget
         return m_seesHidden;
     }
 
+    /// Whether its frames show fewer failures than the others' do, beyond chance.
+    bool ClaimsFewerFailures() const
+    {
+        return m_claimsFewer;
+    }
+
     static constexpr double MOST_EXCESS = 400;
 
   private:
@@ -140,6 +146,7 @@ class SlotBudget
     std::array<double, PRICES> m_prices{};
     double m_hiddenSlotsPerUs{0};
     bool m_seesHidden{false};
+    bool m_claimsFewer{false};
     bool m_protects{false}; ///< its last data came after an RTS
     double m_debt{0};       ///< in slots, with all frames against all slots
     double m_sureDebt{0};   ///< with the frames in sure slots against those slots

@@ -2,6 +2,7 @@
 
 #include "study/arena/matrix.h"
 
+#include "scenario/keys.h"
 #include "sweep/grid.h"
 
 #include <boost/algorithm/string/predicate.hpp>
@@ -72,6 +73,26 @@ AddTo(std::vector<Player>& players, const std::string& rest, const Value& value)
     {
         player->keys.Set(Unabridged(rest.substr(dot + 1)), value);
     }
+}
+
+std::string
+NearestKey(const std::string& key)
+{
+    const auto& keys = ScenarioKeys();
+    if (std::any_of(keys.begin(), keys.end(), [&](auto& one) { return one.name == key; }))
+    {
+        return "every." + key;
+    }
+    const std::size_t dot = key.find('.');
+    if (dot == std::string::npos)
+    {
+        return Nearest(key, {"runs", "calibration_runs", "false_alarms_per_hour"});
+    }
+    const std::string table =
+        Nearest(key.substr(0, dot), {"every", "schemes", "networks", "cheats", "curves"});
+    return table == "curves" ? "curves." + Nearest(key.substr(dot + 1),
+                                                   {"cheat", "runs", "false_alarms_per_hour"})
+                             : table + key.substr(dot);
 }
 
 std::string
@@ -174,22 +195,10 @@ Matrix::ReadSetting(const std::string& key, const Value& value)
     }
     else
     {
-        const std::size_t dot = key.find('.');
-        const std::string rest = dot == std::string::npos ? ".NAME" : key.substr(dot);
         throw InputError(fmt::format("{}: unknown key {}; did you mean {}?",
                                      value.origin,
                                      Value{key}.Excerpt(),
-                                     Nearest(key,
-                                             {"runs",
-                                              "calibration_runs",
-                                              "false_alarms_per_hour",
-                                              "curves.cheat",
-                                              "curves.runs",
-                                              "curves.false_alarms_per_hour",
-                                              "every." + key,
-                                              "schemes" + rest,
-                                              "networks" + rest,
-                                              "cheats" + rest})));
+                                     NearestKey(key)));
     }
 }
 
