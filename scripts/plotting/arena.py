@@ -15,13 +15,13 @@ from .tables import BadInput
 NAMES = ["scheme", "network", "cheat"]
 NO_CHEAT = "none"
 HEAT_STYLE = """
-body { max-width: 76rem; }
-.maps { display: flex; flex-wrap: wrap; gap: 0 2rem; }
+body { max-width: 80rem; }
+.maps { display: flex; flex-wrap: wrap; gap: 0 1.5rem; }
 .maps > div, .wide { max-width: 100%; overflow-x: auto; }
 .heat { width: auto; font-size: .8rem; font-variant-numeric: tabular-nums; margin-top: 0; }
-.heat th, .heat td { padding: .15rem .35rem; border: 1px solid white; white-space: nowrap; }
+.heat th, .heat td { padding: .15rem .25rem; border: 1px solid white; white-space: nowrap; }
 .heat td, .heat thead th { text-align: center; }
-.heat thead th { white-space: normal; vertical-align: bottom; }
+.heat thead th { white-space: normal; vertical-align: bottom; font-size: .7rem; width: 2rem; }
 .heat tbody th { font-weight: normal; }
 .heat caption { text-align: left; font-weight: 600; }
 .heat a { color: inherit; text-decoration: none; display: block; }
@@ -50,7 +50,8 @@ def shade(badness: float) -> str:
 # For each mapped metric: its title, how a value is written, and how bad it is.
 Look = tuple[str, Callable[[float], str], Callable[[float], float]]
 MAPS: dict[str, Look] = {
-    "net_gain": ("The cheat's gain", lambda gain: f"{gain:.2f}", lambda gain: gain - 1),
+    "net_gain": ("The cheat's gain", lambda gain: f"{gain:.2f}",
+                 lambda gain: (gain - 1) / (2 if gain > 1 else 1)),
     "policing_cost": ("The honest stations' loss", lambda loss: f"{round(100 * loss)}%",
                       lambda loss: 2 * loss),
 }

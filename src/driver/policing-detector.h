@@ -49,7 +49,7 @@ struct Sighting
     int64_t burstUs{0};         ///< from the sender's last backoff to the end of this frame
 
     // From what came before it.
-    bool first{false};            ///< since the sender associated, so the counts below began then
+    bool first{false}; ///< since it associated or was triggered, so the counts began at no backoff
     bool afterSuppression{false}; ///< the sender's last frame got no response
     bool afterFailure{false};     ///< that one was answered, but this one shows a loss since
     bool repeats{false};          ///< both are single MPDUs, with the same number

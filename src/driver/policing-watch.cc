@@ -138,7 +138,7 @@ Watch::CompareWithLast(Stamp& last, Sighting& frame)
     // A request also follows an MPDU that has expired, or was dropped for want of a CTS.
     const bool asks =
         frame.request & !frame.continues & !last.triggered & !last.rts & (frame.collisions > 0);
-    frame.first = !std::exchange(last.exists, true);
+    frame.first = !std::exchange(last.exists, true) || last.triggered;
     frame.afterSuppression = last.suppressed;
     frame.afterFailure = !last.suppressed && (resent || asks);
 

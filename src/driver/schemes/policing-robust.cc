@@ -17,6 +17,7 @@ using namespace robust;
 // Evidence, in nats.
 constexpr float PROOF = 30;
 constexpr float MOST_EVIDENCE = 33;
+constexpr double STRONG_SUSPICION = 15;
 constexpr double SUSPICION = 10;
 constexpr double OFFENCE = 5;     ///< a frame that breaks a rule outright
 constexpr double FORGIVEN = 0.02; ///< for each answered frame that does not
@@ -25,7 +26,9 @@ constexpr double FORGIVEN = 0.02; ///< for each answered frame that does not
 constexpr double PROBE = 1.0 / 512;
 constexpr double RARE_PROBE = 1.0 / 8192;
 
+constexpr double SHORT_BACKOFF = 0.9; ///< of the fair mean
 constexpr double LEAST_FOR_A_CHEAT = 0.1;
+constexpr double DEPTH_FOR_A_CHEAT = 0.25;
 constexpr double MOST_NACK_PROBABILITY = 0.9;
 constexpr double FRAMES_TO_FULL_PENALTY = 200;
 constexpr double PROVEN_SCORE = 100;
@@ -76,6 +79,7 @@ class Case
         const double txops = TxopsFilledBy(frame);
         const bool early = frame.IsEarly();
         WeighGap(frame, inTxop);
+        WeighBackoff(frame, inTxop);
         if (frame.afterSuppression && frame.repeats)
         {
             // The AP knows that this is a retry, since it withheld the ACK itself.
@@ -138,18 +142,40 @@ class Case
         }
     }
 
+    /// A CUSUM of whole first backoffs. They vary far less than the slots of all frames do.
+    void WeighBackoff(const Sighting& frame, bool inTxop)
+    {
+        const std::optional<uint32_t> backoff = frame.ObservedBackoff();
+        if (frame.lateStarts > 0 || m_budget.SeesHiddenStations())
+        {
+            m_shortfall = 0;
+        }
+        else if (backoff && !inTxop &&
+                 (m_fair.edca || *backoff > 0)) // under DCF, a zero succeeds too often
+        {
+            const double window = m_fair.backoff.Window(0);
+            const double mean = m_fair.edca ? (window - 1) / 2 : window / 2;
+            // Where the draws are uniform, this factor makes the sum a log-likelihood ratio.
+            const double step = 24 * (1 - SHORT_BACKOFF) * mean / (window * window) *
+                                (SHORT_BACKOFF * mean - std::min<double>(*backoff, window));
+            m_shortfall = std::clamp(m_shortfall + step, 0.0, STRONG_SUSPICION + 3);
+        }
+    }
+
     bool IsSuspected() const
     {
-        return m_lies >= SUSPICION ||
+        return m_lies >= SUSPICION || m_shortfall >= STRONG_SUSPICION ||
                (m_budget.SeesHiddenStations() && m_edge.Evidence() >= SUSPICION);
     }
 
     Verdict Sentence(const Sighting& frame, bool proven)
     {
-        const double excess = m_budget.Excess();
+        const bool cheats = proven || m_shortfall >= STRONG_SUSPICION;
+        const double excess =
+            m_budget.Excess() + (cheats ? (1 - DEPTH_FOR_A_CHEAT) * m_budget.Depth() : 0);
         const bool indebted = m_budget.HasDebt();
         m_withheld = indebted ? m_withheld : 0;
-        if (excess <= 0 && !proven)
+        if (excess <= 0 && !cheats)
         {
             const bool doubted = m_lies > 0 || m_budget.ClaimsFewerFailures();
             const bool probes =
@@ -160,11 +186,11 @@ class Case
                     probes ? (doubted ? PROBE : RARE_PROBE) : 0};
         }
         const double probability = std::clamp(excess / FRAMES_TO_FULL_PENALTY,
-                                              proven ? LEAST_FOR_A_CHEAT : PROBE,
+                                              cheats ? LEAST_FOR_A_CHEAT : PROBE,
                                               MOST_NACK_PROBABILITY);
         m_withheld = std::min(PROVEN_SCORE, m_withheld + probability / m_budget.Depth());
         // Withheld ACKs cannot give the air back if they do not slow it.
-        const bool defiant = (proven && excess > SlotBudget::MOST_EXCESS - 1) ||
+        const bool defiant = (proven && m_budget.Excess() > SlotBudget::MOST_EXCESS - 1) ||
                              m_afterSuppression.EvidenceOfNoBackoff() >= PROOF;
         return {false,
                 proven ? PROVEN_SCORE : m_withheld,
@@ -179,6 +205,7 @@ class Case
     EdgeTest m_edge;
     double m_offences{0};
     double m_lies{0};
+    double m_shortfall{0};
     double m_withheld{0}; ///< ACKs since it was last free of debt, over the depth
     double m_fastestMbps{0};
     int64_t m_txopEndUs{0};
