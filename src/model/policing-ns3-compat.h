@@ -164,18 +164,13 @@ BackoffOf(const Txop& txop)
     return (txop.*&Access::GetBackoffSlots)(POLICING_LINK);
 }
 
-/// A callback for a Txop's BackoffTrace, which names the link from 3.37 on.
-template <typename Function>
-auto
-BackoffCallback(Function function)
-{
+/// A handler of a Txop's BackoffTrace, which names the link from 3.37 on.
+template <typename Owner>
 #ifdef POLICING_HAS_LINKS
-    return Callback<void, uint32_t, uint8_t>(
-        [function](uint32_t slots, uint8_t) { function(slots); });
+using BackoffHandler = void (Owner::*)(uint32_t, uint8_t);
 #else
-    return Callback<void, uint32_t>(function);
+using BackoffHandler = void (Owner::*)(uint32_t);
 #endif
-}
 
 /// Txop::GetCw, which older releases keep protected.
 inline uint32_t

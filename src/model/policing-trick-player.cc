@@ -15,7 +15,9 @@ TrickPlayer::TrickPlayer(compat::Mac& mac, const Ptr<Txop>& txop)
     : m_mac(mac),
       m_txop(txop),
       m_phy(mac.GetWifiPhy()),
-      m_onBackoff(compat::BackoffCallback([this](uint32_t slots) { NotifyBackoff(slots); }))
+      m_onBackoff(MakeCallback(
+          static_cast<compat::BackoffHandler<TrickPlayer>>(&TrickPlayer::NotifyBackoff),
+          this))
 {
     m_txop->TraceConnectWithoutContext("BackoffTrace", m_onBackoff);
 }
@@ -50,19 +52,24 @@ TrickPlayer::NextFraction(double& last)
 }
 
 // ns-3 starts its own backoff right after this trace, so ours has to follow in an event.
+template <typename... Link>
 void
-TrickPlayer::NotifyBackoff(uint32_t slots)
+TrickPlayer::NotifyBackoff(uint32_t slots, Link...)
 {
     const uint32_t window = compat::WindowOf(*m_txop) + 1;
     m_cuts = m_tricks.keptBackoff < 1 && window == m_txop->GetMinCw() + 1;
     if (m_tricks.backoff)
     {
         const uint32_t own = m_tricks.Draw(window, (slots + NextFraction(m_drawFraction)) / window);
-        m_redraw = Simulator::ScheduleNow([this, own] {
-            compat::StartBackoff(*m_txop, own);
-            compat::ReconsiderAccess(m_mac);
-        });
+        m_redraw = Simulator::ScheduleNow(&TrickPlayer::Redraw, this, own);
     }
+}
+
+void
+TrickPlayer::Redraw(uint32_t slots)
+{
+    compat::StartBackoff(*m_txop, slots);
+    compat::ReconsiderAccess(m_mac);
 }
 
 // The channel access manager has heard of the signal first, and brought the counter up to date.

@@ -29,7 +29,9 @@ class TrickPlayer : public compat::CarrierListener
     void NotifyPayload(Time duration) override;
 
   private:
-    void NotifyBackoff(uint32_t slots);
+    template <typename... Link>
+    void NotifyBackoff(uint32_t slots, Link... link);
+    void Redraw(uint32_t slots);
 
     /// Spreads evenly over [0, 1), so that no random stream is needed.
     static double NextFraction(double& last);

@@ -61,7 +61,7 @@ Silences(const std::vector<StationClass>& classes, const VectorXd& attempt)
 }
 
 double
-Response(const StationClass& own, double silence)
+AttemptsAmid(const StationClass& own, double silence)
 {
     return own.backoff.AttemptProbability(
         Either(1 - silence, Either(own.frameErrorRate, own.nackProbability)));
@@ -72,7 +72,7 @@ Residual(const std::vector<StationClass>& classes, const VectorXd& attempt)
 {
     const VectorXd silences = Silences(classes, attempt);
     return VectorXd::NullaryExpr(attempt.size(), [&](Index k) {
-        return attempt[k] - Response(classes[k], silences[k]);
+        return attempt[k] - AttemptsAmid(classes[k], silences[k]);
     });
 }
 
@@ -108,7 +108,7 @@ SolveRankOne(const std::vector<StationClass>& classes,
     {
         const StationClass& own = classes[k];
         const double u =
-            (Response(own, silences[k]) - Response(own, silences[k] * (1 - NUDGE))) / NUDGE;
+            (AttemptsAmid(own, silences[k]) - AttemptsAmid(own, silences[k] * (1 - NUDGE))) / NUDGE;
         const double quiet = std::max(1 - attempt[k], 1e-12);
         const double diagonal = 1 - (own.count > 0 ? u / quiet : 0);
         scaledResidual[k] = residual[k] / diagonal;

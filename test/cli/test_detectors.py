@@ -66,7 +66,7 @@ def test_an_ap_inherits_parameters_for_a_scheme_of_its_own(command, tmp_path):
 
 @needs_ns3
 @pytest.mark.parametrize("engine", ["slot", "ns3"])
-def test_a_detector_of_ones_own_has_keys_and_axes(program, build, sweep_file, top, tmp_path, engine):
+def test_ones_own_detector_has_keys_and_axes(program, build, sweep_file, top, tmp_path, engine):
     assert len((top / "examples" / "own-detector.cc").read_text().splitlines()) < 60
     path = sweep_file('runs = 1\nbaseline = false\n"policing.mean.frames" = [200, 800]',
                       "duration = 4\npolicing = { scheme = 'mean', response = 'suppress' }")

@@ -13,6 +13,7 @@ namespace
 
 constexpr double MEMORY_FRAMES = 1024;
 constexpr uint64_t LARGEST_BATCH = 64;
+constexpr double MOST_SURCHARGE = 1.5;
 
 /// The standard's two defaults. Later releases of ns-3 reset the window after the higher one
 /// always.
@@ -85,6 +86,29 @@ SlotBudget::OthersInASlot(uint32_t stage) const
     return std::clamp(counted * others - m_recent[CROWDED] / m_recent[FRAMES], 0.0, 0.9);
 }
 
+/// The slots that it may have counted unseen, for each microsecond of the others' frames.
+double
+SlotBudget::HiddenSlotsPerUs(int64_t slotUs, double attemptSlots, double failure) const
+{
+    // Any late start may have been its own, after a backoff that the AP could not see. The AP
+    // misses some, and they come from wide windows, so each earns two attempts' slots. But each of
+    // its own was also a failure. And the more of the air it fills itself, the more of them are the
+    // others'.
+    const double failures = m_protects ? HUGE_VAL : m_recent[FRAMES] * failure / (1 - failure);
+    const double unseen = attemptSlots * std::min(2 * m_recent[LATE_STARTS], failures);
+    return std::min(1 / static_cast<double>(slotUs), unseen / (m_recent[BLIND_US] + 1));
+}
+
+/// The price at which one of the two accounts holds it to the mean of the other stations.
+double
+SlotBudget::EqualSharePrice(uint32_t stations) const
+{
+    const double slots =
+        std::min(m_recent[SLOTS],
+                 m_recent[SURE_SLOTS] * m_recent[FRAMES] / (m_recent[SURE_FRAMES] + 1));
+    return (stations - 1) * slots / (m_recent[OTHERS] + 1);
+}
+
 void
 SlotBudget::Reprice(const Sighting& frame, bool trusted)
 {
@@ -127,24 +151,20 @@ SlotBudget::Reprice(const Sighting& frame, bool trusted)
     m_prices[BY_CELL] = byCell.mean;
     wait = m_protects ? byCell : wait;
 
-    // Any late start may have been its own, after a backoff that the AP could not see. The AP
-    // misses some, and they come from wide windows, so each earns two attempts' slots. But each of
-    // its own was also a failure.
-    const double attemptSlots = wait.mean * (1 - (m_protects ? either : failure));
-    const double failures = m_protects ? HUGE_VAL : m_recent[FRAMES] * failure / (1 - failure);
-    const double unseen = attemptSlots * std::min(2 * m_recent[LATE_STARTS], failures);
     m_hiddenSlotsPerUs =
-        std::min(1 / static_cast<double>(frame.slotUs), unseen / (m_recent[BLIND_US] + 1));
+        HiddenSlotsPerUs(frame.slotUs, wait.mean * (1 - (m_protects ? either : failure)), failure);
     m_seesHidden = m_recent[LATE_STARTS] > m_recent[CONTESTED] / 100;
 
-    // A cheat pays as if it failed as often as the others do. Among hidden stations it drives them
-    // into their widest windows, so there it gets no more frames than one of them.
+    // A cheat pays as if it failed as often as the others do, and gets no more frames than one of
+    // them. They may just have little to send, so that goes only so far, unless it has driven
+    // hidden stations into their widest windows.
     const double theirs = std::min(0.95, m_recent[OTHERS_FAILED] / (m_recent[OTHERS] + 1));
     m_claimsFewer = share < theirs - 2 * std::sqrt(theirs * (1 - theirs) / telling);
     const double worst = std::max(m_protects ? either : failure, theirs);
-    const double equalShare =
-        m_seesHidden ? (frame.stations - 1) * m_recent[SLOTS] / (m_recent[OTHERS] + 1) : 0;
-    m_prices[DISTRUSTED] = std::max(WaitOf(m_fair, attempts, worst, worst).mean, equalShare);
+    const double modelled = WaitOf(m_fair, attempts, worst, worst).mean;
+    m_prices[DISTRUSTED] = std::clamp(EqualSharePrice(frame.stations),
+                                      modelled,
+                                      m_seesHidden ? HUGE_VAL : MOST_SURCHARGE * modelled);
 
     // A debt is so many frames, whatever they come to cost.
     const double framesPerSlot = 1 / std::max(1.0, trusted ? wait.mean : m_prices[DISTRUSTED]);

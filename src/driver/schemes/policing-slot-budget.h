@@ -24,8 +24,17 @@ class SlotBudget
     void Book(const Sighting& frame, double weight, bool trusted)
     {
         m_protects = frame.request ? m_protects : frame.rts;
+        // A station gains nothing by counting down alone under a NAV of its own, nor by not letting
+        // go.
+        const bool ownTime =
+            (frame.endsFirstGap | frame.continues) & (frame.txopLimitUs == 0 || !trusted);
+        const bool sure = frame.inSureSlot | ownTime;
+        const int64_t ownUs = m_protects ? 0 : frame.endUs - frame.startUs;
+        const int64_t blindUs = std::max<int64_t>(0, frame.blindUs - ownUs);
         if (weight > 0)
         {
+            m_new[SURE_FRAMES] += sure;
+            m_new[BLIND_US] += frame.blindUs;
             Note(frame, trusted);
         }
         const Price price =
@@ -34,15 +43,7 @@ class SlotBudget
                          : (frame.afterSuppression ? MEAN : (frame.afterFailure ? RETRIED : FRESH));
 
         const double cost = weight * m_prices[price] * (trusted ? 1 - MARGIN : 1);
-        double hidden = 0;
-        if (m_hiddenSlotsPerUs > 0 && trusted)
-        {
-            const auto ownUs = static_cast<double>(frame.rts ? 0 : frame.endUs - frame.startUs);
-            hidden = m_hiddenSlotsPerUs * std::max(0.0, frame.blindUs - ownUs);
-        }
-        // A station gains nothing by counting down alone under a NAV of its own.
-        const bool sure =
-            frame.inSureSlot | (frame.endsFirstGap & (frame.txopLimitUs == 0 || !trusted));
+        const double hidden = trusted ? m_hiddenSlotsPerUs * static_cast<double>(blindUs) : 0;
         m_debt = std::min(m_mostDebt, std::max(0.0, m_debt + cost - frame.idleSlots - hidden));
         m_sureDebt = std::min(m_mostDebt,
                               std::max(0.0, m_sureDebt + cost * sure - frame.sureSlots - hidden));
@@ -111,6 +112,8 @@ class SlotBudget
         COLLISIONS,
         LATE_STARTS,
         BLIND_US,
+        SURE_SLOTS,
+        SURE_FRAMES,
         COUNTS
     };
 
@@ -130,7 +133,7 @@ class SlotBudget
         m_new[CONTESTED] += frame.contestedSlots;
         m_new[COLLISIONS] += frame.collisions;
         m_new[LATE_STARTS] += frame.lateStarts;
-        m_new[BLIND_US] += frame.blindUs;
+        m_new[SURE_SLOTS] += frame.sureSlots;
 
         m_rateMbps = frame.request ? m_rateMbps : frame.rateMbps;
         if (++m_new[FRAMES] >= m_batch)
@@ -140,6 +143,10 @@ class SlotBudget
     }
 
     void Reprice(const Sighting& frame, bool trusted);
+    double HiddenSlotsPerUs(int64_t slotUs,
+                            double attemptSlots,
+                            double failure) const;
+    double EqualSharePrice(uint32_t stations) const;
     uint32_t RetryLimit() const;
     double OthersInASlot(uint32_t stage) const;
 

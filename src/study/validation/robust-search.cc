@@ -114,13 +114,15 @@ AddRow(Lab& lab, Table& table, const std::string& standard, const Links& links, 
 
     // The best of many is partly luck. Seeds follow from the scenario, so another duration brings
     // fresh ones.
+    const bool qos = network.With(SELFISH, 1, best.front()).ToScenario().qos;
     const auto gainOn = [&](const Engine& engine, double warmupS, double measuredS, uint32_t runs) {
         const auto run = [&](const Trial& trial) {
             return lab.Try(trial.Lasting(warmupS, measuredS).Times(runs), engine);
         };
-        const Outcome honest = run(network.With("policing.scheme=paper policing.enabled=false")
-                                       .With(SELFISH, 0)
-                                       .With(FAIR, stations));
+        const Outcome honest = run(
+            network.With(fmt::format("policing.scheme=paper policing.enabled=false qos={}", qos))
+                .With(SELFISH, 0)
+                .With(FAIR, stations));
         const Estimate earned =
             run(network.With(SELFISH, 1, best.front())).Get(SELFISH, THROUGHPUT_MBPS);
         const double fair = honest.Get(FAIR, THROUGHPUT_MBPS).Mean();
