@@ -70,10 +70,9 @@ def heat_map(cells: pd.DataFrame, metric: str, down: str) -> str:
     schemes = cells["scheme"].unique()
     lines = []
     for name, rows in cells.groupby(down, sort=False):
-        if rows[metric].notna().any():
-            worst = rows.sort_values(metric, ascending=False).drop_duplicates("scheme")
-            entries = [cell_html(worst[worst["scheme"] == one].iloc[0], metric) for one in schemes]
-            lines.append(f"<tr><th>{escape(str(name))}</th>{''.join(entries)}</tr>\n")
+        worst = rows.sort_values(metric, ascending=False).drop_duplicates("scheme")
+        entries = [cell_html(worst[worst["scheme"] == one].iloc[0], metric) for one in schemes]
+        lines.append(f"<tr><th>{escape(str(name))}</th>{''.join(entries)}</tr>\n")
     heads = "".join(f"<th>{escape(scheme)}</th>" for scheme in schemes)
     return (f'<div><table class="heat"><caption>{escape(MAPS[metric][0])}</caption>\n'
             f"<thead><tr><th>{down}</th>{heads}</tr></thead><tbody>\n"
@@ -126,9 +125,12 @@ def curves_svg(curves: pd.DataFrame) -> str:
                           **style.mark(index, index // len(style.COLOURS)))
                 axes.set_ylabel(style.LABELS[metric] if place == 0 else "")
         roc.set(title=network, xscale="log", ylim=(-0.05, 1.05))
-        delay.set_xlabel(style.LABELS["false_alarms_per_hour"])
+        delay.set_xlabel("False alarms a station-hour")
     if (curves["detection_delay_s"] > 0).any():
         panels[-1].set_yscale("log")
+    for axis in (panels[-1].xaxis, panels[-1].yaxis):  # the default labels need mathtext
+        axis.set_major_formatter("{x:g}")
+        axis.set_minor_formatter("")
     panels[-1].legend(*panels[0].get_legend_handles_labels(), loc="upper left",
                       bbox_to_anchor=(1, 1))
     fonts.cover(figure)
