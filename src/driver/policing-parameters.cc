@@ -60,7 +60,8 @@ ParseParameters(const std::string& owner,
         });
         if (found == parameters.end() || equals == std::string::npos)
         {
-            std::string message = '"' + item + "\" sets no parameter of " + owner + "; allowed:";
+            std::string message = '"' + item;
+            message.append("\" sets no parameter of ").append(owner).append("; allowed:");
             for (const Parameter& parameter : parameters)
             {
                 message.append(" ").append(parameter.name).append("=VALUE");

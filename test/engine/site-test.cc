@@ -119,8 +119,8 @@ TEST(Site, PlaysAHundredApsThatCannotHearEachOtherAsOne)
     for (int ap = 1; ap <= 100; ++ap)
     {
         const std::string number = std::to_string(ap);
-        toml +=
-            "[[aps]]\nx = " + number + "000\n[[stations]]\ncount = 3\nap = 'ap" + number + "'\n";
+        toml.append("[[aps]]\nx = ").append(number).append("000\n");
+        toml.append("[[stations]]\ncount = 3\nap = 'ap").append(number).append("'\n");
     }
     const auto alone = RunOn(SlotEngine(), Network("duration = 500\n" + UNPOLICED, ""));
     EXPECT_NEAR(FairMean(RunOn(SlotEngine(), toml), THROUGHPUT_MBPS) /
