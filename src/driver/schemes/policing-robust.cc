@@ -146,7 +146,8 @@ class Case
     void WeighBackoff(const Sighting& frame, bool inTxop)
     {
         const std::optional<uint32_t> backoff = frame.ObservedBackoff();
-        if (frame.lateStarts > 0 || m_budget.SeesHiddenStations())
+        // A trigger is likelier to cut a long backoff, which would leave only the short ones.
+        if (frame.triggered || frame.lateStarts > 0 || m_budget.SeesHiddenStations())
         {
             m_shortfall = 0;
         }
