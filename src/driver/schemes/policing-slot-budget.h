@@ -143,9 +143,7 @@ class SlotBudget
     }
 
     void Reprice(const Sighting& frame, bool trusted);
-    double HiddenSlotsPerUs(int64_t slotUs,
-                            double attemptSlots,
-                            double failure) const;
+    double HiddenSlotsPerUs(int64_t slotUs, double attemptSlots, double failure) const;
     double EqualSharePrice(uint32_t stations) const;
     uint32_t RetryLimit() const;
     double OthersInASlot(uint32_t stage) const;
