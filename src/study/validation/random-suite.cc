@@ -14,7 +14,7 @@ namespace
 constexpr uint64_t NETWORKS = 36;
 constexpr uint32_t SLOT_RUNS = 200;
 constexpr uint32_t FEWEST_NS3_RUNS = 2;
-constexpr uint32_t MOST_NS3_RUNS = 16;
+constexpr uint32_t MOST_NS3_RUNS = 64;
 
 /// How far slot is from ns3 in one metric of one group, and how far it may be.
 struct Gap

@@ -275,11 +275,7 @@ Site::Fail(NodeId id, bool wasRts)
     }
     else
     {
-        // It asks for the Block Ack until it gets one.
-        txop.link->MissBlockAck();
-        queue.retries += txop.mpdus > 0 || queue.category == 0 ? 1 : 0;
-        queue.DoubleWindow();
-        queue.window = txop.link->AwaitsBlockAck() ? queue.window : queue.firstWindow;
+        queue.MissBlockAck(*txop.link, txop.mpdus == 0);
     }
 
     // A TXOP survives the loss of any frame but its first (802.11-2020 10.23.2.8).

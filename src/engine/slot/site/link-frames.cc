@@ -63,6 +63,7 @@ LinkFrames::LinkFrames(const Scenario& scenario, const Group& group, AccessCateg
     {
         const McsAirtime mcs = McsOf(scenario, group);
         rateMbps = mcs.RateMbps();
+        data.mpduUs = 8 * (AmpduBytes(mpduBytes, 3) - AmpduBytes(mpduBytes, 2)) / rateMbps;
         dataUs = {0, mcs.Ppdu(mpduBytes)};
         for (; mostMpdus < BITMAP_SIZE; ++mostMpdus)
         {

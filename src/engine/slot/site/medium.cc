@@ -102,7 +102,7 @@ Bitmap
 Medium::Decode(const Ear& ear, const Ppdu& ppdu)
 {
     const int64_t payloadStartUs = ppdu.startUs + ppdu.mode->preambleUs;
-    const double mpduUs = static_cast<double>(ppdu.endUs - payloadStartUs) / ppdu.mpdus;
+    const double mpduUs = ppdu.mode->mpduUs;
     Bitmap intact = FirstBits(ppdu.mpdus);
     for (auto level = ear.levels.begin(); level != ear.levels.end() && intact != 0; ++level)
     {
@@ -114,23 +114,24 @@ Medium::Decode(const Ear& ear, const Ppdu& ppdu)
         {
             continue;
         }
-        const double lossPerUs = LossPerUs(*ppdu.mode,
-                                           ear.signal,
-                                           level->energy,
-                                           ppdu.mode->noise,
-                                           std::min(to - from, mpduUs));
+        const double lossPerUs =
+            LossPerUs(*ppdu.mode,
+                      ear.signal,
+                      level->energy,
+                      ppdu.mode->noise,
+                      ppdu.mpdus == 1 ? to - from : std::min(to - from, mpduUs));
         if (ppdu.mpdus == 1)
         {
             intact = Survives((to - from) * lossPerUs) ? 1 : 0;
             continue;
         }
-        for (auto mpdu = static_cast<uint32_t>(from / mpduUs); mpdu < ppdu.mpdus; ++mpdu)
+        const uint32_t last = ppdu.mpdus - 1;
+        for (uint32_t mpdu = std::min(static_cast<uint32_t>(from / mpduUs), last);
+             mpdu <= last && mpdu * mpduUs < to;
+             ++mpdu)
         {
-            const double hitUs = std::min(to, (mpdu + 1) * mpduUs) - std::max(from, mpdu * mpduUs);
-            if (mpdu * mpduUs >= to)
-            {
-                break;
-            }
+            const double hitUs = (mpdu == last ? to : std::min(to, (mpdu + 1) * mpduUs)) -
+                                 std::max(from, mpdu * mpduUs);
             intact &= ~(Bitmap{hitUs > 0 && !Survives(hitUs * lossPerUs)} << mpdu);
         }
     }

@@ -37,8 +37,10 @@ class Medium
     {
         ppdu.sender = sender;
         Ear& own = m_ears[sender];
-        own.forgotFrame =
-            m_sendersForget || (own.lockedOn != nullptr && own.lockedOn->startUs < ppdu.startUs);
+        if (MissesWhatIsOnAir(own, ppdu.startUs))
+        {
+            own.noticedUntilUs = 0;
+        }
         Unlock(own);
         own.energy += OWN_POWER;
         if (!std::exchange(own.busy, true))
@@ -51,6 +53,7 @@ class Medium
             Ear& ear = m_ears[id];
             const double others = ear.energy;
             ear.energy += power;
+            ear.noticedUntilUs = std::max(ear.noticedUntilUs, ppdu.endUs);
             if (ear.lockedOn != nullptr)
             {
                 if (ear.energy > ear.harmless ||
@@ -72,6 +75,7 @@ class Medium
                 }
                 if (!std::exchange(ear.busy, true))
                 {
+                    ear.busySinceUs = ppdu.startUs;
                     onBusy(id);
                 }
             }
@@ -88,7 +92,8 @@ class Medium
         Ear& own = m_ears[sender];
         m_lastSender = sender;
         own.energy -= OWN_POWER;
-        if (own.energy < (std::max(own.forgotFrame ? m_energyThreshold : 0, own.threshold)))
+        const bool noticed = !m_sendersForget && own.noticedUntilUs >= ppdu.endUs;
+        if (own.energy < std::max(noticed ? 0 : m_energyThreshold, own.threshold))
         {
             own.busy = false;
             onIdle(sender);
@@ -150,9 +155,20 @@ class Medium
         double harmless{0};     ///< the energy up to which it is sure to decode
         int64_t deafUntilUs{0}; ///< the end of a header that it is going to lose
         bool busy{false};
-        bool forgotFrame{false}; ///< after sending, it knows what is on the air by its energy alone
+        int64_t busySinceUs{0};
+        int64_t noticedUntilUs{0}; ///< the last end of a frame whose start it has not forgotten
         std::vector<Level> levels; ///< during that frame, from the first that does harm
     };
+
+    /// Whether a radio that starts to send will afterwards know earlier frames by energy alone.
+    static bool MissesWhatIsOnAir(const Ear& ear, int64_t nowUs)
+    {
+        if (ear.lockedOn != nullptr)
+        {
+            return ear.lockedOn->startUs < nowUs;
+        }
+        return !ear.busy || (ear.busySinceUs < nowUs && nowUs <= ear.busySinceUs + SENSE_DELAY_US);
+    }
 
     static void NoteLevel(Ear& ear, int64_t nowUs)
     {

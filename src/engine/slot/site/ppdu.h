@@ -26,6 +26,7 @@ struct Mode
     bool dsss;
     int64_t preambleUs;
     double bytesPerUs;    ///< on each stream
+    double mpduUs{0};     ///< of each MPDU of an A-MPDU but the last, which has the padding too
     double gain;          ///< what the SINR is multiplied by, as by spare antennas
     double noise;         ///< in its width
     double preambleNoise; ///< in the width on which its preamble is looked for

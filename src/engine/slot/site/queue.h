@@ -66,6 +66,20 @@ struct Queue
         }
     }
 
+    /// It asks for the Block Ack until it gets one, and starts afresh if no frame is left to ask
+    /// about.
+    void MissBlockAck(Link& link, bool wasRequest)
+    {
+        link.MissBlockAck();
+        DoubleWindow();
+        window = link.AwaitsBlockAck() ? window : firstWindow;
+        // ns-3.37 books every request's fate under best effort.
+        if (!wasRequest || category == static_cast<Word>(AccessCategory::BEST_EFFORT))
+        {
+            retries = link.AwaitsBlockAck() ? retries + 1 : 0;
+        }
+    }
+
     /// A single MPDU has failed, on the air or inside the node.
     void Retry(Link& link, int64_t nowUs)
     {
