@@ -45,7 +45,10 @@ class Simulation
         }
         else
         {
-            m_model = std::make_unique<site::Site>(scenario, m_policers, options.seed);
+            m_model = std::make_unique<site::Site>(scenario,
+                                                   m_policers,
+                                                   options.seed,
+                                                   detail == Detail::FRAMES);
         }
         for (const Group& group : scenario.groups)
         {

@@ -11,8 +11,9 @@ namespace ns3::policing::slot
 /// Which of the engine's two models plays a scenario.
 enum class Detail
 {
-    EXCHANGES, ///< a Cell, for the scenarios that it suits
-    FRAMES     ///< a Site
+    EXCHANGES,  ///< a Cell, for the scenarios that it suits
+    FRAMES,     ///< a Site
+    EVERY_FRAME ///< a Site without its short cuts, against which to test them
 };
 
 RunResult Simulate(const Scenario& scenario, const RunOptions& options, Detail detail);

@@ -7,6 +7,7 @@ namespace ns3::policing::slot::site
 
 ChannelAccess::ChannelAccess(const Standard& standard, std::size_t nodes, Agenda& agenda)
     : m_agenda(agenda),
+      m_nodes(static_cast<NodeId>(nodes)),
       m_sifsUs(standard.sifsUs),
       m_slotUs(standard.slotUs),
       m_perSlot((int64_t{1} << 32) / m_slotUs + 1),

@@ -53,8 +53,8 @@ class ChannelAccess
         }
     }
 
-    /// A frame on to which the node had locked has ended.
-    void NotifyFrame(NodeId id, const Ppdu& ppdu, bool decoded)
+    /// The node has received the PHY header of a frame. It need not be told before the frame ends.
+    void NotifyHeader(NodeId id, const Ppdu& ppdu)
     {
         View& view = m_views[id];
         if (view.rtsNavEndUs != 0)
@@ -63,8 +63,19 @@ class ChannelAccess
             view.navEndUs = inTime ? view.rtsNavEndUs : view.navEndUs;
             view.rtsNavEndUs = 0;
         }
-        view.eifsEndUs = decoded ? 0 : ppdu.endUs + m_eifsUs;
-        if (!decoded || id == ppdu.receiver)
+        view.eifsEndUs = 0;
+    }
+
+    /// That frame has ended.
+    void NotifyFrame(NodeId id, const Ppdu& ppdu, bool decoded)
+    {
+        View& view = m_views[id];
+        if (!decoded)
+        {
+            view.eifsEndUs = ppdu.endUs + m_eifsUs;
+            return;
+        }
+        if (id == ppdu.receiver)
         {
             return;
         }
@@ -78,6 +89,39 @@ class ChannelAccess
         {
             view.navEndUs =
                 std::max(ppdu.type == FrameType::CF_END ? 0 : view.navEndUs, ppdu.navEndUs);
+        }
+    }
+
+    // The same for frames that every node decodes, unless their receiver loses them.
+
+    void NotifyAllBusy(int64_t sensedUs)
+    {
+        for (NodeId id = 0; id < m_nodes; ++id)
+        {
+            NotifyBusy(id, sensedUs);
+        }
+    }
+
+    void NotifyAllOfHeader(NodeId sender, const Ppdu& ppdu)
+    {
+        for (NodeId id = 0; id < m_nodes; ++id)
+        {
+            if (id != sender)
+            {
+                NotifyHeader(id, ppdu);
+            }
+        }
+    }
+
+    void NotifyAllOfEnd(const Ppdu& ppdu, bool delivered)
+    {
+        for (NodeId id = 0; id < m_nodes; ++id)
+        {
+            if (id != ppdu.sender)
+            {
+                NotifyFrame(id, ppdu, delivered || id != ppdu.receiver);
+            }
+            NotifyIdle(id, ppdu.endUs);
         }
     }
 
@@ -189,7 +233,8 @@ class ChannelAccess
 
     static int64_t FreeUs(const View& view)
     {
-        return std::max({view.idleUs, view.timeoutUs, view.navEndUs, view.eifsEndUs});
+        return std::max(std::max(view.idleUs, view.timeoutUs),
+                        std::max(view.navEndUs, view.eifsEndUs));
     }
 
     int64_t DueUs(const Counter& counter, int64_t freeUs) const
@@ -249,6 +294,7 @@ class ChannelAccess
     void Reconsider(NodeId id, int64_t nowUs);
 
     Agenda& m_agenda;
+    NodeId m_nodes;
     int64_t m_sifsUs;
     int64_t m_slotUs;
     int64_t m_perSlot; ///< 2^32 over the slot, rounded up

@@ -32,6 +32,7 @@ Medium::Medium(const Scenario& scenario, Random& random)
       m_ears(m_propagation.Nodes()),
       m_detectionRatio(FromDecibels(PREAMBLE_SINR_DB) / scenario.streams),
       m_energyThreshold(PowerOf(ENERGY_DETECTION_DBM)),
+      m_highestThreshold(PowerOf(CARRIER_SENSE_DBM)),
       m_sendersForget(scenario.standard->name == "802.11ax" && scenario.channelWidthMhz > 20),
       m_firstAp(static_cast<NodeId>(scenario.StationCount())),
       m_dsssHeader(scenario, 1, true),
@@ -47,6 +48,7 @@ void
 Medium::SetCarrierSense(NodeId id, std::optional<double> dbm)
 {
     m_ears[id].threshold = PowerOf(dbm.value_or(CARRIER_SENSE_DBM));
+    m_highestThreshold = std::max(m_highestThreshold, m_ears[id].threshold);
 }
 
 bool

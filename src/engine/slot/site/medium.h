@@ -33,9 +33,10 @@ class Medium
      * @param onMisled called with each node that will take it for idle, and the time from which
      */
     template <typename OnBusy, typename OnMisled>
-    void Begin(NodeId sender, Ppdu& ppdu, OnBusy onBusy, OnMisled onMisled)
+    void Begin(const Ppdu& ppdu, OnBusy onBusy, OnMisled onMisled)
     {
-        ppdu.sender = sender;
+        const NodeId sender = ppdu.sender;
+        ++m_onAir;
         Ear& own = m_ears[sender];
         if (MissesWhatIsOnAir(own, ppdu.startUs))
         {
@@ -87,8 +88,10 @@ class Medium
      * @param onIdle called after that, with each node that finds the medium idle from now on
      */
     template <typename OnFrame, typename OnIdle>
-    void End(NodeId sender, const Ppdu& ppdu, OnFrame onFrame, OnIdle onIdle)
+    void End(const Ppdu& ppdu, OnFrame onFrame, OnIdle onIdle)
     {
+        const NodeId sender = ppdu.sender;
+        --m_onAir;
         Ear& own = m_ears[sender];
         m_lastSender = sender;
         own.energy -= OWN_POWER;
@@ -120,6 +123,22 @@ class Medium
                 onIdle(id);
             }
         }
+    }
+
+    /// Whether nothing is on the air, and every node would surely decode a frame that is alone.
+    bool IsClearToAll(NodeId sender, const Mode& mode) const
+    {
+        const double power = m_propagation.WeakestPowerOf(sender);
+        return m_onAir == 0 && power >= m_highestThreshold &&
+               power >= m_detectionRatio * mode.preambleNoise && power <= Harmless(power, mode);
+    }
+
+    /// In place of Begin() and End() for such a frame. Returns the MPDUs that its receiver gets.
+    Bitmap Deliver(const Ppdu& ppdu)
+    {
+        m_lastSender = ppdu.sender;
+        const Bitmap all = FirstBits(ppdu.mpdus);
+        return ppdu.errors != nullptr ? Corrupt(all, ppdu) : all;
     }
 
     /// The node takes weaker signals for silence.
@@ -175,11 +194,16 @@ class Medium
         ear.levels.push_back({nowUs, ear.energy});
     }
 
+    static double Harmless(double power, const Mode& mode)
+    {
+        return power + power * mode.tolerance - mode.noise;
+    }
+
     static void Lock(Ear& ear, const Ppdu& ppdu, double power)
     {
         ear.lockedOn = &ppdu;
         ear.signal = power;
-        ear.harmless = power + power * ppdu.mode->tolerance - ppdu.mode->noise;
+        ear.harmless = Harmless(power, *ppdu.mode);
         if (ear.energy > ear.harmless)
         {
             NoteLevel(ear, ppdu.startUs);
@@ -207,10 +231,12 @@ class Medium
     Random& m_random;
     Propagation m_propagation;
     std::vector<Ear> m_ears;
-    double m_detectionRatio;  ///< the SINR that a preamble needs at one antenna
-    double m_energyThreshold; ///< of carrier sense without a preamble
-    bool m_sendersForget;     ///< even a frame that came after they began
+    double m_detectionRatio;   ///< the SINR that a preamble needs at one antenna
+    double m_energyThreshold;  ///< of carrier sense without a preamble
+    double m_highestThreshold; ///< of carrier sense, that any node has had
+    bool m_sendersForget;      ///< even a frame that came after they began
     NodeId m_firstAp;
+    uint32_t m_onAir{0};
     NodeId m_lastSender{0}; ///< of the frame that ended last
     Mode m_dsssHeader;
     Mode m_ofdmHeader;

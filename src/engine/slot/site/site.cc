@@ -20,7 +20,10 @@ BroadcastMode(const Scenario& scenario)
 
 } // namespace
 
-Site::Site(const Scenario& scenario, std::deque<Policer>& policers, uint64_t seed)
+Site::Site(const Scenario& scenario,
+           std::deque<Policer>& policers,
+           uint64_t seed,
+           bool takesShortCuts)
     : m_scenario(scenario),
       m_sifsUs(scenario.standard->sifsUs),
       m_slotUs(scenario.standard->slotUs),
@@ -34,7 +37,8 @@ Site::Site(const Scenario& scenario, std::deque<Policer>& policers, uint64_t see
       m_nodes(m_firstAp + policers.size()),
       m_agenda(m_nodes.size()),
       m_medium(scenario, m_random),
-      m_access(*scenario.standard, m_nodes.size(), m_agenda)
+      m_access(*scenario.standard, m_nodes.size(), m_agenda),
+      m_takesShortCuts(takesShortCuts)
 {
     const std::vector<Station> stations = scenario.Stations();
     std::vector<std::vector<NodeId>> downlinks(policers.size());
@@ -65,6 +69,8 @@ Site::Site(const Scenario& scenario, std::deque<Policer>& policers, uint64_t see
         m_aps.push_back({policer,
                          CarrierSenseAt(scenario, ap, policer),
                          ReadyLookout(scenario, policer),
+                         id,
+                         m_timeoutUs - m_sifsUs - m_slotUs,
                          beaconUs});
         AddQueues(id, downlinks[ap]);
 
@@ -76,6 +82,7 @@ Site::Site(const Scenario& scenario, std::deque<Policer>& policers, uint64_t see
 
         if (m_aps.back().lookout != nullptr)
         {
+            m_anyLookout = true;
             m_lookoutsOf.resize(m_nodes.size());
             for (const Hearer& near : m_medium.GetPropagation().HearersOf(id))
             {
@@ -161,6 +168,7 @@ Site::SetTricks(NodeId station, const Tricks& tricks)
         {
             (trickery ? *trickery : trickery.emplace()).Set(tricks);
             m_anyTrickery = true;
+            m_takesShortCuts = false;
         }
     }
 }

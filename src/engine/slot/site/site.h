@@ -6,9 +6,8 @@
 #include "engine/slot/model.h"
 #include "engine/slot/site/channel-access.h"
 #include "engine/slot/site/medium.h"
+#include "engine/slot/site/policed-ap.h"
 #include "engine/slot/site/queue.h"
-
-#include "ns3/policing-carrier-sense.h"
 
 #include <deque>
 
@@ -24,8 +23,14 @@ namespace ns3::policing::slot::site
 class Site : public Model
 {
   public:
-    /// The scenario and the policers, one for each AP, must outlive the site.
-    Site(const Scenario& scenario, std::deque<Policer>& policers, uint64_t seed);
+    /**
+     * The scenario and the policers, one for each AP, must outlive the site.
+     * @param takesShortCuts false tells every node of every frame, which changes only the speed
+     */
+    Site(const Scenario& scenario,
+         std::deque<Policer>& policers,
+         uint64_t seed,
+         bool takesShortCuts);
 
     void RunUntil(int64_t limitUs) override;
     void SetAccess(NodeId station, const Access& access) override;
@@ -92,65 +97,36 @@ class Site : public Model
         Deliveries deliveries{};
     };
 
-    struct Ap
-    {
-        Policer& policer;
-        CarrierSense sense;
-        Lookout* lookout;
-        int64_t nextBeaconUs;
-        bool acknowledging{true}; ///< the firmware's verdict on the last attempt
-
-        void Extend(int64_t endUs)
-        {
-            sense.Extend(endUs);
-            if (lookout != nullptr)
-            {
-                lookout->Extend(endUs);
-            }
-        }
-
-        void NotifyDecoded(const Ppdu& ppdu, int64_t responsePreambleUs)
-        {
-            Extend(ppdu.endUs);
-            const bool releases = ppdu.type == FrameType::CF_END;
-            if (releases)
-            {
-                sense.NotifyCfEnd(ppdu.endUs);
-            }
-            const bool opens = ppdu.type == FrameType::DATA || ppdu.type == FrameType::RTS;
-            sense.NotifyDecoded(ppdu.navEndUs, opens ? responsePreambleUs : 0);
-            if (lookout != nullptr)
-            {
-                if (releases)
-                {
-                    lookout->NotifyCfEnd();
-                }
-                lookout->NotifyDecoded(ppdu.navEndUs);
-            }
-        }
-    };
-
     // In site.cc.
     void AddQueues(NodeId id, const std::vector<NodeId>& stations);
     void Configure(QueueId queue, const Access& access);
     void Enqueue(const Flow& flow);
+    void CutBackoff(NodeId id);
 
-    // In exchange.cc.
+    // In txop.h.
     bool Prepare(NodeId id);
     void Contend(NodeId id);
+    bool ContinueTxop(NodeId id);
     bool OpenExchange(Node& node);
     void PrepareData(Node& node, int64_t startUs);
-    void BeginFrame(NodeId id);
-    void EndFrame(NodeId id);
+    void BackOff(QueueId queue);
+    void EndTxop(NodeId id);
+
+    // In exchange.h.
+    void FollowFrame(NodeId id, Bitmap delivered);
     void Answer(NodeId sender, Bitmap intact);
     bool Police(NodeId sender);
     void Respond(NodeId sender, FrameType type, const Mode& mode, int64_t durationUs);
     void Succeed(NodeId id);
     void Fail(NodeId id, bool wasRts);
-    void BackOff(QueueId queue);
-    void EndTxop(NodeId id);
 
-    void CutBackoff(NodeId id);
+    // In air.cc.
+    void StartSending(NodeId id);
+    void BeginFrame(NodeId id);
+    void EndFrame(NodeId id);
+    bool PlayBurst(NodeId id, int64_t limitUs);
+    Bitmap PlayClearFrame(NodeId id);
+    bool IsSuperseded(const Ppdu& ppdu, int64_t horizonUs);
 
     // In sightings.cc, for policers that look at single frames.
     void ShowStart(NodeId id);
@@ -173,10 +149,12 @@ class Site : public Model
     ChannelAccess m_access;
     std::vector<Queue> m_queues;
     std::vector<Member> m_members;
-    std::vector<Ap> m_aps;
+    std::vector<PolicedAp> m_aps;
     std::map<std::pair<const Group*, AccessCategory>, LinkFrames> m_frames;
     std::vector<std::vector<NodeId>> m_lookoutsOf; ///< by sender: the watching APs that it reaches
+    bool m_anyLookout{false};
     bool m_anyTrickery{false};
+    bool m_takesShortCuts;
     int64_t m_nowUs{0};
 };
 
