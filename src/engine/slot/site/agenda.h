@@ -17,97 +17,151 @@ constexpr int64_t NO_TIME = int64_t{1} << 48;
 class Agenda
 {
   public:
-    struct Entry
+    /// One node's next step. Of two at the same time, the end of a frame comes first.
+    class Entry
     {
-        int64_t timeUs;
-        NodeId id;
-        bool endsFrame;
+      public:
+        int64_t TimeUs() const
+        {
+            return m_key >> TIME_SHIFT;
+        }
+
+        NodeId Id() const
+        {
+            return static_cast<NodeId>(m_key & (STARTS - 1));
+        }
+
+        bool EndsFrame() const
+        {
+            return (m_key & STARTS) == 0;
+        }
+
+      private:
+        friend class Agenda;
+
+        int64_t m_key;
+    };
+
+    /// A node's place in the agenda, which must outlive it.
+    class Line
+    {
+      public:
+        Line(Agenda& agenda, NodeId id)
+            : m_key(&agenda.m_keys[id]),
+              m_tag(STARTS | id),
+              m_sorted(agenda.m_tree.empty() ? nullptr : &agenda)
+        {
+        }
+
+        int64_t TimeUs() const
+        {
+            return *m_key >> TIME_SHIFT;
+        }
+
+        void Set(int64_t timeUs)
+        {
+            Store(timeUs << TIME_SHIFT | m_tag);
+        }
+
+        void SetFrameEnd(int64_t timeUs)
+        {
+            Store(timeUs << TIME_SHIFT | (m_tag ^ STARTS));
+        }
+
+        void Clear()
+        {
+            Store(NO_KEY);
+        }
+
+      private:
+        void Store(int64_t key)
+        {
+            *m_key = key;
+            if (m_sorted != nullptr)
+            {
+                m_sorted->MarkStale((m_tag ^ STARTS) / BLOCK);
+            }
+        }
+
+        int64_t* m_key;
+        int64_t m_tag;
+        Agenda* m_sorted; ///< null if it has no tree
     };
 
     explicit Agenda(std::size_t nodes)
-        : m_keys(nodes, KeyOf(NO_TIME, 0, false))
     {
+        const std::size_t step = nodes > FEW ? BLOCK : 4;
+        m_keys.resize((nodes + step - 1) / step * step, NO_KEY);
         if (nodes > FEW)
         {
-            const std::size_t blocks = (nodes + BLOCK - 1) / BLOCK;
-            m_keys.resize(blocks * BLOCK, m_keys.front());
-            m_tree.resize(2 * blocks, m_keys.front());
+            const std::size_t blocks = m_keys.size() / BLOCK;
+            m_tree.resize(2 * blocks, NO_KEY);
             m_isStale.resize(blocks);
+            m_stale.resize(blocks + 1);
         }
     }
 
-    /// @param endsFrame such entries come before others of the same time
-    void Set(NodeId id, int64_t timeUs, bool endsFrame = false)
-    {
-        m_keys[id] = KeyOf(timeUs, id, endsFrame);
-        if (!m_tree.empty() && m_isStale[id / BLOCK] == 0)
-        {
-            MarkStale(id / BLOCK);
-        }
-    }
-
-    int64_t TimeOf(NodeId id) const
-    {
-        return m_keys[id] >> (ID_BITS + 1);
-    }
+    Agenda(const Agenda&) = delete;
+    Agenda& operator=(const Agenda&) = delete;
 
     Entry First()
     {
-        const int64_t key = m_tree.empty() ? Least(m_keys.data(), m_keys.size()) : LeastOfTree();
-        return {key >> (ID_BITS + 1),
-                static_cast<NodeId>(key & ((1 << ID_BITS) - 1)),
-                (key >> ID_BITS & 1) == 0};
+        Entry first{};
+        first.m_key =
+            m_tree.empty() ? Least(m_keys.data(), m_keys.data() + m_keys.size()) : LeastOfTree();
+        return first;
     }
 
   private:
-    static constexpr int ID_BITS = 12;
+    static constexpr int TIME_SHIFT = 13;
+    static constexpr int64_t STARTS = 1 << 12; ///< the node's id is below this bit
+    static constexpr int64_t NO_KEY = NO_TIME << TIME_SHIFT;
     static constexpr std::size_t FEW = 64; ///< so many are scanned faster than they are sorted
     static constexpr std::size_t BLOCK = 16;
 
-    static int64_t KeyOf(int64_t timeUs, NodeId id, bool endsFrame)
+    /// Four at a time, since each comparison waits for the one before.
+    static int64_t Least(const int64_t* keys, const int64_t* end)
     {
-        return (2 * timeUs + (endsFrame ? 0 : 1)) << ID_BITS | id;
-    }
-
-    static int64_t Least(const int64_t* keys, std::size_t count)
-    {
-        // From both ends at once, since each comparison waits for the one before.
-        int64_t low = keys[0];
-        int64_t high = keys[count - 1];
-        for (std::size_t i = 1; 2 * i < count; ++i)
+        const auto leastOfFour = [](const int64_t* four) {
+            return std::min(std::min(four[0], four[1]), std::min(four[2], four[3]));
+        };
+        int64_t least = leastOfFour(keys);
+        while ((keys += 4) != end)
         {
-            low = std::min(low, keys[i]);
-            high = std::min(high, keys[count - 1 - i]);
+            least = std::min(least, leastOfFour(keys));
         }
-        return std::min(low, high);
+        return least;
     }
 
-    [[gnu::noinline]] void MarkStale(std::size_t block)
+    void MarkStale(std::size_t block)
     {
+        m_stale[m_staleCount] = static_cast<uint32_t>(block);
+        m_staleCount += 1 - m_isStale[block];
         m_isStale[block] = 1;
-        m_stale.push_back(block);
     }
 
     [[gnu::noinline]] int64_t LeastOfTree()
     {
-        for (const std::size_t block : m_stale)
+        while (m_staleCount > 0)
         {
+            const std::size_t block = m_stale[--m_staleCount];
             m_isStale[block] = 0;
             std::size_t place = m_isStale.size() + block;
-            m_tree[place] = Least(&m_keys[block * BLOCK], BLOCK);
+            const int64_t* const keys = &m_keys[block * BLOCK];
+            m_tree[place] = Least(keys, keys + BLOCK);
             for (; place > 1; place /= 2)
             {
                 m_tree[place / 2] = std::min(m_tree[place], m_tree[place ^ 1]);
             }
         }
-        m_stale.clear();
         return m_tree[1];
     }
 
     std::vector<int64_t> m_keys;
     std::vector<int64_t> m_tree; ///< a tournament among blocks of keys; empty for few nodes
     std::vector<uint32_t> m_isStale;
-    std::vector<std::size_t> m_stale;
+    std::vector<uint32_t> m_stale; ///< the blocks whose keys have changed, and a spare place
+    uint32_t m_staleCount{0};
 };
 
 } // namespace ns3::policing::slot::site

@@ -8,117 +8,114 @@ namespace ns3::policing::slot::site
 {
 
 inline void
-Site::StartSending(NodeId id)
+Site::StartSending(Node& node)
 {
-    Node& node = m_nodes[id];
     if (m_anyLookout)
     {
-        ShowStart(id);
+        ShowStart(node);
     }
-    node.ppdu.sender = id;
     node.step = Step::SEND;
     node.airtimeUs += node.ppdu.endUs - m_nowUs;
 }
 
-inline void
-Site::BeginFrame(NodeId id)
+[[gnu::noinline, gnu::flatten]] void
+Site::BeginFrame(Node& node)
 {
-    const Ppdu& ppdu = m_nodes[id].ppdu;
-    const int64_t sensedUs = m_nowUs + SENSE_DELAY_US;
-    StartSending(id);
+    const Ppdu& ppdu = node.ppdu;
+    StartSending(node);
+    node.access.Line().SetFrameEnd(ppdu.endUs);
     m_medium.Begin(
-        ppdu,
-        [&](NodeId hearer) {
-            m_access.NotifyBusy(hearer, sensedUs);
-            if (m_anyTrickery)
+        node,
+        [&](Node& hearer) {
+            hearer.access.NotifyBusy(ppdu.startUs + SENSE_DELAY_US);
+            if (hearer.ap != nullptr)
+            {
+                hearer.ap->NotifyBusy(ppdu);
+            }
+            else if (m_anyTrickery)
             {
                 CutBackoff(hearer);
             }
-            if (hearer >= m_firstAp)
-            {
-                m_aps[hearer - m_firstAp].NotifyBusy(ppdu);
-            }
         },
-        [&](NodeId hearer, int64_t idleUs) {
-            m_access.NotifyIdle(hearer, idleUs);
-            if (hearer >= m_firstAp)
+        [&](Node& hearer, int64_t idleUs) {
+            hearer.access.NotifyIdle(idleUs);
+            if (hearer.ap != nullptr)
             {
-                m_aps[hearer - m_firstAp].Extend(ppdu.endUs);
+                hearer.ap->Extend(ppdu.endUs);
             }
         });
-    m_agenda.Set(id, ppdu.endUs, true);
 }
 
-inline void
-Site::EndFrame(NodeId id)
+[[gnu::noinline, gnu::flatten]] void
+Site::EndFrame(Node& node)
 {
-    const Ppdu& ppdu = m_nodes[id].ppdu;
+    const Ppdu& ppdu = node.ppdu;
     Bitmap delivered = 0;
     m_medium.End(
-        ppdu,
-        [&](NodeId hearer, Bitmap intact) {
-            m_access.NotifyHeader(hearer, ppdu);
-            m_access.NotifyFrame(hearer, ppdu, intact != 0);
-            delivered = hearer == ppdu.receiver ? intact : delivered;
-            if (hearer >= m_firstAp && intact != 0)
+        node,
+        [&](Node& hearer, Bitmap intact) {
+            hearer.access.NotifyHeader(ppdu);
+            hearer.NotifyFrame(ppdu, intact != 0);
+            delivered = hearer.id == ppdu.receiver ? intact : delivered;
+            if (hearer.ap != nullptr && intact != 0)
             {
-                m_aps[hearer - m_firstAp].NotifyDecoded(ppdu);
+                hearer.ap->NotifyDecoded(ppdu);
             }
         },
-        [&](NodeId hearer) {
-            m_access.NotifyIdle(hearer, ppdu.endUs);
-            if (hearer >= m_firstAp)
+        [&](Node& hearer) {
+            hearer.access.NotifyIdle(ppdu.endUs);
+            if (hearer.ap != nullptr)
             {
-                m_aps[hearer - m_firstAp].Extend(ppdu.endUs);
+                hearer.ap->Extend(ppdu.endUs);
             }
         });
-    FollowFrame(id, delivered);
+    FollowFrame(node, delivered);
 }
 
 /// Plays a whole frame that all decode, and tells only the APs. Returns what its receiver got.
 inline Bitmap
-Site::PlayClearFrame(NodeId id)
+Site::PlayClearFrame(Node& node)
 {
-    const Ppdu& ppdu = m_nodes[id].ppdu;
-    StartSending(id);
+    const Ppdu& ppdu = node.ppdu;
+    StartSending(node);
     const Bitmap delivered = m_medium.Deliver(ppdu);
     for (PolicedAp& ap : m_aps)
     {
         ap.NotifyBusy(ppdu);
-        if (ap.id != id && (ap.id != ppdu.receiver || delivered != 0))
-        {
-            ap.NotifyDecoded(ppdu);
-        }
-        ap.Extend(ppdu.endUs);
+        const bool decodes = ap.id != node.id && (ap.id != ppdu.receiver || delivered != 0);
+        decodes ? ap.NotifyDecoded(ppdu) : ap.Extend(ppdu.endUs);
     }
     m_nowUs = ppdu.endUs;
-    FollowFrame(id, delivered);
+    FollowFrame(node, delivered);
     return delivered;
 }
 
-/// Whether a frame that has just ended has a clear sequel which tells bystanders all that it does.
-inline bool
-Site::IsSuperseded(const Ppdu& ppdu, int64_t horizonUs)
+/// Who follows a frame that has just ended with a clear one, which tells bystanders all that it
+/// does.
+inline Node*
+Site::SequelOf(const Ppdu& ppdu, int64_t horizonUs)
 {
-    const NodeId id = ppdu.receiver;
     const int64_t startUs = ppdu.endUs + m_sifsUs;
-    if (id == NOBODY || ppdu.navEndUs <= ppdu.endUs + SENSE_DELAY_US || startUs >= horizonUs ||
-        m_agenda.TimeOf(id) != startUs)
+    if (ppdu.navEndUs <= ppdu.endUs + SENSE_DELAY_US || startUs >= horizonUs)
     {
-        return false;
+        return nullptr;
+    }
+    Node& node = m_nodes[ppdu.receiver];
+    if (node.access.Line().TimeUs() != startUs)
+    {
+        return nullptr;
     }
     m_nowUs = startUs;
-    Node& node = m_nodes[id];
-    if (node.step == Step::CONTINUE && !ContinueTxop(id))
+    if (node.step == Step::CONTINUE && !ContinueTxop(node))
     {
-        return false;
+        return nullptr;
     }
     node.step = Step::SEND;
     const Ppdu& next = node.ppdu;
     const bool reserves = next.receiver == ppdu.sender && next.navEndUs >= ppdu.navEndUs &&
                           next.type != FrameType::RTS;
-    return (reserves || next.type == FrameType::CF_END) && next.endUs < horizonUs &&
-           m_medium.IsClearToAll(id, *next.mode);
+    const bool supersedes = reserves || next.type == FrameType::CF_END;
+    return supersedes && next.endUs < horizonUs && m_medium.IsClearToAll(next) ? &node : nullptr;
 }
 
 /**
@@ -127,32 +124,41 @@ Site::IsSuperseded(const Ppdu& ppdu, int64_t horizonUs)
  * are told only that the first begins and that the last ends.
  * @return whether it applies
  */
-inline bool
-Site::PlayBurst(NodeId id, int64_t limitUs)
+[[gnu::noinline, gnu::flatten]] bool
+Site::PlayBurst(Node& opener, int64_t limitUs)
 {
-    const Ppdu* ppdu = &m_nodes[id].ppdu;
-    if (!m_medium.IsClearToAll(id, *ppdu->mode) || !m_takesShortCuts)
+    opener.access.Line().Clear();
+    for (Node& node : m_nodes)
+    {
+        node.access.NotifyBusy(m_nowUs + SENSE_DELAY_US);
+    }
+    const int64_t horizonUs = std::min(limitUs, m_agenda.First().TimeUs());
+    if (opener.ppdu.endUs >= horizonUs)
     {
         return false;
     }
-    m_agenda.Set(id, NO_TIME);
-    m_access.NotifyAllBusy(m_nowUs + SENSE_DELAY_US);
-    const int64_t horizonUs = std::min(limitUs, m_agenda.First().timeUs);
-    if (ppdu->endUs >= horizonUs)
+    for (Node& node : m_nodes)
     {
-        return false;
-    }
-    m_access.NotifyAllOfHeader(id, *ppdu);
-    Bitmap delivered = 0;
-    for (;; id = ppdu->receiver, ppdu = &m_nodes[id].ppdu)
-    {
-        delivered = PlayClearFrame(id);
-        if (!IsSuperseded(*ppdu, horizonUs))
+        if (&node != &opener)
         {
-            break;
+            node.access.NotifyHeader(opener.ppdu);
         }
     }
-    m_access.NotifyAllOfEnd(*ppdu, delivered != 0);
+    const Node* last = nullptr;
+    Bitmap delivered = 0;
+    for (Node* sender = &opener; sender != nullptr; sender = SequelOf(sender->ppdu, horizonUs))
+    {
+        delivered = PlayClearFrame(*sender);
+        last = sender;
+    }
+    for (Node& node : m_nodes)
+    {
+        if (&node != last)
+        {
+            node.NotifyFrame(last->ppdu, delivered != 0 || node.id != last->ppdu.receiver);
+        }
+        node.access.NotifyIdle(last->ppdu.endUs);
+    }
     return true;
 }
 
@@ -162,18 +168,29 @@ Site::RunUntil(int64_t limitUs)
     for (;;)
     {
         const Agenda::Entry next = m_agenda.First();
-        if (next.timeUs >= limitUs)
+        const int64_t stopUs = std::min(limitUs, m_beacons.top().first);
+        if (next.TimeUs() >= stopUs)
         {
-            break;
+            if (stopUs == limitUs)
+            {
+                break;
+            }
+            QueueBeacon();
+            continue;
         }
-        m_nowUs = next.timeUs;
-        if (next.endsFrame)
+        m_nowUs = next.TimeUs();
+        Node& node = m_nodes[next.Id()];
+        if (next.EndsFrame())
         {
-            EndFrame(next.id);
+            EndFrame(node);
         }
-        else if (Prepare(next.id) && !PlayBurst(next.id, limitUs))
+        else if (node.step == Step::SEND || Prepare(node))
         {
-            BeginFrame(next.id);
+            const bool clear = m_medium.IsClearToAll(node.ppdu) && m_takesShortCuts;
+            if (!clear || !PlayBurst(node, stopUs))
+            {
+                BeginFrame(node);
+            }
         }
     }
     m_nowUs = limitUs;

@@ -5,34 +5,45 @@
 namespace ns3::policing::slot::site
 {
 
-ChannelAccess::ChannelAccess(const Standard& standard, std::size_t nodes, Agenda& agenda)
-    : m_agenda(agenda),
-      m_nodes(static_cast<NodeId>(nodes)),
-      m_sifsUs(standard.sifsUs),
+ChannelAccess::ChannelAccess(const Standard& standard, Agenda::Line line)
+    : m_line(line),
       m_slotUs(standard.slotUs),
       m_perSlot((int64_t{1} << 32) / m_slotUs + 1),
-      m_eifsUs(Airtime(standard).EifsExtra()),
-      m_views(nodes)
+      m_sifsUs(standard.sifsUs),
+      m_eifsUs(Airtime(standard).EifsExtra())
 {
 }
 
 QueueId
-ChannelAccess::AddQueue(NodeId id, bool edca)
+ChannelAccess::AddQueue(bool edca)
 {
-    const auto queue = static_cast<QueueId>(m_counters.size());
-    m_counters.push_back({0, 0, NO_TIME, edca ? 1 : 0, id});
-    m_views[id].firstQueue = queue - m_views[id].queues++;
-    return queue;
+    m_counters.at(m_queues) = {0, 0, NO_TIME, edca ? m_slotUs : 0};
+    m_counting = true;
+    return m_queues++;
 }
 
 void
 ChannelAccess::SetAifsn(QueueId queue, uint32_t aifsn, int64_t nowUs)
 {
-    Counter& counter = m_counters[queue];
     const int64_t aifsUs = m_sifsUs + aifsn * m_slotUs;
-    if (std::exchange(counter.aifsUs, aifsUs) != aifsUs)
+    if (std::exchange(m_counters[queue].aifsUs, aifsUs) != aifsUs)
     {
-        Reconsider(counter.node, nowUs);
+        Reconsider(nowUs);
+    }
+}
+
+void
+ChannelAccess::AddBeacon(int64_t dueUs)
+{
+    const int64_t pifsUs = m_sifsUs + m_slotUs;
+    const Counter& counter = m_counters.at(m_queues++) = {pifsUs, 0, dueUs + pifsUs, 0};
+    if (m_counting)
+    {
+        m_line.Set(std::min(m_line.TimeUs(), DueUs(counter)));
+    }
+    else if (!m_busy && !m_engaged)
+    {
+        m_line.Set(Resume());
     }
 }
 
@@ -40,44 +51,42 @@ void
 ChannelAccess::Wake(QueueId queue, int64_t nowUs, int64_t freshSlots)
 {
     Counter& counter = m_counters[queue];
-    const View& view = m_views[counter.node];
     counter.readyUs = 0;
-    if ((view.counting ? SlotsLeft(counter, nowUs - view.freeUs) : counter.slots) == 0)
+    if ((m_counting ? SlotsLeft(counter, nowUs) : counter.slots) == 0)
     {
-        const bool busy = view.busy || view.navEndUs > nowUs;
+        const bool busy = m_busy || m_navEndUs > nowUs;
         counter.slots = busy ? freshSlots : 0;
         if (!busy)
         {
             // It sends at the next slot boundary, and a DCF station after a DIFS from now.
-            const int64_t startUs = FreeUs(view) + counter.aifsUs;
+            const int64_t startUs = FreeUs() + counter.aifsUs;
             counter.readyUs =
-                counter.busySlot == 0
+                counter.leadUs == 0
                     ? nowUs + counter.aifsUs
                     : startUs + CountdownSlots(nowUs - startUs, m_slotUs, true) * m_slotUs;
         }
     }
-    Reconsider(counter.node, nowUs);
+    Reconsider(nowUs);
 }
 
 void
-ChannelAccess::SetReady(QueueId queue, int64_t readyUs, int64_t nowUs)
+ChannelAccess::Withdraw(QueueId queue, int64_t nowUs)
 {
-    m_counters[queue].readyUs = readyUs;
-    Reconsider(m_counters[queue].node, nowUs);
+    m_counters[queue].readyUs = NO_TIME;
+    Reconsider(nowUs);
 }
 
 void
-ChannelAccess::Reconsider(NodeId id, int64_t nowUs)
+ChannelAccess::Reconsider(int64_t nowUs)
 {
-    View& view = m_views[id];
-    if (view.counting && view.busy)
+    if (m_counting && m_busy)
     {
-        Pause(view, nowUs);
-        m_agenda.Set(id, NO_TIME);
+        Pause(nowUs);
+        m_line.Clear();
     }
-    else if (view.counting)
+    else if (m_counting)
     {
-        Resume(id, nowUs);
+        m_line.Set(std::max(Resume(), nowUs));
     }
 }
 

@@ -11,181 +11,150 @@
 namespace ns3::policing::slot::site
 {
 
-/// One backoff: that of a DCF station, of an access category, or of an AP's beacons.
+/// One of a node's backoffs: that of a DCF station, of an access category, or of an AP's beacons.
 using QueueId = uint32_t;
 
 /**
- * When each node may start (802.11-2020 10.3.2 and 10.23.2). A node has its own NAV and EIFS, and
- * a backoff counter for each queue. While it counts down, its entry in the agenda is when the first
+ * When a node may start (802.11-2020 10.3.2 and 10.23.2). It has its own NAV and EIFS, and a
+ * backoff counter for each queue. While it counts down, its line in the agenda says when the first
  * queue with a frame reaches zero.
  */
 class ChannelAccess
 {
   public:
-    /// The agenda must outlive this.
-    ChannelAccess(const Standard& standard, std::size_t nodes, Agenda& agenda);
+    ChannelAccess(const Standard& standard, Agenda::Line line);
 
-    /// Add a node's queues together, that of the highest priority first.
-    QueueId AddQueue(NodeId id, bool edca);
+    /// Add the queue of the highest priority first.
+    QueueId AddQueue(bool edca);
 
     void SetAifsn(QueueId queue, uint32_t aifsn, int64_t nowUs);
 
-    /// The medium turns busy. A node that is due by `sensedUs` does not notice, and starts anyway.
-    void NotifyBusy(NodeId id, int64_t sensedUs)
+    /**
+     * Adds a last queue for one beacon, which goes a PIFS after it is due or the medium falls idle.
+     * Call before it is due.
+     */
+    void AddBeacon(int64_t dueUs);
+
+    /// Call when that queue has been granted the medium.
+    void RemoveBeacon()
     {
-        View& view = m_views[id];
-        view.busy = true;
-        if (view.counting && m_agenda.TimeOf(id) > sensedUs)
+        --m_queues;
+    }
+
+    /// The line is the caller's to set while the node is engaged.
+    Agenda::Line& Line()
+    {
+        return m_line;
+    }
+
+    /// The medium turns busy. A node that is due by `sensedUs` does not notice, and starts anyway.
+    void NotifyBusy(int64_t sensedUs)
+    {
+        m_busy = true;
+        if (m_counting && m_line.TimeUs() > sensedUs)
         {
-            Pause(view, sensedUs);
-            m_agenda.Set(id, NO_TIME);
+            Pause(sensedUs);
+            m_line.Clear();
         }
     }
 
-    void NotifyIdle(NodeId id, int64_t nowUs)
+    void NotifyIdle(int64_t nowUs)
     {
-        View& view = m_views[id];
-        view.busy = false;
-        view.idleUs = nowUs;
-        if (!view.engaged)
+        m_busy = false;
+        m_idleUs = nowUs;
+        if (!m_engaged && m_queues > 0)
         {
-            Resume(id);
+            m_line.Set(Resume());
         }
     }
 
     /// The node has received the PHY header of a frame. It need not be told before the frame ends.
-    void NotifyHeader(NodeId id, const Ppdu& ppdu)
+    void NotifyHeader(const Ppdu& ppdu)
     {
-        View& view = m_views[id];
-        if (view.rtsNavEndUs != 0)
+        if (m_rtsNavEndUs != 0)
         {
-            const bool inTime = ppdu.startUs + ppdu.mode->preambleUs <= view.navEndUs;
-            view.navEndUs = inTime ? view.rtsNavEndUs : view.navEndUs;
-            view.rtsNavEndUs = 0;
+            const bool inTime = ppdu.startUs + ppdu.mode->preambleUs <= m_navEndUs;
+            m_navEndUs = inTime ? m_rtsNavEndUs : m_navEndUs;
+            m_rtsNavEndUs = 0;
         }
-        view.eifsEndUs = 0;
+        m_eifsEndUs = 0;
     }
 
-    /// That frame has ended.
-    void NotifyFrame(NodeId id, const Ppdu& ppdu, bool decoded)
+    /// That frame has ended, and nothing of it was decoded.
+    void NotifyError(int64_t nowUs)
     {
-        View& view = m_views[id];
-        if (!decoded)
-        {
-            view.eifsEndUs = ppdu.endUs + m_eifsUs;
-            return;
-        }
-        if (id == ppdu.receiver)
-        {
-            return;
-        }
-        if (ppdu.type == FrameType::RTS && ppdu.navEndUs > view.navEndUs)
+        m_eifsEndUs = nowUs + m_eifsUs;
+    }
+
+    /// That frame has been decoded, and is for another node.
+    void Overhear(const Ppdu& ppdu)
+    {
+        if (ppdu.type == FrameType::RTS && ppdu.navEndUs > m_navEndUs)
         {
             // It gives this NAV up unless another frame follows in time (802.11-2020 10.3.2.4).
-            view.rtsNavEndUs = ppdu.navEndUs;
-            view.navEndUs = ppdu.rtsPatienceEndUs;
+            m_rtsNavEndUs = ppdu.navEndUs;
+            m_navEndUs = ppdu.rtsPatienceEndUs;
         }
         else
         {
-            view.navEndUs =
-                std::max(ppdu.type == FrameType::CF_END ? 0 : view.navEndUs, ppdu.navEndUs);
+            m_navEndUs = ppdu.type == FrameType::CF_END ? 0 : std::max(m_navEndUs, ppdu.navEndUs);
         }
     }
 
-    // The same for frames that every node decodes, unless their receiver loses them.
-
-    void NotifyAllBusy(int64_t sensedUs)
+    bool IsNavSet(int64_t nowUs) const
     {
-        for (NodeId id = 0; id < m_nodes; ++id)
-        {
-            NotifyBusy(id, sensedUs);
-        }
-    }
-
-    void NotifyAllOfHeader(NodeId sender, const Ppdu& ppdu)
-    {
-        for (NodeId id = 0; id < m_nodes; ++id)
-        {
-            if (id != sender)
-            {
-                NotifyHeader(id, ppdu);
-            }
-        }
-    }
-
-    void NotifyAllOfEnd(const Ppdu& ppdu, bool delivered)
-    {
-        for (NodeId id = 0; id < m_nodes; ++id)
-        {
-            if (id != ppdu.sender)
-            {
-                NotifyFrame(id, ppdu, delivered || id != ppdu.receiver);
-            }
-            NotifyIdle(id, ppdu.endUs);
-        }
-    }
-
-    bool IsNavSet(NodeId id, int64_t nowUs) const
-    {
-        return m_views[id].navEndUs > nowUs;
+        return m_navEndUs > nowUs;
     }
 
     /// When the medium last fell idle for the node.
-    int64_t IdleUs(NodeId id) const
+    int64_t IdleUs() const
     {
-        return m_views[id].idleUs;
+        return m_idleUs;
     }
 
     /// Whether the node has sensed nothing, and had no NAV or EIFS, since then.
-    bool HasBeenFreeSince(NodeId id, int64_t sinceUs) const
+    bool HasBeenFreeSince(int64_t sinceUs) const
     {
-        return !m_views[id].busy && FreeUs(m_views[id]) <= sinceUs;
+        return !m_busy && FreeUs() <= sinceUs;
     }
 
     /**
-     * The node's countdown has ended, and it is engaged. Returns the queue that may send.
+     * The countdown has ended, and the node is engaged. Returns the queue that may send.
      * @param onCollision called with each of its other queues that are due as well
      */
     template <typename OnCollision>
-    QueueId Grant(NodeId id, int64_t nowUs, OnCollision onCollision)
+    QueueId Grant(int64_t nowUs, OnCollision onCollision)
     {
-        View& view = m_views[id];
-        QueueId winner = view.firstQueue;
-        if (view.queues > 1)
-        {
-            winner = Arbitrate(view, nowUs, onCollision);
-        }
-        view.counting = false;
-        view.engaged = true;
-        view.eifsEndUs = 0;
+        const QueueId winner = m_queues > 1 ? Arbitrate(nowUs, onCollision) : 0;
+        Engage();
+        m_eifsEndUs = 0;
         return winner;
     }
 
-    /// The node is about to respond. Its entry in the agenda is the caller's until Release().
-    void Engage(NodeId id)
+    /// The node is about to send, and does not count down until Release().
+    void Engage()
     {
-        m_views[id].counting = false;
-        m_views[id].engaged = true;
+        m_counting = false;
+        m_engaged = true;
     }
 
-    void Release(NodeId id, int64_t nowUs)
+    void Release(int64_t nowUs)
     {
-        View& view = m_views[id];
-        view.engaged = false;
-        view.busy ? m_agenda.Set(id, NO_TIME) : Resume(id, nowUs);
+        m_engaged = false;
+        m_busy || m_queues == 0 ? m_line.Clear() : m_line.Set(std::max(Resume(), nowUs));
     }
 
     /// The node waits for a response until then, and does not count down before.
-    void AwaitUntil(NodeId id, int64_t untilUs)
+    void AwaitUntil(int64_t untilUs)
     {
-        m_views[id].timeoutUs = untilUs;
+        m_timeoutUs = untilUs;
     }
 
-    /// A queue of an engaged node starts a countdown, after which it sends from `readyUs` on.
-    void BackOff(QueueId queue, int64_t slots, int64_t readyUs)
+    /// A queue of an engaged node starts a countdown.
+    void BackOff(QueueId queue, int64_t slots, bool hasFrame)
     {
         m_counters[queue].slots = slots;
-        m_counters[queue].readyUs = readyUs;
+        m_counters[queue].readyUs = hasFrame ? 0 : NO_TIME;
     }
 
     /// Changes what is left of a countdown that has been interrupted.
@@ -203,8 +172,8 @@ class ChannelAccess
     /// An empty queue gets a frame. `freshSlots` is used if the standard asks for a new backoff.
     void Wake(QueueId queue, int64_t nowUs, int64_t freshSlots);
 
-    /// A queue has a frame from `readyUs` on, which may be NO_TIME.
-    void SetReady(QueueId queue, int64_t readyUs, int64_t nowUs);
+    /// A queue has lost all its frames.
+    void Withdraw(QueueId queue, int64_t nowUs);
 
   private:
     struct Counter
@@ -212,95 +181,86 @@ class ChannelAccess
         int64_t aifsUs{0};
         int64_t slots{0}; ///< as of the last busy period
         int64_t readyUs{NO_TIME};
-        int32_t busySlot{0}; ///< 1 under EDCA, whose counters move in a busy slot too
-        NodeId node{NOBODY};
+        int64_t leadUs{0}; ///< a slot under EDCA, whose counters move in a busy slot too
     };
 
-    struct View
+    int64_t FreeUs() const
     {
-        int64_t idleUs{0};    ///< the end of what it sensed
-        int64_t timeoutUs{0}; ///< when it last gave up on a response
-        int64_t navEndUs{0};
-        int64_t eifsEndUs{0};
-        int64_t rtsNavEndUs{0}; ///< what the NAV becomes if a frame follows the RTS; else 0
-        int64_t freeUs{0};      ///< while it counts: when its AIFS began
-        QueueId firstQueue{0};
-        uint8_t queues{0};
-        bool busy{false};
-        bool engaged{false};
-        bool counting{true};
-    };
-
-    static int64_t FreeUs(const View& view)
-    {
-        return std::max(std::max(view.idleUs, view.timeoutUs),
-                        std::max(view.navEndUs, view.eifsEndUs));
+        return std::max(std::max(m_idleUs, m_timeoutUs), std::max(m_navEndUs, m_eifsEndUs));
     }
 
-    int64_t DueUs(const Counter& counter, int64_t freeUs) const
+    int64_t DueUs(const Counter& counter) const
     {
-        return std::max(counter.readyUs, freeUs + counter.aifsUs) + counter.slots * m_slotUs;
+        return std::max(counter.readyUs, m_freeUs + counter.aifsUs) + counter.slots * m_slotUs;
     }
 
     /// CountdownSlots(), without its branch and division.
-    int64_t SlotsLeft(const Counter& counter, int64_t idleUs) const
+    int64_t SlotsLeft(const Counter& counter, int64_t nowUs) const
     {
-        const int64_t countedUs = idleUs - counter.aifsUs + counter.busySlot * m_slotUs;
+        const int64_t countedUs = nowUs - m_freeUs - counter.aifsUs + counter.leadUs;
         const int64_t counted = std::clamp<int64_t>(countedUs, 0, 1 << 24) * m_perSlot >> 32;
         return std::max<int64_t>(0, counter.slots - counted);
     }
 
-    void Pause(View& view, int64_t nowUs)
+    void Pause(int64_t nowUs)
     {
-        view.counting = false;
-        Counter* counter = &m_counters[view.firstQueue];
-        const Counter* const end = counter + view.queues;
-        do
+        m_counting = false;
+        m_counters[0].slots = SlotsLeft(m_counters[0], nowUs);
+        for (QueueId queue = 1; queue < m_queues; ++queue)
         {
-            counter->slots = SlotsLeft(*counter, nowUs - view.freeUs);
-        } while (++counter != end);
+            m_counters[queue].slots = SlotsLeft(m_counters[queue], nowUs);
+        }
     }
 
-    void Resume(NodeId id, int64_t nowUs = 0)
+    /// Returns when the first queue is due.
+    int64_t Resume()
     {
-        View& view = m_views[id];
-        view.counting = true;
-        view.freeUs = FreeUs(view);
-        const Counter* counter = &m_counters[view.firstQueue];
-        int64_t dueUs = DueUs(*counter, view.freeUs);
-        for (const Counter* const end = counter + view.queues; ++counter != end;)
+        m_counting = true;
+        m_freeUs = FreeUs();
+        int64_t dueUs = DueUs(m_counters[0]);
+        for (QueueId queue = 1; queue < m_queues; ++queue)
         {
-            dueUs = std::min(dueUs, DueUs(*counter, view.freeUs));
+            dueUs = std::min(dueUs, DueUs(m_counters[queue]));
         }
-        m_agenda.Set(id, std::max(dueUs, nowUs));
+        return dueUs;
     }
 
     template <typename OnCollision>
-    [[gnu::noinline]] QueueId Arbitrate(View& view, int64_t nowUs, OnCollision onCollision)
+    [[gnu::noinline]] QueueId Arbitrate(int64_t nowUs, OnCollision onCollision)
     {
-        std::array<QueueId, 5> due{};
+        std::array<QueueId, MOST_QUEUES> due{};
         std::size_t count = 0;
-        for (QueueId queue = view.firstQueue; queue < view.firstQueue + view.queues; ++queue)
+        for (QueueId queue = 0; queue < m_queues; ++queue)
         {
             due[count] = queue;
-            count += DueUs(m_counters[queue], view.freeUs) <= nowUs ? 1 : 0;
+            count += DueUs(m_counters[queue]) <= nowUs ? 1 : 0;
         }
-        Pause(view, nowUs);
+        Pause(nowUs);
         std::for_each(due.begin() + 1, due.begin() + count, onCollision);
         return due.front();
     }
 
-    /// One of the node's counters has changed from outside.
-    void Reconsider(NodeId id, int64_t nowUs);
+    /// One of the counters has changed from outside.
+    void Reconsider(int64_t nowUs);
 
-    Agenda& m_agenda;
-    NodeId m_nodes;
-    int64_t m_sifsUs;
+    static constexpr std::size_t MOST_QUEUES = 5;
+
+    bool m_busy{false};
+    bool m_engaged{false};
+    bool m_counting{false};
+    uint32_t m_queues{0};
+    Agenda::Line m_line;
+    int64_t m_idleUs{0};    ///< the end of what it sensed
+    int64_t m_timeoutUs{0}; ///< when it last gave up on a response
+    int64_t m_navEndUs{0};
+    int64_t m_eifsEndUs{0};
+    int64_t m_rtsNavEndUs{0}; ///< what the NAV becomes if a frame follows the RTS; else 0
+    int64_t m_freeUs{0};      ///< while it counts: when its AIFS began
     int64_t m_slotUs;
     int64_t m_perSlot; ///< 2^32 over the slot, rounded up
-    int64_t m_eifsUs;  ///< what an EIFS adds to a DIFS
-    std::vector<View> m_views;
-    std::vector<Counter> m_counters;
+    std::array<Counter, MOST_QUEUES> m_counters{};
+    int64_t m_sifsUs;
+    int64_t m_eifsUs; ///< what an EIFS adds to a DIFS
 };
 
 } // namespace ns3::policing::slot::site

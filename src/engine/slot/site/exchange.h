@@ -11,11 +11,10 @@ namespace ns3::policing::slot::site
 {
 
 inline void
-Site::Succeed(NodeId id)
+Site::Succeed(Node& node)
 {
-    Node& node = m_nodes[id];
-    Txop& txop = node.txop;
-    Queue& queue = m_queues[txop.queue];
+    Node::Txop& txop = node.txop;
+    Queue& queue = *txop.queue;
     ++node.acknowledged;
     queue.lastDepartureUs = txop.link->Acknowledge(m_nowUs) ? m_nowUs : queue.lastDepartureUs;
     queue.window = queue.firstWindow;
@@ -24,23 +23,22 @@ Site::Succeed(NodeId id)
     if (m_nowUs + m_sifsUs < txop.endUs)
     {
         node.step = Step::CONTINUE;
-        m_agenda.Set(id, m_nowUs + m_sifsUs);
+        node.access.Line().Set(m_nowUs + m_sifsUs);
     }
     else
     {
-        EndTxop(id);
+        EndTxop(node);
     }
 }
 
 /// Called as soon as it is certain that no response will arrive, which may be before the timeout.
 inline void
-Site::Fail(NodeId id, bool wasRts)
+Site::Fail(Node& node, bool wasRts)
 {
-    Node& node = m_nodes[id];
-    Txop& txop = node.txop;
-    Queue& queue = m_queues[txop.queue];
+    Node::Txop& txop = node.txop;
+    Queue& queue = *txop.queue;
     const int64_t timeoutUs = std::max(txop.timeoutUs, m_nowUs);
-    m_access.AwaitUntil(id, txop.timeoutUs);
+    node.access.AwaitUntil(txop.timeoutUs);
     if (wasRts)
     {
         queue.MissCts(*txop.link, txop.mpdus, timeoutUs);
@@ -59,130 +57,133 @@ Site::Fail(NodeId id, bool wasRts)
     if (txop.hadSuccess && !node.responding)
     {
         node.step = Step::RECOVER;
-        m_agenda.Set(id, std::max(txop.timeoutUs + m_recoveryUs, m_nowUs));
+        node.access.Line().Set(std::max(txop.timeoutUs + m_recoveryUs, m_nowUs));
     }
     else
     {
-        EndTxop(id);
+        EndTxop(node);
     }
 }
 
-/// The receiver of the sender's frame answers it after a SIFS.
+/// The receiver of a frame answers it after a SIFS.
 inline void
-Site::Respond(NodeId sender, FrameType type, const Mode& mode, int64_t durationUs)
+Site::Respond(Node& responder,
+              const Ppdu& asked,
+              FrameType type,
+              const Mode& mode,
+              int64_t durationUs)
 {
-    const Ppdu& asked = m_nodes[sender].ppdu;
-    Node& responder = m_nodes[asked.receiver];
     responder.responding = true;
     if (responder.step == Step::RECOVER)
     {
-        EndTxop(asked.receiver);
+        EndTxop(responder);
     }
-    const int64_t startUs = m_nowUs + m_sifsUs;
-    responder.ppdu = {type, sender, 1, &mode, startUs, startUs + durationUs, asked.navEndUs};
+    responder.ppdu.Become(type, asked.sender, mode, m_nowUs + m_sifsUs, durationUs, asked.navEndUs);
     responder.step = Step::SEND;
-    m_access.Engage(asked.receiver);
-    m_agenda.Set(asked.receiver, startUs);
+    responder.access.Engage();
+    responder.access.Line().Set(responder.ppdu.startUs);
 }
 
 /// Shows an intact frame to its AP's firmware. Returns whether it is to be acknowledged.
 inline bool
-Site::Police(NodeId sender)
+Site::Police(Node& sender, PolicedAp& ap)
 {
-    Node& node = m_nodes[sender];
-    PolicedAp& ap = m_aps[node.ppdu.receiver - m_firstAp];
-    if (const auto attempt = ap.sense.Classify(node.address, m_queues[node.txop.queue].category))
+    if (const auto attempt = ap.sense.Classify(sender.address, sender.txop.queue->category))
     {
         ap.acknowledging = ap.policer.ReceiveFrame(*attempt, static_cast<Word>(m_random.Bits()));
     }
-    node.txop.suppressed = !ap.acknowledging;
+    sender.txop.suppressed = !ap.acknowledging;
     return ap.acknowledging;
 }
 
-/// The receiver's side of an RTS, of data or of a Block Ack Request.
-inline void
-Site::Answer(NodeId sender, Bitmap intact)
+/// The receiver's side of an RTS, of data or of a Block Ack Request. Returns whether it responds.
+inline bool
+Site::Answer(Node& sender, Bitmap intact)
 {
-    Node& node = m_nodes[sender];
-    Txop& txop = node.txop;
-    const LinkFrames& frames = *txop.frames;
-    const bool isRts = node.ppdu.type == FrameType::RTS;
-    txop.timeoutUs = m_nowUs + m_timeoutUs;
+    Node& receiver = m_nodes[sender.ppdu.receiver];
+    const Node::Txop& txop = sender.txop;
+    const bool isRts = sender.ppdu.type == FrameType::RTS;
     // Under EDCA, ns-3 takes whoever sends an RTS for the holder of the TXOP that set the NAV.
-    const bool answers =
-        intact != 0 && (isRts ? m_scenario.qos || !m_access.IsNavSet(node.ppdu.receiver, m_nowUs)
-                              : sender >= m_firstAp || Police(sender));
-    if (intact != 0 && sender < m_firstAp &&
-        m_aps[node.ppdu.receiver - m_firstAp].lookout != nullptr)
+    const bool answers = isRts ? m_scenario.qos || !receiver.access.IsNavSet(m_nowUs)
+                               : receiver.ap == nullptr || Police(sender, *receiver.ap);
+    if (m_anyLookout && receiver.ap != nullptr && receiver.ap->lookout != nullptr)
     {
         ShowFrame(sender, intact, answers);
     }
     if (!answers)
     {
-        Fail(sender, isRts);
-        return;
+        return false;
     }
-    m_agenda.Set(sender, NO_TIME);
+    sender.access.Line().Clear();
+    const LinkFrames& frames = *txop.frames;
     if (isRts)
     {
-        Respond(sender, FrameType::CTS, frames.rts, frames.ctsUs);
-        return;
+        Respond(receiver, sender.ppdu, FrameType::CTS, frames.rts, frames.ctsUs);
+        return true;
     }
     if (txop.mpdus > 0)
     {
         txop.link->Receive(intact);
     }
-    Respond(sender,
+    Respond(receiver,
+            sender.ppdu,
             FrameType::ACK,
             frames.control,
             txop.mpdus == 1 ? frames.ackUs : frames.blockAckUs);
+    return true;
+}
+
+/// A CTS, an ACK or a Block Ack has ended at the node that waited for it.
+inline void
+Site::TakeResponse(Node& holder, FrameType type, bool decoded)
+{
+    if (!decoded)
+    {
+        Fail(holder, type == FrameType::CTS);
+    }
+    else if (type == FrameType::ACK)
+    {
+        Succeed(holder);
+    }
+    else
+    {
+        PrepareData(holder, m_nowUs + m_sifsUs);
+        holder.step = Step::SEND;
+        holder.access.Line().Set(holder.ppdu.startUs);
+    }
 }
 
 /// The node's frame has ended. @param delivered the MPDUs that its receiver has decoded
 inline void
-Site::FollowFrame(NodeId id, Bitmap delivered)
+Site::FollowFrame(Node& node, Bitmap delivered)
 {
-    Node& node = m_nodes[id];
     const Ppdu& ppdu = node.ppdu;
-    switch (ppdu.type)
+    if (ppdu.WantsResponse())
     {
-    case FrameType::RTS:
-    case FrameType::DATA:
-    case FrameType::BLOCK_ACK_REQUEST:
-        Answer(id, delivered);
+        node.txop.timeoutUs = m_nowUs + m_timeoutUs;
+        if (delivered == 0 || !Answer(node, delivered))
+        {
+            Fail(node, ppdu.type == FrameType::RTS);
+        }
         return;
-    case FrameType::CF_END:
-        EndTxop(id);
+    }
+    if (node.responding)
+    {
+        TakeResponse(m_nodes[ppdu.receiver], ppdu.type, delivered != 0);
+    }
+    else if (ppdu.type == FrameType::CF_END)
+    {
+        EndTxop(node);
         return;
-    case FrameType::BEACON:
-        if (m_medium.IsBusy(id))
-        {
-            m_aps[id - m_firstAp].sense.NotifyAttempt();
-        }
-        break;
-    case FrameType::CTS:
-    case FrameType::ACK:
-        if (delivered == 0)
-        {
-            Fail(ppdu.receiver, ppdu.type == FrameType::CTS);
-        }
-        else if (ppdu.type == FrameType::ACK)
-        {
-            Succeed(ppdu.receiver);
-        }
-        else
-        {
-            Node& holder = m_nodes[ppdu.receiver];
-            PrepareData(holder, m_nowUs + m_sifsUs);
-            holder.step = Step::SEND;
-            m_agenda.Set(ppdu.receiver, holder.ppdu.startUs);
-        }
-        break;
+    }
+    else if (node.ear.busy)
+    {
+        node.ap->sense.NotifyAttempt(); // some frame has met its beacon
     }
     node.responding = false;
     node.step = Step::CONTEND;
     // It may have answered while it waited for a response itself.
-    node.txop.queue == NO_QUEUE ? m_access.Release(id, m_nowUs) : m_agenda.Set(id, NO_TIME);
+    node.txop.queue == nullptr ? node.access.Release(m_nowUs) : node.access.Line().Clear();
 }
 
 } // namespace ns3::policing::slot::site

@@ -60,6 +60,11 @@ class Link
         return m_owesRequest;
     }
 
+    bool HasFrame() const
+    {
+        return m_queued > 0 || m_owesRequest;
+    }
+
     /// Whether frames are out whose fate the sender does not know.
     bool AwaitsBlockAck() const
     {
@@ -103,13 +108,13 @@ class Link
             m_inFlight = LowestBits(m_pending, mpdus);
             return;
         }
-        const uint32_t before = m_sent;
         for (; m_unacknowledged < mpdus; ++m_unacknowledged)
         {
+            m_pending |= Bitmap{1} << m_sent;
             Packet& packet = m_packets[(m_first + m_sent++) & m_mask];
             packet.headUs = std::max(packet.arrivalUs, lastDepartureUs);
         }
-        m_inFlight = m_pending |= FirstBits(m_sent) & ~FirstBits(before);
+        m_inFlight = m_pending;
     }
 
     /// Whether the i-th MPDU of the last PPDU had been sent before.

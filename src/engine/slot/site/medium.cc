@@ -26,29 +26,29 @@ LossPerUs(const Mode& mode, double signal, double energy, double noise, double s
 
 } // namespace
 
-Medium::Medium(const Scenario& scenario, Random& random)
+Medium::Medium(const Scenario& scenario, std::vector<Node>& nodes, Random& random)
     : m_random(random),
       m_propagation(scenario),
-      m_ears(m_propagation.Nodes()),
+      m_nodes(nodes.data()),
       m_detectionRatio(FromDecibels(PREAMBLE_SINR_DB) / scenario.streams),
       m_energyThreshold(PowerOf(ENERGY_DETECTION_DBM)),
-      m_highestThreshold(PowerOf(CARRIER_SENSE_DBM)),
+
       m_sendersForget(scenario.standard->name == "802.11ax" && scenario.channelWidthMhz > 20),
       m_firstAp(static_cast<NodeId>(scenario.StationCount())),
       m_dsssHeader(scenario, 1, true),
       m_ofdmHeader(scenario, 6, false)
 {
-    for (Ear& ear : m_ears)
+    for (Node& node : nodes)
     {
-        ear.threshold = PowerOf(CARRIER_SENSE_DBM);
+        SetCarrierSense(node.ear, std::nullopt);
     }
 }
 
 void
-Medium::SetCarrierSense(NodeId id, std::optional<double> dbm)
+Medium::SetCarrierSense(Ear& ear, std::optional<double> dbm)
 {
-    m_ears[id].threshold = PowerOf(dbm.value_or(CARRIER_SENSE_DBM));
-    m_highestThreshold = std::max(m_highestThreshold, m_ears[id].threshold);
+    ear.threshold = PowerOf(dbm.value_or(CARRIER_SENSE_DBM));
+    m_highestThreshold = std::max(m_highestThreshold, ear.threshold);
 }
 
 bool
@@ -71,15 +71,14 @@ Medium::Disturb(Ear& ear, const Ppdu& newcomer, double power)
                            m_detectionRatio < 1 && IsAhead(newcomer.sender, locked.sender);
         const Ppdu& strongest = power > ear.signal || ahead ? newcomer : locked;
         const double signal = std::max(power, ear.signal);
-        Unlock(ear);
-        if (signal >= ear.threshold &&
-            signal >= m_detectionRatio * (ear.energy - signal + strongest.mode->preambleNoise))
+        ear.Unlock();
+        if (IsDetected(ear, strongest, signal))
         {
-            Lock(ear, strongest, signal);
+            ear.Lock(strongest, signal);
         }
         return false;
     }
-    NoteLevel(ear, newcomer.startUs);
+    ear.NoteLevel(newcomer.startUs);
 
     const Mode& header = locked.mode->dsss ? m_dsssHeader : m_ofdmHeader;
     const int64_t headerEndUs = locked.startUs + header.preambleUs;
@@ -92,7 +91,7 @@ Medium::Disturb(Ear& ear, const Ppdu& newcomer, double power)
             LossPerUs(header, ear.signal, ear.energy, locked.mode->preambleNoise, 0);
         if (hitUs > 0 && !Survives(static_cast<double>(hitUs) * lossPerUs))
         {
-            Unlock(ear);
+            ear.Unlock();
             ear.deafUntilUs = headerEndUs;
             return newcomer.startUs < headerStartUs;
         }

@@ -22,6 +22,12 @@ struct Mode
     /// An MCS, on the scenario's channel and streams.
     Mode(const Scenario& scenario, uint32_t mcs);
 
+    /// The most that all signals may add up to, if a frame of this power is to be sure to decode.
+    double HarmlessEnergy(double power) const
+    {
+        return power + power * tolerance - noise;
+    }
+
     const ErrorCurve* curve;
     bool dsss;
     int64_t preambleUs;
@@ -36,9 +42,9 @@ struct Mode
 enum class FrameType : uint8_t
 {
     RTS,
-    CTS,
     DATA,
     BLOCK_ACK_REQUEST,
+    CTS,
     ACK, ///< or Block Ack
     CF_END,
     BEACON
@@ -49,17 +55,41 @@ using Bitmap = uint64_t;
 
 constexpr uint32_t BITMAP_SIZE = 64;
 
-/// The first `count` bits, from 0 to all of them.
+/// The first `count` bits, from one to all of them.
 constexpr Bitmap
 FirstBits(uint32_t count)
 {
-    return count >= BITMAP_SIZE ? ~Bitmap{0} : (Bitmap{1} << count) - 1;
+    return ~Bitmap{0} >> (BITMAP_SIZE - count);
 }
 
 /// A transmission.
 struct Ppdu
 {
+    /// Makes it another frame of the same sender: one MPDU, which only its SINR can harm.
+    void Become(FrameType newType,
+                NodeId to,
+                const Mode& newMode,
+                int64_t fromUs,
+                int64_t lengthUs,
+                int64_t reservedUntilUs)
+    {
+        type = newType;
+        receiver = to;
+        mpdus = 1;
+        mode = &newMode;
+        startUs = fromUs;
+        endUs = fromUs + lengthUs;
+        navEndUs = reservedUntilUs;
+        errors = nullptr;
+    }
+
+    bool WantsResponse() const
+    {
+        return type <= FrameType::BLOCK_ACK_REQUEST;
+    }
+
     FrameType type{FrameType::BEACON};
+    NodeId sender{NOBODY};
     NodeId receiver{NOBODY};
     uint32_t mpdus{1};
     const Mode* mode{nullptr};
@@ -68,7 +98,6 @@ struct Ppdu
     int64_t navEndUs{0};         ///< what its Duration field reserves
     int64_t rtsPatienceEndUs{0}; ///< for an RTS: how long those who hear it wait for more
     ErrorChain* errors{nullptr}; ///< at its receiver, on top of what the SINR costs
-    NodeId sender{NOBODY};       ///< set as it goes on the air
 };
 
 } // namespace ns3::policing::slot::site

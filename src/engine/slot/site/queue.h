@@ -3,6 +3,7 @@
 #ifndef WIFI_POLICING_SITE_QUEUE_H
 #define WIFI_POLICING_SITE_QUEUE_H
 
+#include "engine/slot/site/channel-access.h"
 #include "engine/slot/site/link.h"
 #include "engine/slot/trickery.h"
 
@@ -14,8 +15,9 @@ namespace ns3::policing::slot::site
 /// All that a node sends in one access category, and the window with which it contends for that.
 struct Queue
 {
+    QueueId id{0};
     Word category{0};
-    std::vector<Link> links; ///< one at a station; none for an AP's beacons
+    std::vector<Link> links; ///< one at a station
 
     uint32_t window{1}; ///< CW + 1
     uint32_t retries{0};
@@ -30,6 +32,10 @@ struct Queue
     /// Which link is to send: one that owes a request, or else the oldest packet's; null for none.
     Link* NextLink()
     {
+        if (&links.front() == &links.back())
+        {
+            return links.front().HasFrame() ? &links.front() : nullptr;
+        }
         Link* oldest = nullptr;
         for (Link& link : links)
         {

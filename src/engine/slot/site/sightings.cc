@@ -9,44 +9,41 @@ namespace ns3::policing::slot::site
 
 /// Call before the frame is on the medium.
 void
-Site::ShowStart(NodeId id)
+Site::ShowStart(const Node& sender)
 {
-    for (const NodeId ap : m_lookoutsOf[id])
+    for (const Node* const near : m_lookoutsOf[sender.id])
     {
-        if (m_medium.IsBusy(ap))
+        if (near->ear.busy)
         {
-            Lookout& lookout = *m_aps[ap - m_firstAp].lookout;
-            lookout.Extend(m_nowUs + 1);
-            lookout.NotifyExtraSignal(m_nowUs);
+            near->ap->lookout->Extend(m_nowUs + 1);
+            near->ap->lookout->NotifyExtraSignal(m_nowUs);
         }
     }
-    if (Lookout* const own = id >= m_firstAp ? m_aps[id - m_firstAp].lookout : nullptr)
+    if (Lookout* const own = sender.ap != nullptr ? sender.ap->lookout : nullptr)
     {
-        const Ppdu& ppdu = m_nodes[id].ppdu;
-        own->Extend(m_medium.IsBusy(id) ? m_nowUs : 0);
-        own->Send(m_nowUs, ppdu.endUs, !m_nodes[id].responding && ppdu.receiver != NOBODY);
+        own->Extend(sender.ear.busy ? m_nowUs : 0);
+        own->Send(m_nowUs, sender.ppdu.endUs, sender.ppdu.WantsResponse());
     }
 }
 
 /// A station's frame has reached its AP.
 void
-Site::ShowFrame(NodeId sender, Bitmap intact, bool answered)
+Site::ShowFrame(const Node& sender, Bitmap intact, bool answered)
 {
-    const Node& node = m_nodes[sender];
-    const Ppdu& ppdu = node.ppdu;
-    Lookout& lookout = *m_aps[ppdu.receiver - m_firstAp].lookout;
+    const Ppdu& ppdu = sender.ppdu;
+    Lookout& lookout = *m_nodes[ppdu.receiver].ap->lookout;
     if (ppdu.type == FrameType::RTS)
     {
-        lookout.NotifyRts(node.address, ppdu.startUs);
+        lookout.NotifyRts(sender.address, ppdu.startUs);
         return;
     }
     constexpr uint32_t REQUEST_BYTES = 24;
-    const Queue& queue = m_queues[node.txop.queue];
-    const LinkFrames& frames = *node.txop.frames;
+    const Queue& queue = *sender.txop.queue;
+    const LinkFrames& frames = *sender.txop.frames;
     Sighting frame;
     frame.startUs = ppdu.startUs;
     frame.endUs = ppdu.endUs;
-    frame.sender = node.address;
+    frame.sender = sender.address;
     frame.category = queue.category;
     frame.navUs = static_cast<uint16_t>(ppdu.navEndUs - ppdu.endUs);
     frame.suppressed = !answered;
@@ -59,8 +56,8 @@ Site::ShowFrame(NodeId sender, Bitmap intact, bool answered)
         frame.mpdus = static_cast<uint16_t>(intact == 1 ? 1 : __builtin_popcountll(intact));
         frame.bytes = frame.mpdus * frames.mpduBytes;
         frame.aggregate = ppdu.mpdus > 1;
-        frame.sequence = node.txop.link->SequenceOf(first);
-        frame.retry = node.txop.link->IsRetry(first);
+        frame.sequence = sender.txop.link->SequenceOf(first);
+        frame.retry = sender.txop.link->IsRetry(first);
         if (queue.trickery)
         {
             queue.trickery->Forge(frame.retry, frame.sequence);

@@ -18,6 +18,18 @@ BroadcastMode(const Scenario& scenario)
     return {scenario, dsss ? 1.0 : 6.0, dsss};
 }
 
+std::vector<Node>
+MakeNodes(std::size_t count, const Standard& standard, Agenda& agenda)
+{
+    std::vector<Node> nodes;
+    nodes.reserve(count);
+    while (nodes.size() < count)
+    {
+        nodes.emplace_back(static_cast<NodeId>(nodes.size()), standard, agenda);
+    }
+    return nodes;
+}
+
 } // namespace
 
 Site::Site(const Scenario& scenario,
@@ -32,61 +44,56 @@ Site::Site(const Scenario& scenario,
       m_beaconUs(Airtime(*scenario.standard).Beacon(scenario.qos)),
       m_cfEndUs(Airtime(*scenario.standard).CfEnd()),
       m_broadcast(BroadcastMode(scenario)),
-      m_firstAp(static_cast<NodeId>(scenario.StationCount())),
       m_random(seed),
-      m_nodes(m_firstAp + policers.size()),
-      m_agenda(m_nodes.size()),
-      m_medium(scenario, m_random),
-      m_access(*scenario.standard, m_nodes.size(), m_agenda),
+      m_agenda(scenario.StationCount() + policers.size()),
+      m_nodes(MakeNodes(scenario.StationCount() + policers.size(), *scenario.standard, m_agenda)),
+      m_medium(scenario, m_nodes, m_random),
       m_takesShortCuts(takesShortCuts)
 {
-    const std::vector<Station> stations = scenario.Stations();
+    // Others point into these.
+    m_members.reserve(scenario.StationCount());
+    m_aps.reserve(policers.size());
+
     std::vector<std::vector<NodeId>> downlinks(policers.size());
-    m_members.reserve(stations.size()); // links point into it
-    for (NodeId id = 0; id < m_firstAp; ++id)
+    for (const Station& station : scenario.Stations())
     {
-        const Group& group = scenario.groups[stations[id].group];
+        const Group& group = scenario.groups[station.group];
+        Node& node = m_nodes[m_members.size()];
         m_members.push_back({&group, std::vector<Flow>(group.Categories().size())});
-        m_nodes[id].address = AddressOfStation(id);
-        m_nodes[id].errors = {group.frameErrorRate, group.errorBurst};
+        node.address = AddressOfStation(node.id);
+        node.errors = {group.frameErrorRate, group.errorBurst};
+        node.lossy = group.frameErrorRate > 0;
         if (group.direction == Direction::UP)
         {
-            AddQueues(id, {id});
-            m_members[id].ownQueue = m_members[id].flows.front().queue;
+            AddQueues(node, {node.id});
+            m_members.back().ownQueue = m_members.back().flows.front().queue;
         }
         else
         {
-            downlinks[stations[id].ap].push_back(id);
-            m_access.AddQueue(id, false); // every node has one
-            m_queues.emplace_back();
+            downlinks[station.ap].push_back(node.id);
         }
     }
+    m_beacons.emplace(NO_TIME, NOBODY); // so that there always is a first
     for (Policer& policer : policers)
     {
         const std::size_t ap = m_aps.size();
-        const auto id = static_cast<NodeId>(m_firstAp + ap);
-        const int64_t beaconUs = std::llround(m_random.Uniform() * scenario.beaconIntervalS * 1e6);
+        Node& node = m_nodes[m_members.size() + ap];
         m_aps.push_back({policer,
                          CarrierSenseAt(scenario, ap, policer),
                          ReadyLookout(scenario, policer),
-                         id,
+                         node.id,
                          m_timeoutUs - m_sifsUs - m_slotUs,
-                         beaconUs});
-        AddQueues(id, downlinks[ap]);
-
-        // A beacon goes a PIFS after it is due, or after the medium falls idle.
-        const QueueId beacons = m_access.AddQueue(id, false);
-        m_queues.emplace_back();
-        m_access.SetAifsn(beacons, 1, 0);
-        m_access.SetReady(beacons, beaconUs + m_sifsUs + m_slotUs, 0);
-
-        if (m_aps.back().lookout != nullptr)
+                         std::llround(m_random.Uniform() * scenario.beaconIntervalS * 1e6)});
+        node.ap = &m_aps.back();
+        m_beacons.emplace(node.ap->nextBeaconUs, node.id);
+        AddQueues(node, downlinks[ap]);
+        if (node.ap->lookout != nullptr)
         {
             m_anyLookout = true;
             m_lookoutsOf.resize(m_nodes.size());
-            for (const Hearer& near : m_medium.GetPropagation().HearersOf(id))
+            for (const Hearer& near : m_medium.GetPropagation().HearersOf(node.id))
             {
-                m_lookoutsOf[near.id].push_back(id);
+                m_lookoutsOf[near.id].push_back(&node);
             }
         }
     }
@@ -94,14 +101,20 @@ Site::Site(const Scenario& scenario,
 
 /// Gives a node the queues from which it sends these stations' traffic.
 void
-Site::AddQueues(NodeId id, const std::vector<NodeId>& stations)
+Site::AddQueues(Node& node, const std::vector<NodeId>& stations)
 {
     using Category = AccessCategory;
-    for (const Category category :
-         {Category::VOICE, Category::VIDEO, Category::BEST_EFFORT, Category::BACKGROUND})
+    const std::array byPriority{Category::VOICE,
+                                Category::VIDEO,
+                                Category::BEST_EFFORT,
+                                Category::BACKGROUND};
+    // Flows point into the queues and their links.
+    node.queues.reserve(byPriority.size());
+    for (const Category category : byPriority)
     {
-        Queue queue;
+        Queue& queue = node.queues.emplace_back();
         queue.category = static_cast<Word>(category);
+        queue.links.reserve(stations.size());
         for (const NodeId station : stations)
         {
             Member& member = m_members[station];
@@ -109,28 +122,30 @@ Site::AddQueues(NodeId id, const std::vector<NodeId>& stations)
             const std::vector<Category> own = group.Categories();
             if (const auto found = std::find(own.begin(), own.end(), category); found != own.end())
             {
-                member.flows[found - own.begin()] = {static_cast<QueueId>(m_queues.size()),
-                                                     queue.links.size()};
-                queue.links.emplace_back(
-                    static_cast<NodeId>(id == station ? m_firstAp + m_scenario.ApOf(group)
-                                                      : station),
+                const std::size_t receiver =
+                    node.ap != nullptr ? station
+                                       : m_scenario.StationCount() + m_scenario.ApOf(group);
+                Link& link = queue.links.emplace_back(
+                    static_cast<NodeId>(receiver),
                     m_frames.try_emplace({&group, category}, m_scenario, group, category)
                         .first->second,
                     member.deliveries);
+                member.flows[found - own.begin()] = {&node, &queue, &link};
             }
         }
-        if (!queue.links.empty())
+        if (queue.links.empty())
         {
-            m_queues.push_back(std::move(queue));
-            Configure(m_access.AddQueue(id, m_scenario.qos), m_scenario.HonestAccess(category));
+            node.queues.pop_back();
+            continue;
         }
+        queue.id = node.access.AddQueue(m_scenario.qos);
+        Configure(node, queue, m_scenario.HonestAccess(category));
     }
 }
 
 void
-Site::Configure(QueueId id, const Access& access)
+Site::Configure(Node& node, Queue& queue, const Access& access)
 {
-    Queue& queue = m_queues[id];
     if (queue.firstWindow != access.cwMin + 1 || queue.lastWindow != access.cwMax + 1)
     {
         queue.window = queue.firstWindow = access.cwMin + 1;
@@ -139,19 +154,19 @@ Site::Configure(QueueId id, const Access& access)
     queue.retryLimit = access.retryLimit;
     queue.txopUs = access.TxopUs();
     queue.navExtensionUs = ToMicroseconds(access.navExtensionMs / 1000);
-    m_access.SetAifsn(id, access.aifsn, m_nowUs);
+    node.access.SetAifsn(queue.id, access.aifsn, m_nowUs);
 }
 
 void
 Site::SetAccess(NodeId station, const Access& access)
 {
     const Member& member = m_members[station];
-    if (member.ownQueue != NO_QUEUE)
+    if (member.ownQueue != nullptr)
     {
-        Configure(member.ownQueue, access);
+        Configure(m_nodes[station], *member.ownQueue, access);
         for (const Flow& flow : member.flows)
         {
-            m_queues[flow.queue].retryLimit = access.retryLimit; // a station has only one
+            flow.queue->retryLimit = access.retryLimit; // a station has only one
         }
     }
 }
@@ -160,38 +175,51 @@ void
 Site::SetTricks(NodeId station, const Tricks& tricks)
 {
     m_nodes[station].address = AddressOfStation(station, tricks.identity);
-    m_medium.SetCarrierSense(station, tricks.carrierSenseDbm);
-    if (const QueueId id = m_members[station].ownQueue; id != NO_QUEUE)
+    m_medium.SetCarrierSense(m_nodes[station].ear, tricks.carrierSenseDbm);
+    Queue* const queue = m_members[station].ownQueue;
+    if (queue != nullptr && (queue->trickery || tricks.BendFrames()))
     {
-        std::optional<Trickery>& trickery = m_queues[id].trickery;
-        if (trickery || tricks.BendFrames())
-        {
-            (trickery ? *trickery : trickery.emplace()).Set(tricks);
-            m_anyTrickery = true;
-            m_takesShortCuts = false;
-        }
+        (queue->trickery ? *queue->trickery : queue->trickery.emplace()).Set(tricks);
+        m_anyTrickery = true;
+        m_takesShortCuts = false;
     }
 }
 
 void
-Site::CutBackoff(NodeId id)
+Site::CutBackoff(Node& station)
 {
-    const QueueId queue = id < m_firstAp ? m_members[id].ownQueue : NO_QUEUE;
-    if (queue != NO_QUEUE && m_queues[queue].trickery && m_queues[queue].trickery->Cuts())
+    Queue* const queue = m_members[station.id].ownQueue;
+    if (queue != nullptr && queue->trickery && queue->trickery->Cuts())
     {
-        m_access.Shorten(queue,
-                         [&](int64_t slots) { return m_queues[queue].trickery->Shortened(slots); });
+        station.access.Shorten(queue->id,
+                               [&](int64_t slots) { return queue->trickery->Shortened(slots); });
     }
+}
+
+/// The beacon that is due first starts to contend.
+void
+Site::QueueBeacon()
+{
+    const auto [dueUs, ap] = m_beacons.top();
+    m_beacons.pop();
+    m_nodes[ap].access.AddBeacon(dueUs);
+}
+
+void
+Site::PrepareBeacon(Node& node)
+{
+    node.access.RemoveBeacon();
+    m_beacons.emplace(node.ap->nextBeaconUs += m_scenario.BeaconIntervalUs(), node.id);
+    node.ppdu.Become(FrameType::BEACON, NOBODY, m_broadcast, m_nowUs, m_beaconUs, 0);
 }
 
 void
 Site::Enqueue(const Flow& flow)
 {
-    Queue& queue = m_queues[flow.queue];
-    queue.links[flow.link].Enqueue(m_nowUs);
-    if (!m_access.HasFrame(flow.queue))
+    flow.link->Enqueue(m_nowUs);
+    if (!flow.sender->access.HasFrame(flow.queue->id))
     {
-        m_access.Wake(flow.queue, m_nowUs, m_random.Below(queue.window));
+        flow.sender->access.Wake(flow.queue->id, m_nowUs, m_random.Below(flow.queue->window));
     }
 }
 
@@ -199,7 +227,7 @@ void
 Site::OfferTo(NodeId station, std::size_t index)
 {
     const Flow& flow = m_members[station].flows[index];
-    if (m_queues[flow.queue].links[flow.link].Queued() < QUEUE_LIMIT)
+    if (flow.link->Queued() < QUEUE_LIMIT)
     {
         Enqueue(flow);
     }
@@ -212,9 +240,8 @@ Site::SetSaturated(NodeId station, bool saturated)
         m_scenario.standard->Aggregates() ? AGGREGATED_BACKLOG : SATURATED_BACKLOG;
     for (const Flow& flow : m_members[station].flows)
     {
-        Link& link = m_queues[flow.queue].links[flow.link];
-        link.SetSaturating(saturated);
-        while (saturated && link.Queued() < backlog)
+        flow.link->SetSaturating(saturated);
+        while (saturated && flow.link->Queued() < backlog)
         {
             Enqueue(flow);
         }
@@ -226,13 +253,13 @@ Site::Flush(NodeId station)
 {
     for (const Flow& flow : m_members[station].flows)
     {
-        Queue& queue = m_queues[flow.queue];
-        queue.links[flow.link].Flush();
+        Queue& queue = *flow.queue;
+        flow.link->Flush();
         if (queue.NextLink() == nullptr)
         {
             queue.window = queue.firstWindow;
             queue.retries = 0;
-            m_access.SetReady(flow.queue, NO_TIME, m_nowUs);
+            flow.sender->access.Withdraw(queue.id, m_nowUs);
         }
     }
 }
@@ -242,14 +269,13 @@ Site::TallyOf(NodeId station) const
 {
     const Node& node = m_nodes[station];
     const Member& member = m_members[station];
-    const Flow& flow = member.flows.front();
     const auto attempts = static_cast<double>(node.acknowledged + node.suppressed + node.lost);
     return {attempts,
             static_cast<double>(node.acknowledged),
             static_cast<double>(node.suppressed),
             static_cast<double>(node.lost),
             static_cast<double>(member.deliveries.packets * member.group->payloadBytes),
-            attempts * m_queues[flow.queue].links[flow.link].Frames().rateMbps,
+            attempts * member.flows.front().link->Frames().rateMbps,
             attempts,
             static_cast<double>(node.airtimeUs) / 1e6,
             static_cast<double>(member.deliveries.served),

@@ -4,12 +4,10 @@
 #define WIFI_POLICING_SITE_H
 
 #include "engine/slot/model.h"
-#include "engine/slot/site/channel-access.h"
 #include "engine/slot/site/medium.h"
-#include "engine/slot/site/policed-ap.h"
-#include "engine/slot/site/queue.h"
 
 #include <deque>
+#include <queue>
 
 namespace ns3::policing::slot::site
 {
@@ -42,95 +40,67 @@ class Site : public Model
     DelayHistogram& DelaysOf(NodeId station) override;
 
   private:
-    static constexpr QueueId NO_QUEUE = std::numeric_limits<QueueId>::max();
+    using Step = Node::Step;
+    using Beacon = std::pair<int64_t, NodeId>; ///< when it is due, and its AP
 
-    /// What a node does at its time in the agenda, unless that ends its frame.
-    enum class Step : uint8_t
-    {
-        CONTEND,
-        SEND,     ///< the frame that it has ready
-        CONTINUE, ///< its TXOP, a SIFS after a success
-        RECOVER   ///< its TXOP, a PIFS after a failure
-    };
-
-    /// The TXOP that a node holds, which without a limit is one exchange.
-    struct Txop
-    {
-        QueueId queue{NO_QUEUE};
-        Link* link{nullptr};
-        const LinkFrames* frames{nullptr};
-        uint32_t mpdus{0};  ///< of the present exchange; 0 for a Block Ack Request
-        bool narrow{false}; ///< it keeps to 20 MHz
-        bool hadSuccess{false};
-        bool suppressed{false};
-        int64_t endUs{0};     ///< its start, if it has no limit
-        int64_t timeoutUs{0}; ///< when it gives up on the present response
-    };
-
-    struct Node
-    {
-        Step step{Step::CONTEND};
-        bool responding{false};
-        Ppdu ppdu;
-        Txop txop;
-        StationAddress address{};
-        ErrorChain errors;
-
-        uint64_t acknowledged{0};
-        uint64_t suppressed{0};
-        uint64_t lost{0};
-        int64_t airtimeUs{0};
-    };
-
+    /// A station's traffic in one access category.
     struct Flow
     {
-        QueueId queue;
-        std::size_t link;
+        Node* sender;
+        Queue* queue;
+        Link* link;
     };
 
     /// A station's traffic.
     struct Member
     {
         const Group* group;
-        std::vector<Flow> flows;    ///< in the order of its group's categories
-        QueueId ownQueue{NO_QUEUE}; ///< the one whose settings it chooses
+        std::vector<Flow> flows;  ///< in the order of its group's categories
+        Queue* ownQueue{nullptr}; ///< the one whose settings it chooses
         Deliveries deliveries{};
     };
 
     // In site.cc.
-    void AddQueues(NodeId id, const std::vector<NodeId>& stations);
-    void Configure(QueueId queue, const Access& access);
+    void AddQueues(Node& node, const std::vector<NodeId>& stations);
+    void Configure(Node& node, Queue& queue, const Access& access);
     void Enqueue(const Flow& flow);
-    void CutBackoff(NodeId id);
+    void CutBackoff(Node& station);
+    void QueueBeacon();
+    void PrepareBeacon(Node& node);
 
     // In txop.h.
-    bool Prepare(NodeId id);
-    void Contend(NodeId id);
-    bool ContinueTxop(NodeId id);
+    bool Prepare(Node& node);
+    bool Contend(Node& node);
+    bool ContinueTxop(Node& node);
     bool OpenExchange(Node& node);
     void PrepareData(Node& node, int64_t startUs);
-    void BackOff(QueueId queue);
-    void EndTxop(NodeId id);
+    void BackOff(Node& node, Queue& queue);
+    void EndTxop(Node& node);
 
     // In exchange.h.
-    void FollowFrame(NodeId id, Bitmap delivered);
-    void Answer(NodeId sender, Bitmap intact);
-    bool Police(NodeId sender);
-    void Respond(NodeId sender, FrameType type, const Mode& mode, int64_t durationUs);
-    void Succeed(NodeId id);
-    void Fail(NodeId id, bool wasRts);
+    void FollowFrame(Node& node, Bitmap delivered);
+    bool Answer(Node& sender, Bitmap intact);
+    bool Police(Node& sender, PolicedAp& ap);
+    void Respond(Node& responder,
+                 const Ppdu& asked,
+                 FrameType type,
+                 const Mode& mode,
+                 int64_t durationUs);
+    void TakeResponse(Node& holder, FrameType type, bool decoded);
+    void Succeed(Node& node);
+    void Fail(Node& node, bool wasRts);
 
     // In air.cc.
-    void StartSending(NodeId id);
-    void BeginFrame(NodeId id);
-    void EndFrame(NodeId id);
-    bool PlayBurst(NodeId id, int64_t limitUs);
-    Bitmap PlayClearFrame(NodeId id);
-    bool IsSuperseded(const Ppdu& ppdu, int64_t horizonUs);
+    void StartSending(Node& node);
+    void BeginFrame(Node& node);
+    void EndFrame(Node& node);
+    bool PlayBurst(Node& opener, int64_t limitUs);
+    Bitmap PlayClearFrame(Node& node);
+    Node* SequelOf(const Ppdu& ppdu, int64_t horizonUs);
 
     // In sightings.cc, for policers that look at single frames.
-    void ShowStart(NodeId id);
-    void ShowFrame(NodeId sender, Bitmap intact, bool answered);
+    void ShowStart(const Node& sender);
+    void ShowFrame(const Node& sender, Bitmap intact, bool answered);
 
     const Scenario& m_scenario;
     int64_t m_sifsUs;
@@ -140,18 +110,16 @@ class Site : public Model
     int64_t m_beaconUs;
     int64_t m_cfEndUs;
     Mode m_broadcast;
-    NodeId m_firstAp; ///< the APs follow the stations
 
     Random m_random;
-    std::vector<Node> m_nodes;
     Agenda m_agenda;
+    std::vector<Node> m_nodes; ///< the stations, and then the APs
     Medium m_medium;
-    ChannelAccess m_access;
-    std::vector<Queue> m_queues;
     std::vector<Member> m_members;
     std::vector<PolicedAp> m_aps;
+    std::priority_queue<Beacon, std::vector<Beacon>, std::greater<>> m_beacons; ///< not queued yet
     std::map<std::pair<const Group*, AccessCategory>, LinkFrames> m_frames;
-    std::vector<std::vector<NodeId>> m_lookoutsOf; ///< by sender: the watching APs that it reaches
+    std::vector<std::vector<Node*>> m_lookoutsOf; ///< by sender: the watching APs that it reaches
     bool m_anyLookout{false};
     bool m_anyTrickery{false};
     bool m_takesShortCuts;

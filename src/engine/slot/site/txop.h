@@ -11,25 +11,23 @@ namespace ns3::policing::slot::site
 {
 
 inline void
-Site::BackOff(QueueId id)
+Site::BackOff(Node& node, Queue& queue)
 {
-    Queue& queue = m_queues[id];
     const uint32_t slots =
         queue.trickery
             ? queue.trickery->Draw(queue.window, queue.window == queue.firstWindow, m_random)
             : m_random.Below(queue.window);
-    m_access.BackOff(id, slots, queue.NextLink() != nullptr ? 0 : NO_TIME);
+    node.access.BackOff(queue.id, slots, queue.NextLink() != nullptr);
 }
 
 inline void
-Site::EndTxop(NodeId id)
+Site::EndTxop(Node& node)
 {
-    Node& node = m_nodes[id];
-    BackOff(std::exchange(node.txop.queue, NO_QUEUE));
+    BackOff(node, *std::exchange(node.txop.queue, nullptr));
     if (!node.responding)
     {
         node.step = Step::CONTEND;
-        m_access.Release(id, m_nowUs);
+        node.access.Release(m_nowUs);
     }
 }
 
@@ -37,35 +35,35 @@ inline void
 Site::PrepareData(Node& node, int64_t startUs)
 {
     constexpr int64_t MAX_NAV_US = 32767;
-    const Txop& txop = node.txop;
-    Queue& queue = m_queues[txop.queue];
+    const Node::Txop& txop = node.txop;
+    Queue& queue = *txop.queue;
     const LinkFrames& frames = *txop.frames;
-    const int64_t endUs = startUs + frames.dataUs[txop.mpdus];
+    const int64_t dataUs = frames.dataUs[txop.mpdus];
+    const int64_t endUs = startUs + dataUs;
     const int64_t navEndUs =
         std::max(endUs + m_sifsUs + frames.ResponseUs(txop.mpdus), txop.endUs) +
         queue.navExtensionUs;
+    node.ppdu.Become(FrameType::DATA,
+                     txop.link->Receiver(),
+                     frames.data,
+                     startUs,
+                     dataUs,
+                     std::min(navEndUs, endUs + MAX_NAV_US));
+    node.ppdu.mpdus = txop.mpdus;
+    node.ppdu.errors = node.lossy ? &node.errors : nullptr;
     txop.link->Send(txop.mpdus, queue.lastDepartureUs);
     if (queue.trickery && !m_scenario.standard->Aggregates())
     {
         queue.trickery->Send(txop.link->IsRetry(0), m_random);
     }
-    node.ppdu = {FrameType::DATA,
-                 txop.link->Receiver(),
-                 txop.mpdus,
-                 &frames.data,
-                 startUs,
-                 endUs,
-                 std::min(navEndUs, endUs + MAX_NAV_US),
-                 0,
-                 node.errors.IsLossless() ? nullptr : &node.errors};
 }
 
 /// Prepares the first frame of the TXOP's next exchange, if there is one and it fits.
 inline bool
 Site::OpenExchange(Node& node)
 {
-    Txop& txop = node.txop;
-    Queue& queue = m_queues[txop.queue];
+    Node::Txop& txop = node.txop;
+    Queue& queue = *txop.queue;
     txop.link = queue.NextLink();
     txop.suppressed = false;
     if (txop.link == nullptr)
@@ -78,23 +76,20 @@ Site::OpenExchange(Node& node)
         txop.frames = txop.frames->narrow.get();
     }
     const LinkFrames& frames = *txop.frames;
-    const NodeId receiver = txop.link->Receiver();
     if (txop.link->OwesRequest())
     {
-        const int64_t endUs = m_nowUs + frames.requestUs;
-        const int64_t answeredUs = endUs + m_sifsUs + frames.blockAckUs;
+        const int64_t answeredUs = m_nowUs + frames.requestUs + m_sifsUs + frames.blockAckUs;
         txop.mpdus = 0;
-        node.ppdu = {FrameType::BLOCK_ACK_REQUEST,
-                     receiver,
-                     1,
-                     &frames.control,
-                     m_nowUs,
-                     endUs,
-                     std::max(answeredUs, txop.endUs)};
+        node.ppdu.Become(FrameType::BLOCK_ACK_REQUEST,
+                         txop.link->Receiver(),
+                         frames.control,
+                         m_nowUs,
+                         frames.requestUs,
+                         std::max(answeredUs, txop.endUs));
         return !txop.hadSuccess || answeredUs + m_sifsUs <= txop.endUs;
     }
 
-    txop.mpdus = std::min(txop.link->Sendable(), frames.mostMpdus);
+    txop.mpdus = frames.mostMpdus == 1 ? 1 : std::min(txop.link->Sendable(), frames.mostMpdus);
     if (txop.hadSuccess || queue.txopUs > 0)
     {
         // The first MPDU of a TXOP goes even if it does not fit. After it, the signals' time of
@@ -112,88 +107,78 @@ Site::OpenExchange(Node& node)
         PrepareData(node, m_nowUs);
         return true;
     }
-    const int64_t endUs = m_nowUs + frames.rtsUs;
-    node.ppdu = {FrameType::RTS,
-                 receiver,
-                 1,
-                 &frames.rts,
-                 m_nowUs,
-                 endUs,
-                 queue.txopUs > 0 ? txop.endUs : m_nowUs + frames.exchangeUs[txop.mpdus],
-                 endUs + 2 * (m_sifsUs + m_slotUs) + frames.ctsUs + frames.rts.preambleUs};
+    node.ppdu.Become(FrameType::RTS,
+                     txop.link->Receiver(),
+                     frames.rts,
+                     m_nowUs,
+                     frames.rtsUs,
+                     queue.txopUs > 0 ? txop.endUs : m_nowUs + frames.exchangeUs[txop.mpdus]);
+    node.ppdu.rtsPatienceEndUs =
+        node.ppdu.endUs + 2 * (m_sifsUs + m_slotUs) + frames.ctsUs + frames.rts.preambleUs;
     return true;
 }
 
-inline void
-Site::Contend(NodeId id)
+/// The node's countdown has ended. Returns whether it has won a TXOP, and not a beacon's turn.
+inline bool
+Site::Contend(Node& node)
 {
-    const QueueId winner = m_access.Grant(id, m_nowUs, [&](QueueId loser) {
-        Queue& queue = m_queues[loser];
-        if (Link* const link = queue.NextLink())
+    const QueueId winner = node.access.Grant(m_nowUs, [&](QueueId loser) {
+        Link* const link = loser < node.queues.size() ? node.queues[loser].NextLink() : nullptr;
+        if (link != nullptr)
         {
+            Queue& queue = node.queues[loser];
             link->OwesRequest() ? queue.DoubleWindow() : queue.Retry(*link, m_nowUs);
-            BackOff(loser);
+            BackOff(node, queue);
         }
     });
-    Node& node = m_nodes[id];
-    if (m_queues[winner].links.empty())
+    if (node.ap != nullptr && winner == node.queues.size())
     {
-        int64_t& nextUs = m_aps[id - m_firstAp].nextBeaconUs;
-        nextUs += m_scenario.BeaconIntervalUs();
-        m_access.BackOff(winner, 0, nextUs + m_sifsUs + m_slotUs);
-        node.ppdu = {FrameType::BEACON, NOBODY, 1, &m_broadcast, m_nowUs, m_nowUs + m_beaconUs};
-        node.txop.queue = NO_QUEUE;
-        return;
+        return false;
     }
-    node.txop.queue = winner;
+    node.txop.queue = &node.queues[winner];
     node.txop.hadSuccess = false;
     // The rest of a wide channel must have been idle for a PIFS (802.11-2020 10.23.2.5).
-    node.txop.narrow = m_nowUs < m_access.IdleUs(id) + m_sifsUs + m_slotUs;
-    node.txop.endUs = m_nowUs + m_queues[winner].txopUs;
+    node.txop.narrow = m_nowUs < node.access.IdleUs() + m_sifsUs + m_slotUs;
+    node.txop.endUs = m_nowUs + node.txop.queue->txopUs;
+    return true;
 }
 
 /// Readies the next frame of the node's TXOP, or ends it. Returns whether there is a frame.
 inline bool
-Site::ContinueTxop(NodeId id)
+Site::ContinueTxop(Node& node)
 {
-    Node& node = m_nodes[id];
     if (OpenExchange(node))
     {
         return true;
     }
     // It gives back what is left of the TXOP if a CF-End fits. If not, its NAV runs on.
-    if (const int64_t endUs = m_nowUs + m_cfEndUs; endUs < node.txop.endUs)
+    if (m_nowUs + m_cfEndUs < node.txop.endUs)
     {
-        node.ppdu = {FrameType::CF_END, NOBODY, 1, &m_broadcast, m_nowUs, endUs};
+        node.ppdu.Become(FrameType::CF_END, NOBODY, m_broadcast, m_nowUs, m_cfEndUs, 0);
         return true;
     }
-    EndTxop(id);
+    EndTxop(node);
     return false;
 }
 
 /// Readies the frame that the node is to send now. Returns whether there is one.
 inline bool
-Site::Prepare(NodeId id)
+Site::Prepare(Node& node)
 {
-    Node& node = m_nodes[id];
     if (node.step == Step::CONTEND)
     {
-        Contend(id);
-        if (node.txop.queue == NO_QUEUE)
+        if (!Contend(node))
         {
-            return true; // a beacon
+            PrepareBeacon(node);
+            return true;
         }
     }
-    else if (node.step == Step::SEND)
+    else if (node.step == Step::RECOVER && !node.access.HasBeenFreeSince(m_nowUs - m_recoveryUs))
     {
-        return true;
-    }
-    else if (node.step == Step::RECOVER && !m_access.HasBeenFreeSince(id, m_nowUs - m_recoveryUs))
-    {
-        EndTxop(id);
+        EndTxop(node);
         return false;
     }
-    return ContinueTxop(id);
+    return ContinueTxop(node);
 }
 
 } // namespace ns3::policing::slot::site

@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_SITE_EAR_H
+#define WIFI_POLICING_SITE_EAR_H
+
+#include "engine/slot/site/ppdu.h"
+
+#include "ns3/policing-policer.h"
+
+namespace ns3::policing::slot::site
+{
+
+/// The state of one node's radio. The Medium keeps it up to date.
+struct Ear
+{
+    /// The sum of the signals from some moment on.
+    struct Level
+    {
+        int64_t sinceUs;
+        double energy;
+    };
+
+    double energy{0};    ///< of all the signals that reach it
+    double threshold{0}; ///< of carrier sense
+    bool busy{false};
+    const Ppdu* lockedOn{nullptr};
+    double signal{0};       ///< the power of that frame
+    double harmless{0};     ///< the energy up to which it is sure to decode
+    int64_t deafUntilUs{0}; ///< the end of a header that it is going to lose
+    int64_t busySinceUs{0};
+    int64_t noticedUntilUs{0}; ///< the last end of a frame whose start it has not forgotten
+    std::vector<Level> levels; ///< during that frame, from the first that does harm
+
+    void NoteLevel(int64_t nowUs)
+    {
+        levels.push_back({nowUs, energy});
+    }
+
+    void Lock(const Ppdu& ppdu, double power)
+    {
+        lockedOn = &ppdu;
+        signal = power;
+        harmless = ppdu.mode->HarmlessEnergy(power);
+        if (energy > harmless)
+        {
+            NoteLevel(ppdu.startUs);
+        }
+    }
+
+    void Unlock()
+    {
+        lockedOn = nullptr;
+        levels.clear();
+    }
+
+    /// Whether, if it starts to send now, it will afterwards know earlier frames by energy alone.
+    bool MissesWhatIsOnAir(int64_t nowUs) const
+    {
+        if (lockedOn != nullptr)
+        {
+            return lockedOn->startUs < nowUs;
+        }
+        return !busy || (busySinceUs < nowUs && nowUs <= busySinceUs + SENSE_DELAY_US);
+    }
+};
+
+} // namespace ns3::policing::slot::site
+
+#endif // WIFI_POLICING_SITE_EAR_H
