@@ -70,7 +70,7 @@ class Policer
     void CountExchange(Word category, int64_t slots, CollisionAftermath aftermath, bool collided)
     {
         constexpr Word CHUNK = layout::HALF_FULL / 2;
-        for (; slots >= layout::HALF_FULL; slots -= CHUNK)
+        for (; Rarely(slots >= layout::HALF_FULL); slots -= CHUNK)
         {
             firmware::CountIdleSlots(m_memory, category, CHUNK);
             DeliverInterrupt();
@@ -111,7 +111,7 @@ class Policer
   private:
     void DeliverInterrupt()
     {
-        if (m_memory[layout::STATUS] != 0)
+        if (Rarely(m_memory[layout::STATUS] != 0))
         {
             m_driver.ServiceInterrupt();
         }

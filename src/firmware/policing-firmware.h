@@ -5,6 +5,8 @@
 
 #include "policing-station-table.h"
 
+#include "ns3/policing-branch-hints.h"
+
 #include <algorithm>
 
 /// The microcode's routines: 16-bit integers only, and no state but the shared memory.
@@ -33,14 +35,14 @@ inline void
 Accumulate(SharedMemory& memory, Word counter, Word amount, Word alarm)
 {
     const auto sum = static_cast<Word>(memory[counter] + amount);
-    if (sum < amount)
+    if (Rarely(sum < amount))
     {
         memory[counter] = 0xFFFF;
         memory[layout::STATUS] |= layout::STATUS_OVERFLOW;
         return;
     }
     memory[counter] = sum;
-    if (sum >= layout::HALF_FULL)
+    if (Rarely(sum >= layout::HALF_FULL))
     {
         memory[layout::STATUS] |= alarm;
     }
@@ -53,7 +55,7 @@ ReceiveFrame(SharedMemory& memory, const Frame& frame, Word random)
     using namespace layout;
     const Word block = FindStation(memory, frame.sender);
     const bool enforcing = (memory[CONTROL] & CONTROL_ENFORCE) != 0;
-    if (block == NO_BLOCK)
+    if (Rarely(block == NO_BLOCK))
     {
         return !enforcing; // a sender without a block cannot be policed, so it gets nothing
     }
@@ -87,7 +89,7 @@ CountExchange(SharedMemory& memory, Word category, const Exchange& exchange)
     Accumulate(memory, ChannelBank(category) + EXCHANGES, 1, STATUS_SAMPLE_READY);
 
     Word* bank = &memory[ChannelBank(category)];
-    if (bank[EXCHANGES] >= SAMPLE_EXCHANGES)
+    if (Rarely(bank[EXCHANGES] >= SAMPLE_EXCHANGES))
     {
         memory[STATUS] |= STATUS_SAMPLE_READY;
     }

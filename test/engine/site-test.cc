@@ -15,7 +15,7 @@ namespace ns3::policing::test
 
 PROPERTY(Agenda, GivesTheEarliestEntry)
 {
-    const int nodes = *rc::gen::element(1, 2, 7, 64, 65, 300);
+    const int nodes = *rc::gen::element(1, 2, 4, 7, 64, 65, 300);
     slot::site::Agenda agenda(nodes);
     std::vector<std::tuple<int64_t, bool, int>> entries(nodes, {slot::site::NO_TIME, true, 0});
     for (int step = Pick(1, 200); step > 0; --step)
@@ -23,9 +23,10 @@ PROPERTY(Agenda, GivesTheEarliestEntry)
         const int id = Pick(0, nodes);
         const bool endsFrame = Pick(0, 2) == 0;
         entries[id] = {Pick(0, 30), !endsFrame, id};
-        agenda.Set(id, std::get<0>(entries[id]), endsFrame);
+        slot::site::Agenda::Line line(agenda, id);
+        endsFrame ? line.SetFrameEnd(std::get<0>(entries[id])) : line.Set(std::get<0>(entries[id]));
         const auto first = agenda.First();
-        RC_ASSERT(std::tuple(first.timeUs, !first.endsFrame, int{first.id}) ==
+        RC_ASSERT(std::tuple(first.TimeUs(), !first.EndsFrame(), int{first.Id()}) ==
                   *std::min_element(entries.begin(), entries.end()));
     }
 }

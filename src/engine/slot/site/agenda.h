@@ -5,6 +5,8 @@
 
 #include "engine/slot/backoff-wheel.h"
 
+#include "ns3/policing-branch-hints.h"
+
 #include <algorithm>
 
 namespace ns3::policing::slot::site
@@ -77,7 +79,7 @@ class Agenda
         void Store(int64_t key)
         {
             *m_key = key;
-            if (m_sorted != nullptr)
+            if (Rarely(m_sorted != nullptr))
             {
                 m_sorted->MarkStale((m_tag ^ STARTS) / BLOCK);
             }
@@ -91,7 +93,8 @@ class Agenda
     explicit Agenda(std::size_t nodes)
     {
         const std::size_t step = nodes > FEW ? BLOCK : 4;
-        m_keys.resize((nodes + step - 1) / step * step, NO_KEY);
+        m_count = (nodes + step - 1) / step * step;
+ m_keys.resize(m_count, NO_KEY);
         if (nodes > FEW)
         {
             const std::size_t blocks = m_keys.size() / BLOCK;
@@ -107,8 +110,8 @@ class Agenda
     Entry First()
     {
         Entry first{};
-        first.m_key =
-            m_tree.empty() ? Least(m_keys.data(), m_keys.data() + m_keys.size()) : LeastOfTree();
+        const int64_t* const keys = m_keys.data();
+        first.m_key = Usually(m_count <= FEW) ? Least(keys, keys + m_count) : LeastOfTree();
         return first;
     }
 
@@ -157,6 +160,7 @@ class Agenda
         return m_tree[1];
     }
 
+    std::size_t m_count;
     std::vector<int64_t> m_keys;
     std::vector<int64_t> m_tree; ///< a tournament among blocks of keys; empty for few nodes
     std::vector<uint32_t> m_isStale;

@@ -10,7 +10,7 @@ namespace ns3::policing::slot::site
 inline void
 Site::StartSending(Node& node)
 {
-    if (m_anyLookout)
+    if (Rarely(m_anyLookout))
     {
         ShowStart(node);
     }
@@ -32,7 +32,7 @@ Site::BeginFrame(Node& node)
             {
                 hearer.ap->NotifyBusy(ppdu);
             }
-            else if (m_anyTrickery)
+            else if (Rarely(m_anyTrickery))
             {
                 CutBackoff(hearer);
             }
@@ -72,6 +72,52 @@ Site::EndFrame(Node& node)
     FollowFrame(node, delivered);
 }
 
+/// Those who sense the node's frame stop counting. Returns until when nothing else can happen then.
+inline int64_t
+Site::Silence(Node& sender)
+{
+    sender.access.Line().Clear();
+    const int64_t sensedUs = m_nowUs + SENSE_DELAY_US;
+    for (Node* const hearer : sender.audience.nodes)
+    {
+        hearer->access.NotifyBusy(sensedUs);
+    }
+    return std::min(m_stopUs, m_agenda.First().TimeUs());
+}
+
+/// A short cut for a frame that nothing overlaps, which leaves out those who do not sense it.
+[[gnu::noinline, gnu::flatten]] void
+Site::PlayAlone(Node& sender)
+{
+    const Ppdu& ppdu = sender.ppdu;
+    StartSending(sender);
+    m_nowUs = ppdu.endUs;
+    Bitmap delivered = 0;
+    for (Node* const hearer : sender.audience.nodes)
+    {
+        hearer->access.NotifyHeader(ppdu);
+        bool decoded = true;
+        if (hearer->id == ppdu.receiver)
+        {
+            delivered = m_medium.Deliver(ppdu);
+            decoded = delivered != 0;
+        }
+        hearer->NotifyFrame(ppdu, decoded);
+        hearer->access.NotifyIdle(ppdu.endUs);
+        if (hearer->ap != nullptr)
+        {
+            hearer->ap->NotifyWhole(ppdu, decoded);
+        }
+    }
+    sender.access.NotifyIdle(ppdu.endUs);
+    if (sender.ap != nullptr)
+    {
+        sender.ap->NotifyWhole(ppdu, false);
+    }
+    m_medium.NotifyEnd(sender.id);
+    FollowFrame(sender, delivered);
+}
+
 /// Plays a whole frame that all decode, and tells only the APs. Returns what its receiver got.
 inline Bitmap
 Site::PlayClearFrame(Node& node)
@@ -81,9 +127,7 @@ Site::PlayClearFrame(Node& node)
     const Bitmap delivered = m_medium.Deliver(ppdu);
     for (PolicedAp& ap : m_aps)
     {
-        ap.NotifyBusy(ppdu);
-        const bool decodes = ap.id != node.id && (ap.id != ppdu.receiver || delivered != 0);
-        decodes ? ap.NotifyDecoded(ppdu) : ap.Extend(ppdu.endUs);
+        ap.NotifyWhole(ppdu, ap.id != node.id && (ap.id != ppdu.receiver || delivered != 0));
     }
     m_nowUs = ppdu.endUs;
     FollowFrame(node, delivered);
@@ -114,29 +158,21 @@ Site::SequelOf(const Ppdu& ppdu, int64_t horizonUs)
     const Ppdu& next = node.ppdu;
     const bool reserves = next.receiver == ppdu.sender && next.navEndUs >= ppdu.navEndUs &&
                           next.type != FrameType::RTS;
+    
     const bool supersedes = reserves || next.type == FrameType::CF_END;
-    return supersedes && next.endUs < horizonUs && m_medium.IsClearToAll(next) ? &node : nullptr;
+    return supersedes && next.endUs < horizonUs && node.audience.isEveryone && m_medium.IsClear(node)
+               ? &node
+               : nullptr;
 }
 
 /**
  * A short cut, with the same results as BeginFrame() and EndFrame(), for frames that every node
  * decodes and none can disturb. It plays as many as follow each other a SIFS apart. The bystanders
  * are told only that the first begins and that the last ends.
- * @return whether it applies
  */
-[[gnu::noinline, gnu::flatten]] bool
-Site::PlayBurst(Node& opener, int64_t limitUs)
+[[gnu::noinline, gnu::flatten]] void
+Site::PlayBurst(Node& opener, int64_t horizonUs)
 {
-    opener.access.Line().Clear();
-    for (Node& node : m_nodes)
-    {
-        node.access.NotifyBusy(m_nowUs + SENSE_DELAY_US);
-    }
-    const int64_t horizonUs = std::min(limitUs, m_agenda.First().TimeUs());
-    if (opener.ppdu.endUs >= horizonUs)
-    {
-        return false;
-    }
     for (Node& node : m_nodes)
     {
         if (&node != &opener)
@@ -144,7 +180,8 @@ Site::PlayBurst(Node& opener, int64_t limitUs)
             node.access.NotifyHeader(opener.ppdu);
         }
     }
-    const Node* last = nullptr;
+    opener.access.NotifyBusy(m_nowUs);
+ const Node* last = nullptr;
     Bitmap delivered = 0;
     for (Node* sender = &opener; sender != nullptr; sender = SequelOf(sender->ppdu, horizonUs))
     {
@@ -159,25 +196,36 @@ Site::PlayBurst(Node& opener, int64_t limitUs)
         }
         node.access.NotifyIdle(last->ppdu.endUs);
     }
-    return true;
+    m_medium.NotifyEnd(last->id);
 }
 
-[[gnu::flatten]] void
-Site::RunUntil(int64_t limitUs)
+inline void
+Site::Transmit(Node& sender)
 {
-    for (;;)
+    const Ppdu& ppdu = sender.ppdu;
+    
+    const bool clear =
+        m_medium.IsSilent() && m_takesShortCuts && m_medium.IsClear(sender);
+    const int64_t horizonUs = clear ? Silence(sender) : 0;
+    if (ppdu.endUs >= horizonUs)
     {
-        const Agenda::Entry next = m_agenda.First();
-        const int64_t stopUs = std::min(limitUs, m_beacons.top().first);
-        if (next.TimeUs() >= stopUs)
-        {
-            if (stopUs == limitUs)
-            {
-                break;
-            }
-            QueueBeacon();
-            continue;
-        }
+        BeginFrame(sender);
+    }
+    else if (sender.audience.isEveryone && ppdu.navEndUs > ppdu.endUs)
+    {
+        PlayBurst(sender, horizonUs);
+    }
+    else
+    {
+        PlayAlone(sender);
+    }
+}
+
+[[gnu::noinline, gnu::flatten]] void
+Site::PlayAgenda()
+{
+    for (Agenda::Entry next = m_agenda.First(); next.TimeUs() < m_stopUs; next = m_agenda.First())
+    {
         m_nowUs = next.TimeUs();
         Node& node = m_nodes[next.Id()];
         if (next.EndsFrame())
@@ -186,12 +234,23 @@ Site::RunUntil(int64_t limitUs)
         }
         else if (node.step == Step::SEND || Prepare(node))
         {
-            const bool clear = m_medium.IsClearToAll(node.ppdu) && m_takesShortCuts;
-            if (!clear || !PlayBurst(node, stopUs))
-            {
-                BeginFrame(node);
-            }
+            Transmit(node);
         }
+    }
+}
+
+void
+Site::RunUntil(int64_t limitUs)
+{
+    for (;;)
+    {
+        m_stopUs = std::min(limitUs, m_beacons.top().first);
+        PlayAgenda();
+        if (m_stopUs == limitUs)
+        {
+            break;
+        }
+        QueueBeacon();
     }
     m_nowUs = limitUs;
 }

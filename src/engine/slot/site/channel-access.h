@@ -51,7 +51,7 @@ class ChannelAccess
     void NotifyBusy(int64_t sensedUs)
     {
         m_busy = true;
-        if (m_counting && m_line.TimeUs() > sensedUs)
+        if (Usually(m_counting && m_line.TimeUs() > sensedUs))
         {
             Pause(sensedUs);
             m_line.Clear();
@@ -71,7 +71,7 @@ class ChannelAccess
     /// The node has received the PHY header of a frame. It need not be told before the frame ends.
     void NotifyHeader(const Ppdu& ppdu)
     {
-        if (m_rtsNavEndUs != 0)
+        if (Rarely(m_rtsNavEndUs != 0))
         {
             const bool inTime = ppdu.startUs + ppdu.mode->preambleUs <= m_navEndUs;
             m_navEndUs = inTime ? m_rtsNavEndUs : m_navEndUs;
@@ -89,7 +89,7 @@ class ChannelAccess
     /// That frame has been decoded, and is for another node.
     void Overhear(const Ppdu& ppdu)
     {
-        if (ppdu.type == FrameType::RTS && ppdu.navEndUs > m_navEndUs)
+        if (Rarely(ppdu.type == FrameType::RTS && ppdu.navEndUs > m_navEndUs))
         {
             // It gives this NAV up unless another frame follows in time (802.11-2020 10.3.2.4).
             m_rtsNavEndUs = ppdu.navEndUs;
@@ -97,7 +97,7 @@ class ChannelAccess
         }
         else
         {
-            m_navEndUs = ppdu.type == FrameType::CF_END ? 0 : std::max(m_navEndUs, ppdu.navEndUs);
+            m_navEndUs = Rarely(ppdu.type == FrameType::CF_END) ? 0 : std::max(m_navEndUs, ppdu.navEndUs);
         }
     }
 
@@ -125,7 +125,7 @@ class ChannelAccess
     template <typename OnCollision>
     QueueId Grant(int64_t nowUs, OnCollision onCollision)
     {
-        const QueueId winner = m_queues > 1 ? Arbitrate(nowUs, onCollision) : 0;
+        const QueueId winner = Rarely(m_queues > 1) ? Arbitrate(nowUs, onCollision) : 0;
         Engage();
         m_eifsEndUs = 0;
         return winner;
@@ -141,7 +141,7 @@ class ChannelAccess
     void Release(int64_t nowUs)
     {
         m_engaged = false;
-        m_busy || m_queues == 0 ? m_line.Clear() : m_line.Set(std::max(Resume(), nowUs));
+        Rarely(m_busy || m_queues == 0) ? m_line.Clear() : m_line.Set(std::max(Resume(), nowUs));
     }
 
     /// The node waits for a response until then, and does not count down before.
@@ -206,7 +206,7 @@ class ChannelAccess
     {
         m_counting = false;
         m_counters[0].slots = SlotsLeft(m_counters[0], nowUs);
-        for (QueueId queue = 1; queue < m_queues; ++queue)
+        for (QueueId queue = 1; Rarely(queue < m_queues); ++queue)
         {
             m_counters[queue].slots = SlotsLeft(m_counters[queue], nowUs);
         }
@@ -218,7 +218,7 @@ class ChannelAccess
         m_counting = true;
         m_freeUs = FreeUs();
         int64_t dueUs = DueUs(m_counters[0]);
-        for (QueueId queue = 1; queue < m_queues; ++queue)
+        for (QueueId queue = 1; Rarely(queue < m_queues); ++queue)
         {
             dueUs = std::min(dueUs, DueUs(m_counters[queue]));
         }

@@ -56,7 +56,7 @@ struct Ear
     /// Whether, if it starts to send now, it will afterwards know earlier frames by energy alone.
     bool MissesWhatIsOnAir(int64_t nowUs) const
     {
-        if (lockedOn != nullptr)
+        if (Rarely(lockedOn != nullptr))
         {
             return lockedOn->startUs < nowUs;
         }

@@ -39,11 +39,11 @@ Site::Fail(Node& node, bool wasRts)
     Queue& queue = *txop.queue;
     const int64_t timeoutUs = std::max(txop.timeoutUs, m_nowUs);
     node.access.AwaitUntil(txop.timeoutUs);
-    if (wasRts)
+    if (Rarely(wasRts))
     {
         queue.MissCts(*txop.link, txop.mpdus, timeoutUs);
     }
-    else if (++(txop.suppressed ? node.suppressed : node.lost); txop.mpdus == 1)
+    else if (node.CountFailure(); Usually(txop.mpdus == 1))
     {
         txop.link->MissAck();
         queue.Retry(*txop.link, timeoutUs);
@@ -54,7 +54,7 @@ Site::Fail(Node& node, bool wasRts)
     }
 
     // A TXOP survives the loss of any frame but its first (802.11-2020 10.23.2.8).
-    if (txop.hadSuccess && !node.responding)
+    if (Rarely(txop.hadSuccess && !node.responding))
     {
         node.step = Step::RECOVER;
         node.access.Line().Set(std::max(txop.timeoutUs + m_recoveryUs, m_nowUs));
@@ -74,7 +74,7 @@ Site::Respond(Node& responder,
               int64_t durationUs)
 {
     responder.responding = true;
-    if (responder.step == Step::RECOVER)
+    if (Rarely(responder.step == Step::RECOVER))
     {
         EndTxop(responder);
     }
@@ -106,7 +106,7 @@ Site::Answer(Node& sender, Bitmap intact)
     // Under EDCA, ns-3 takes whoever sends an RTS for the holder of the TXOP that set the NAV.
     const bool answers = isRts ? m_scenario.qos || !receiver.access.IsNavSet(m_nowUs)
                                : receiver.ap == nullptr || Police(sender, *receiver.ap);
-    if (m_anyLookout && receiver.ap != nullptr && receiver.ap->lookout != nullptr)
+    if (Rarely(m_anyLookout && receiver.ap != nullptr && receiver.ap->lookout != nullptr))
     {
         ShowFrame(sender, intact, answers);
     }
@@ -121,7 +121,7 @@ Site::Answer(Node& sender, Bitmap intact)
         Respond(receiver, sender.ppdu, FrameType::CTS, frames.rts, frames.ctsUs);
         return true;
     }
-    if (txop.mpdus > 0)
+    if (Usually(txop.mpdus > 0))
     {
         txop.link->Receive(intact);
     }
@@ -137,11 +137,11 @@ Site::Answer(Node& sender, Bitmap intact)
 inline void
 Site::TakeResponse(Node& holder, FrameType type, bool decoded)
 {
-    if (!decoded)
+    if (Rarely(!decoded))
     {
         Fail(holder, type == FrameType::CTS);
     }
-    else if (type == FrameType::ACK)
+    else if (Usually(type == FrameType::ACK))
     {
         Succeed(holder);
     }
@@ -167,7 +167,7 @@ Site::FollowFrame(Node& node, Bitmap delivered)
         }
         return;
     }
-    if (node.responding)
+    if (Usually(node.responding))
     {
         TakeResponse(m_nodes[ppdu.receiver], ppdu.type, delivered != 0);
     }
@@ -183,7 +183,7 @@ Site::FollowFrame(Node& node, Bitmap delivered)
     node.responding = false;
     node.step = Step::CONTEND;
     // It may have answered while it waited for a response itself.
-    node.txop.queue == nullptr ? node.access.Release(m_nowUs) : node.access.Line().Clear();
+    Usually(node.txop.queue == nullptr) ? node.access.Release(m_nowUs) : node.access.Line().Clear();
 }
 
 } // namespace ns3::policing::slot::site

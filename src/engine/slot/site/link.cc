@@ -55,7 +55,7 @@ Link::Spread(Bitmap bits, Bitmap places)
 void
 Link::Grow()
 {
-    std::vector<Packet> larger(std::max<std::size_t>(4, 2 * m_packets.size()));
+    std::vector<Packet> larger(2 * m_packets.size());
     const auto mask = static_cast<uint32_t>(larger.size() - 1);
     for (uint32_t sequence = m_first; sequence != m_end; ++sequence)
     {
@@ -63,6 +63,43 @@ Link::Grow()
     }
     m_packets = std::move(larger);
     m_mask = mask;
+}
+
+void
+Link::Serve(Bitmap done, int64_t nowUs)
+{
+    m_pending &= ~done;
+    uint32_t count = 0;
+    while (done != 0)
+    {
+        // Those that reached the head together are booked together.
+        const int64_t headUs = m_packets[(m_first + __builtin_ctzll(done)) & m_mask].headUs;
+        const uint32_t before = count;
+        do
+        {
+            ++count;
+            done &= done - 1;
+        } while (done != 0 &&
+                 m_packets[(m_first + __builtin_ctzll(done)) & m_mask].headUs == headUs);
+        Book(headUs, count - before, nowUs);
+    }
+    Depart(count, nowUs);
+}
+
+void
+Link::Depart(uint32_t count, int64_t nowUs)
+{
+    const uint32_t shift = m_pending == 0 ? m_sent : __builtin_ctzll(m_pending);
+    m_received = m_pending == 0 ? 0 : m_received >> shift;
+    m_pending >>= shift % BITMAP_SIZE;
+    m_first += shift;
+    m_sent -= shift;
+    m_unacknowledged -= count;
+    m_queued -= count;
+    for (; m_saturating && count > 0; --count)
+    {
+        Enqueue(nowUs);
+    }
 }
 
 } // namespace ns3::policing::slot::site

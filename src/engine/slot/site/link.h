@@ -6,6 +6,8 @@
 #include "engine/slot/site/link-frames.h"
 #include "result/delay-histogram.h"
 
+#include "ns3/policing-branch-hints.h"
+
 namespace ns3::policing::slot::site
 {
 
@@ -62,7 +64,7 @@ class Link
 
     bool HasFrame() const
     {
-        return m_queued > 0 || m_owesRequest;
+        return Usually(m_queued > 0) || m_owesRequest;
     }
 
     /// Whether frames are out whose fate the sender does not know.
@@ -79,7 +81,7 @@ class Link
 
     void Enqueue(int64_t nowUs)
     {
-        if (m_end - m_first == m_packets.size())
+        if (Rarely(m_end - m_first > m_mask))
         {
             Grow();
         }
@@ -117,6 +119,16 @@ class Link
         m_inFlight = m_pending;
     }
 
+    /// Send(), for the only link of a queue that never aggregates. It must have a packet.
+    void SendOldest(int64_t lastDepartureUs)
+    {
+        Packet& packet = m_packets[m_first & m_mask];
+        packet.headUs = std::max(packet.arrivalUs, lastDepartureUs);
+        m_resent = std::exchange(m_unacknowledged, 1);
+        m_sent = 1;
+        m_inFlight = m_pending = 1;
+    }
+
     /// Whether the i-th MPDU of the last PPDU had been sent before.
     bool IsRetry(uint32_t index) const
     {
@@ -145,7 +157,7 @@ class Link
     {
         const Bitmap acknowledged = std::exchange(m_inFlight, 0) & m_received;
         m_owesRequest = false;
-        Serve(acknowledged, nowUs);
+        Usually(m_sent == 1 && acknowledged == 1) ? ServeOnly(nowUs) : Serve(acknowledged, nowUs);
         return acknowledged != 0;
     }
 
@@ -178,43 +190,30 @@ class Link
 
     void Grow();
 
-    void Serve(Bitmap done, int64_t nowUs)
+    /// Serve(), for the only packet in the window.
+    void ServeOnly(int64_t nowUs)
     {
-        m_pending &= ~done;
-        uint32_t count = 0;
-        while (done != 0)
-        {
-            // Those that reached the head together are booked together.
-            const int64_t headUs = m_packets[(m_first + __builtin_ctzll(done)) & m_mask].headUs;
-            const uint32_t before = count;
-            do
-            {
-                ++count;
-                done &= done - 1;
-            } while (done != 0 &&
-                     m_packets[(m_first + __builtin_ctzll(done)) & m_mask].headUs == headUs);
-            m_deliveries->delaySumUs += (count - before) * (nowUs - headUs);
-            m_deliveries->delays.Add(nowUs - headUs, count - before);
-        }
-        m_deliveries->served += count;
-        Depart(count, nowUs);
-    }
-
-    /// Moves the window up to the oldest packet that is not acknowledged.
-    void Depart(uint32_t count, int64_t nowUs)
-    {
-        const uint32_t shift = m_pending == 0 ? m_sent : __builtin_ctzll(m_pending);
-        m_received = m_pending == 0 ? 0 : m_received >> shift;
-        m_pending >>= shift % BITMAP_SIZE;
-        m_first += shift;
-        m_sent -= shift;
-        m_unacknowledged -= count;
-        m_queued -= count;
-        for (; m_saturating && count > 0; --count)
+        Book(m_packets[m_first++ & m_mask].headUs, 1, nowUs);
+        m_pending = m_received = 0;
+        m_sent = m_unacknowledged = 0;
+        --m_queued;
+        if (Usually(m_saturating))
         {
             Enqueue(nowUs);
         }
     }
+
+    void Book(int64_t headUs, uint32_t count, int64_t nowUs)
+    {
+        m_deliveries->served += count;
+        m_deliveries->delaySumUs += count * (nowUs - headUs);
+        m_deliveries->delays.Add(nowUs - headUs, count);
+    }
+
+    void Serve(Bitmap done, int64_t nowUs);
+
+    /// Moves the window up to the oldest packet that is not acknowledged.
+    void Depart(uint32_t count, int64_t nowUs);
 
     NodeId m_receiver;
     bool m_saturating{false};
@@ -222,7 +221,7 @@ class Link
     const LinkFrames* m_frames;
     Deliveries* m_deliveries;
 
-    std::vector<Packet> m_packets; ///< a ring, by sequence number
+    std::vector<Packet> m_packets = std::vector<Packet>(1); ///< a ring, by sequence number
     uint32_t m_mask{0};
     uint32_t m_first{0}; ///< the sequence number at which the window starts
     uint32_t m_end{0};   ///< that of the next packet to arrive

@@ -10,6 +10,7 @@ namespace
 {
 
 // The defaults of ns-3's PHY.
+
 constexpr double CARRIER_SENSE_DBM = -82;
 constexpr double ENERGY_DETECTION_DBM = -62;
 constexpr double PREAMBLE_SINR_DB = 4;
@@ -41,6 +42,18 @@ Medium::Medium(const Scenario& scenario, std::vector<Node>& nodes, Random& rando
     for (Node& node : nodes)
     {
         SetCarrierSense(node.ear, std::nullopt);
+        Audience& audience = node.audience;
+        audience.weakest = PowerOf(DBM_AT_ONE_METRE);
+        for (const Hearer& hearer : m_propagation.HearersOf(node.id))
+        {
+            if (hearer.power >= node.ear.threshold)
+            {
+                audience.nodes.push_back(&nodes[hearer.id]);
+                audience.weakest = std::min<double>(audience.weakest, hearer.power);
+            }
+        }
+        audience.nodes.shrink_to_fit();
+        audience.isEveryone = audience.nodes.size() + 1 == nodes.size();
     }
 }
 
@@ -48,7 +61,6 @@ void
 Medium::SetCarrierSense(Ear& ear, std::optional<double> dbm)
 {
     ear.threshold = PowerOf(dbm.value_or(CARRIER_SENSE_DBM));
-    m_highestThreshold = std::max(m_highestThreshold, ear.threshold);
 }
 
 bool

@@ -46,9 +46,10 @@ class Medium
         {
             onBusy(sender);
         }
+        Node* const nodes = m_nodes;
         for (const Hearer& hearer : m_propagation.HearersOf(sender.id))
         {
-            Node& node = m_nodes[hearer.id];
+            Node& node = nodes[hearer.id];
             Ear& ear = node.ear;
             const double power = hearer.power;
             ear.energy += power;
@@ -98,9 +99,10 @@ class Medium
             own.busy = false;
             onIdle(sender);
         }
+        Node* const nodes = m_nodes;
         for (const Hearer& hearer : m_propagation.HearersOf(sender.id))
         {
-            Node& node = m_nodes[hearer.id];
+            Node& node = nodes[hearer.id];
             Ear& ear = node.ear;
             ear.energy -= hearer.power;
             if (!ear.busy)
@@ -113,7 +115,7 @@ class Medium
                     ear.levels.empty() ? FirstBits(ppdu.mpdus) : Decode(ear, ppdu);
                 ear.Unlock();
                 const bool lossy = ppdu.errors != nullptr && node.id == ppdu.receiver;
-                onFrame(node, lossy ? Corrupt(intact, ppdu) : intact);
+                onFrame(node, Rarely(lossy) ? Corrupt(intact, ppdu) : intact);
             }
             else if (!ear.levels.empty())
             {
@@ -127,21 +129,39 @@ class Medium
         }
     }
 
-    /// Whether nothing is on the air, and every node would surely decode this frame alone.
-    bool IsClearToAll(const Ppdu& ppdu) const
+    bool IsSilent() const
     {
-        const double power = m_propagation.WeakestPowerOf(ppdu.sender);
-        return power >= m_highestThreshold && m_onAir == 0 &&
-               power >= m_detectionRatio * ppdu.mode->preambleNoise &&
-               power <= ppdu.mode->HarmlessEnergy(power);
+        return m_onAir == 0;
+    }
+
+    /// Whether all of a sender's audience are sure to decode a frame that is alone on the air.
+    bool IsClear(Node& sender) const
+    {
+        const Mode& mode = *sender.ppdu.mode;
+        Audience& audience = sender.audience;
+        if (Rarely(audience.clearMode != &mode))
+        {
+            const double power = audience.weakest;
+            if (power < m_detectionRatio * mode.preambleNoise || power > mode.HarmlessEnergy(power))
+            {
+                return false;
+            }
+            audience.clearMode = &mode;
+        }
+        return true;
     }
 
     /// In place of Begin() and End() for such a frame. Returns the MPDUs that its receiver gets.
     Bitmap Deliver(const Ppdu& ppdu)
     {
-        m_lastSender = ppdu.sender;
         const Bitmap all = FirstBits(ppdu.mpdus);
-        return ppdu.errors != nullptr ? Corrupt(all, ppdu) : all;
+        return Rarely(ppdu.errors != nullptr) ? Corrupt(all, ppdu) : all;
+    }
+
+    /// Call for such a frame, or for the last of several.
+    void NotifyEnd(NodeId sender)
+    {
+        m_lastSender = sender;
     }
 
     /// The radio takes weaker signals for silence.
@@ -178,10 +198,10 @@ class Medium
     Random& m_random;
     Propagation m_propagation;
     Node* m_nodes;
-    double m_detectionRatio;      ///< the SINR that a preamble needs at one antenna
-    double m_energyThreshold;     ///< of carrier sense without a preamble
-    double m_highestThreshold{0}; ///< of carrier sense, that any node has had
-    bool m_sendersForget;         ///< even a frame that came after they began
+    double m_detectionRatio;  ///< the SINR that a preamble needs at one antenna
+    double m_energyThreshold; ///< of carrier sense without a preamble
+
+    bool m_sendersForget; ///< even a frame that came after they began
     NodeId m_firstAp;
     uint32_t m_onAir{0};
     NodeId m_lastSender{0}; ///< of the frame that ended last

@@ -10,6 +10,17 @@
 namespace ns3::policing::slot::site
 {
 
+struct Node;
+
+/// Those who find the medium busy from one node's signal alone.
+struct Audience
+{
+    std::vector<Node*> nodes;
+    double weakest{0}; ///< the least power with which the signal reaches any of them
+    bool isEveryone{false};
+    const Mode* clearMode{nullptr}; ///< the last in which they were all found sure to decode
+};
+
 /// A station or an AP. What a frame on the air touches comes first.
 struct Node
 {
@@ -56,15 +67,24 @@ struct Node
         }
     }
 
+    void CountFailure()
+    {
+        suppressed += txop.suppressed ? 1 : 0;
+        lost += txop.suppressed ? 0 : 1;
+    }
+
     Ear ear;
     PolicedAp* ap{nullptr}; ///< null at a station
     NodeId id;
     Step step{Step::CONTEND};
     bool responding{false};
+    bool repeats{
+        false}; ///< each TXOP is one data frame, which differs from the last only in its time
     ChannelAccess access;
 
     Ppdu ppdu; ///< the last that it has readied
     Txop txop;
+    Audience audience;
     std::vector<Queue> queues;
     StationAddress address{};
     bool lossy{false};

@@ -25,7 +25,7 @@ struct PolicedAp
     void NotifyBusy(const Ppdu& ppdu)
     {
         const int64_t sensedUs = ppdu.startUs + SENSE_DELAY_US;
-        if (lookout != nullptr && ppdu.sender != id)
+        if (Rarely(lookout != nullptr && ppdu.sender != id))
         {
             lookout->Hear(sensedUs, sensedUs);
         }
@@ -39,7 +39,7 @@ struct PolicedAp
     void Extend(int64_t endUs)
     {
         sense.Extend(endUs);
-        if (lookout != nullptr)
+        if (Rarely(lookout != nullptr))
         {
             lookout->Extend(endUs);
         }
@@ -49,20 +49,27 @@ struct PolicedAp
     {
         Extend(ppdu.endUs);
         const bool releases = ppdu.type == FrameType::CF_END;
-        if (releases)
+        if (Rarely(releases))
         {
             sense.NotifyCfEnd(ppdu.endUs);
         }
         const bool opens = ppdu.type == FrameType::DATA || ppdu.type == FrameType::RTS;
         sense.NotifyDecoded(ppdu.navEndUs, opens ? responsePreambleUs : 0);
-        if (lookout != nullptr)
+        if (Rarely(lookout != nullptr))
         {
-            if (releases)
+            if (Rarely(releases))
             {
                 lookout->NotifyCfEnd();
             }
             lookout->NotifyDecoded(ppdu.navEndUs);
         }
+    }
+
+    /// A frame that was alone on the air, from its start to its end.
+    void NotifyWhole(const Ppdu& ppdu, bool decoded)
+    {
+        NotifyBusy(ppdu);
+        decoded ? NotifyDecoded(ppdu) : Extend(ppdu.endUs);
     }
 };
 

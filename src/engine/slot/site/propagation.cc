@@ -48,12 +48,7 @@ Propagation::Propagation(const Scenario& scenario)
             }
         }
         m_hearers[from].shrink_to_fit();
-        double least = m_hearers[from].size() + 1 == m_places.size() ? strongest : 0;
-        for (const Hearer& hearer : m_hearers[from])
-        {
-            least = std::min<double>(least, hearer.power);
-        }
-        m_weakest.push_back(least);
+        
     }
 }
 

@@ -39,12 +39,6 @@ class Propagation
         return m_hearers[id];
     }
 
-    /// The least power with which a node's signal reaches any other; 0 if it misses one.
-    double WeakestPowerOf(NodeId id) const
-    {
-        return m_weakest[id];
-    }
-
     int64_t DelayNs(NodeId from, NodeId to) const;
 
   private:
@@ -52,7 +46,7 @@ class Propagation
 
     std::vector<std::pair<double, double>> m_places;
     std::vector<std::vector<Hearer>> m_hearers;
-    std::vector<double> m_weakest;
+    
 };
 
 } // namespace ns3::policing::slot::site

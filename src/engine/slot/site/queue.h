@@ -32,7 +32,7 @@ struct Queue
     /// Which link is to send: one that owes a request, or else the oldest packet's; null for none.
     Link* NextLink()
     {
-        if (&links.front() == &links.back())
+        if (Usually(&links.front() == &links.back()))
         {
             return links.front().HasFrame() ? &links.front() : nullptr;
         }
@@ -90,7 +90,7 @@ struct Queue
     void Retry(Link& link, int64_t nowUs)
     {
         DoubleWindow();
-        if (++retries >= retryLimit)
+        if (Rarely(++retries >= retryLimit))
         {
             link.Drop(nowUs);
             lastDepartureUs = nowUs;

@@ -151,6 +151,7 @@ Site::Configure(Node& node, Queue& queue, const Access& access)
         queue.window = queue.firstWindow = access.cwMin + 1;
         queue.lastWindow = access.cwMax + 1;
     }
+    node.repeats = false;
     queue.retryLimit = access.retryLimit;
     queue.txopUs = access.TxopUs();
     queue.navExtensionUs = ToMicroseconds(access.navExtensionMs / 1000);
@@ -175,7 +176,9 @@ void
 Site::SetTricks(NodeId station, const Tricks& tricks)
 {
     m_nodes[station].address = AddressOfStation(station, tricks.identity);
+    m_nodes[station].repeats = false;
     m_medium.SetCarrierSense(m_nodes[station].ear, tricks.carrierSenseDbm);
+    m_takesShortCuts = m_takesShortCuts && !tricks.carrierSenseDbm;
     Queue* const queue = m_members[station].ownQueue;
     if (queue != nullptr && (queue->trickery || tricks.BendFrames()))
     {
@@ -210,6 +213,7 @@ Site::PrepareBeacon(Node& node)
 {
     node.access.RemoveBeacon();
     m_beacons.emplace(node.ap->nextBeaconUs += m_scenario.BeaconIntervalUs(), node.id);
+    m_stopUs = std::min(m_stopUs, node.ap->nextBeaconUs);
     node.ppdu.Become(FrameType::BEACON, NOBODY, m_broadcast, m_nowUs, m_beaconUs, 0);
 }
 

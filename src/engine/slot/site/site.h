@@ -70,6 +70,7 @@ class Site : public Model
 
     // In txop.h.
     bool Prepare(Node& node);
+    void RepeatFrame(Node& node);
     bool Contend(Node& node);
     bool ContinueTxop(Node& node);
     bool OpenExchange(Node& node);
@@ -94,8 +95,12 @@ class Site : public Model
     void StartSending(Node& node);
     void BeginFrame(Node& node);
     void EndFrame(Node& node);
-    bool PlayBurst(Node& opener, int64_t limitUs);
+    void Transmit(Node& sender);
+    void PlayAlone(Node& sender);
+    void PlayBurst(Node& opener, int64_t horizonUs);
+    int64_t Silence(Node& sender);
     Bitmap PlayClearFrame(Node& node);
+    void PlayAgenda();
     Node* SequelOf(const Ppdu& ppdu, int64_t horizonUs);
 
     // In sightings.cc, for policers that look at single frames.
@@ -124,6 +129,7 @@ class Site : public Model
     bool m_anyTrickery{false};
     bool m_takesShortCuts;
     int64_t m_nowUs{0};
+    int64_t m_stopUs{0}; ///< when something next comes from outside the agenda
 };
 
 } // namespace ns3::policing::slot::site
