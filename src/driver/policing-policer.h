@@ -63,6 +63,16 @@ class Policer
         return acknowledge;
     }
 
+    /// The same for a sender that the caller has found, with FindStation(), since it last
+    /// associated.
+    bool ReceiveFrameOf(Word block, Word category, bool afterCountdown, Word random)
+    {
+        const bool acknowledge =
+            firmware::ReceiveFrameOf(m_memory, block, category, afterCountdown, random);
+        DeliverInterrupt();
+        return acknowledge;
+    }
+
     /**
      * A busy period, after a gap in which a fair station of the category counted `slots`.
      * @param aftermath zero unless the busy period before the gap was a collision

@@ -34,41 +34,48 @@ struct Exchange
 inline void
 Accumulate(SharedMemory& memory, Word counter, Word amount, Word alarm)
 {
-    const auto sum = static_cast<Word>(memory[counter] + amount);
-    if (Rarely(sum < amount))
-    {
-        memory[counter] = 0xFFFF;
-        memory[layout::STATUS] |= layout::STATUS_OVERFLOW;
-        return;
-    }
-    memory[counter] = sum;
+    const uint32_t sum = uint32_t{memory[counter]} + amount; // with the carry
+    memory[counter] = static_cast<Word>(sum);
     if (Rarely(sum >= layout::HALF_FULL))
     {
-        memory[layout::STATUS] |= alarm;
+        const bool carried = sum > 0xFFFF;
+        memory[counter] = carried ? 0xFFFF : memory[counter];
+        memory[layout::STATUS] |= carried ? layout::STATUS_OVERFLOW : alarm;
     }
+}
+
+/// ReceiveFrame(), from when the sender's block has been looked up.
+inline bool
+ReceiveFrameOf(SharedMemory& memory, Word block, Word category, bool afterCountdown, Word random)
+{
+    using namespace layout;
+    const Word control = memory[CONTROL];
+    const bool enforcing = (control & CONTROL_ENFORCE) != 0;
+    if (Rarely(block == NO_BLOCK))
+    {
+        return !enforcing; // a sender without a block cannot be policed, so it gets nothing
+    }
+    Word charge = 1;
+    if (Rarely((control & CONTROL_SURCHARGE) != 0))
+    {
+        // A fair station skips the countdown only by drawing zero after a frame of its own.
+        charge += !afterCountdown && memory[LAST_WINNER] != block ? 1 : 0;
+        memory[LAST_WINNER] = afterCountdown ? block : NO_BLOCK;
+    }
+    Accumulate(memory, block + FRAMES + category, charge, STATUS_FRAMES_HIGH);
+    const Word threshold = memory[block + NACK_THRESHOLD];
+    return (random >= threshold && Usually(threshold != NACK_ALWAYS)) || !enforcing;
 }
 
 /// Counts a frame, and decides whether it gets its ACK.
 inline bool
 ReceiveFrame(SharedMemory& memory, const Frame& frame, Word random)
 {
-    using namespace layout;
-    const Word block = FindStation(memory, frame.sender);
-    const bool enforcing = (memory[CONTROL] & CONTROL_ENFORCE) != 0;
-    if (Rarely(block == NO_BLOCK))
-    {
-        return !enforcing; // a sender without a block cannot be policed, so it gets nothing
-    }
-    Word charge = 1;
-    if ((memory[CONTROL] & CONTROL_SURCHARGE) != 0)
-    {
-        // A fair station skips the countdown only by drawing zero after a frame of its own.
-        charge += !frame.afterCountdown && memory[LAST_WINNER] != block ? 1 : 0;
-        memory[LAST_WINNER] = frame.afterCountdown ? block : NO_BLOCK;
-    }
-    Accumulate(memory, block + FRAMES + frame.category, charge, STATUS_FRAMES_HIGH);
-    const Word threshold = memory[block + NACK_THRESHOLD];
-    return !enforcing || (random >= threshold && threshold != NACK_ALWAYS);
+    return ReceiveFrameOf(memory,
+                          FindStation(memory, frame.sender),
+                          frame.category,
+                          frame.afterCountdown,
+                          random);
 }
 
 /// Counts slots of a gap that is too long for one word.

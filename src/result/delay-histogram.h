@@ -26,8 +26,8 @@ class DelayHistogram
         {
             Grow(bin);
         }
-        m_counts[bin] += times;
         m_longestUs = std::max(m_longestUs, delayUs);
+        m_counts[bin] += times;
     }
 
     /// The delay that this share of them do not exceed; NaN if there are none.

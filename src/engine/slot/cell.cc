@@ -9,7 +9,7 @@
 namespace ns3::policing::slot
 {
 
-Cell::Cell(const Scenario& scenario, Policer& policer, uint64_t seed)
+Cell::Cell(const Scenario& scenario, Policer& policer, uint64_t seed, bool takesShortCuts)
     : m_scenario(scenario),
       m_policer(policer),
       m_airtime(*scenario.standard),
@@ -21,6 +21,7 @@ Cell::Cell(const Scenario& scenario, Policer& policer, uint64_t seed)
       m_beaconUs(m_airtime.Beacon(scenario.qos)),
       m_beaconIntervalUs(scenario.BeaconIntervalUs()),
       m_afterCollision(m_timeoutUs, m_airtime.EifsExtra(), m_slotUs),
+      m_takesShortCuts(takesShortCuts),
       m_lookout(ReadyLookout(scenario, policer)),
       m_random(seed),
       m_nodes(scenario.StationCount() + 1),

@@ -19,8 +19,12 @@ namespace ns3::policing::slot
 class Cell : public Model
 {
   public:
-    /// The scenario and the policer must outlive the cell.
-    Cell(const Scenario& scenario, Policer& policer, uint64_t seed);
+    /**
+     * The scenario and the policer must outlive the cell.
+     * @param takesShortCuts false plays every exchange in the general way, which changes only the
+     * speed
+     */
+    Cell(const Scenario& scenario, Policer& policer, uint64_t seed, bool takesShortCuts = true);
 
     /// Whether it models all that is in the scenario.
     static bool Suits(const Scenario& scenario);
@@ -57,14 +61,24 @@ class Cell : public Model
     // How an attempt ends.
     void Occupy(int64_t endUs, bool garbledAtAp = false);
     void Fail(NodeId sender, bool wasRts, int64_t timeoutEndUs);
+    int64_t LoseOpening(NodeId sender, int64_t startUs);
+    int64_t OpeningsEndUs(int64_t startUs);
     void BackOff(NodeId sender, int64_t ownEndUs);
     void CutBackoffs();
 
     // In medium.cc.
     int64_t BeaconDueUs() const;
+    BackoffWheel* WheelIfInStep();
     template <bool WATCHED>
-    void PlayPlainExchanges(int64_t limitUs);
+    void PlayPlainExchanges(BackoffWheel& wheel, int64_t endUs);
     void Transmit(int64_t startUs);
+
+    // In few-stations.cc.
+    static constexpr std::size_t FEW = 8;
+    bool HasFewPlainStations() const;
+    void PlayAmongFew(BackoffWheel& wheel, int64_t endUs);
+    template <std::size_t SEATS>
+    void PlayAmong(BackoffWheel& wheel, int64_t endUs);
 
     // In exchange.cc.
     bool PlayExchange(NodeId sender, int64_t startUs);
@@ -76,7 +90,7 @@ class Cell : public Model
     // In collision.cc.
     bool PlayCrowded(int64_t startUs, bool beacon);
     void DeferBystanders(int64_t startUs, int64_t endUs);
-    void FailOpening(NodeId sender, int64_t startUs);
+
     Radio::Reception Hear(NodeId listener);
 
     // In txop.cc.
@@ -98,6 +112,7 @@ class Cell : public Model
     std::optional<CarrierSense>
         m_sense;                ///< only where one category's slots are not all that counts
     bool m_acknowledging{true}; ///< the firmware's verdict on the last attempt
+    bool m_takesShortCuts;
     Lookout* m_lookout;
     std::vector<NodeId> m_cutters; ///< stations whose tricks may shorten the present countdown
     Random m_random;
@@ -228,6 +243,38 @@ Cell::Fail(NodeId sender, bool wasRts, int64_t timeoutEndUs)
         Dequeue(sender, timeoutEndUs);
         node.ResetWindow();
     }
+}
+
+/// The sender's first frame has collided. Returns when it gives up on the response.
+inline int64_t
+Cell::LoseOpening(NodeId sender, int64_t startUs)
+{
+    Node& link = LinkOf(sender);
+    const int64_t timeoutEndUs = startUs + link.OpeningUs() + m_timeoutUs;
+    if (sender != m_ap && link.rtsUs == 0)
+    {
+        ++link.attempts;
+        ++link.lost;
+        if (link.trickery)
+        {
+            link.trickery->Send(link.retries > 0, m_random);
+        }
+    }
+    link.unansweredRts += sender != m_ap && link.rtsUs != 0 ? 1 : 0;
+    Fail(sender, link.rtsUs != 0, timeoutEndUs);
+    return timeoutEndUs;
+}
+
+/// When the last of the senders' first frames ends.
+inline int64_t
+Cell::OpeningsEndUs(int64_t startUs)
+{
+    int64_t longestUs = 0;
+    for (const NodeId sender : m_senders)
+    {
+        longestUs = std::max(longestUs, LinkOf(sender).OpeningUs());
+    }
+    return startUs + longestUs;
 }
 
 } // namespace ns3::policing::slot

@@ -7,25 +7,6 @@
 namespace ns3::policing::slot
 {
 
-inline void
-Cell::FailOpening(NodeId sender, int64_t startUs)
-{
-    Node& link = LinkOf(sender);
-    const int64_t timeoutEndUs = startUs + link.OpeningUs() + m_timeoutUs;
-    if (sender != m_ap && link.rtsUs == 0)
-    {
-        ++link.attempts;
-        ++link.lost;
-        if (link.trickery)
-        {
-            link.trickery->Send(link.retries > 0, m_random);
-        }
-    }
-    link.unansweredRts += sender != m_ap && link.rtsUs != 0 ? 1 : 0;
-    Fail(sender, link.rtsUs != 0, timeoutEndUs);
-    BackOff(sender, timeoutEndUs);
-}
-
 Radio::Reception
 Cell::Hear(NodeId listener)
 {
@@ -72,11 +53,7 @@ Cell::DeferBystanders(int64_t startUs, int64_t endUs)
 [[gnu::flatten]] bool
 Cell::PlayCrowded(int64_t startUs, bool beacon)
 {
-    int64_t endUs = beacon ? startUs + m_beaconUs : startUs;
-    for (const NodeId sender : m_senders)
-    {
-        endUs = std::max(endUs, startUs + LinkOf(sender).OpeningUs());
-    }
+    const int64_t endUs = std::max(OpeningsEndUs(startUs), beacon ? startUs + m_beaconUs : 0);
     if (m_lookout != nullptr && m_senders.Count() + (beacon ? 1 : 0) > 1)
     {
         m_lookout->NotifyExtraSignal(startUs + SENSE_DELAY_US);
@@ -110,7 +87,7 @@ Cell::PlayCrowded(int64_t startUs, bool beacon)
     {
         if (!captured || sender != heard.sender)
         {
-            FailOpening(sender, startUs);
+            BackOff(sender, LoseOpening(sender, startUs));
         }
     }
     if (beacon)

@@ -77,26 +77,30 @@ Cell::Transmit(int64_t startUs)
     }
 }
 
+/// The wheel that holds all contenders, if they are in step and nothing else is under way.
+inline BackoffWheel*
+Cell::WheelIfInStep()
+{
+    BackoffWheel* const wheel = m_contention.CommonWheel();
+    const bool inStep = wheel != nullptr && !m_sense && m_txop.holder == NOBODY &&
+                        m_aftermath.eifsSlots == 0 && m_cutters.empty() &&
+                        std::max(m_medium.navEndUs, m_apNavEndUs) <= m_medium.busyEndUs;
+    return inStep && m_takesShortCuts ? wheel : nullptr;
+}
+
 /**
  * A short cut, with the same results as Transmit(), through the commonest case by far: all are in
  * step, and one plain station sends. It stops at the first exchange that is anything else.
  */
 template <bool WATCHED>
 [[gnu::noinline, gnu::flatten]] void
-Cell::PlayPlainExchanges(int64_t limitUs)
+Cell::PlayPlainExchanges(BackoffWheel& wheel, int64_t endUs)
 {
-    BackoffWheel* const wheel = m_contention.CommonWheel();
     int64_t freeUs = m_medium.busyEndUs;
-    if (wheel == nullptr || m_sense || m_txop.holder != NOBODY || m_aftermath.eifsSlots != 0 ||
-        !m_cutters.empty() || std::max(m_medium.navEndUs, m_apNavEndUs) > freeUs)
-    {
-        return;
-    }
-    const int64_t endUs = std::min(limitUs, m_nextBeaconUs);
     const int64_t busySlot = m_scenario.qos ? 1 : 0;
     Random random = m_random;
     NodeId refused = NOBODY;
-    wheel->PlayLoneTurns(
+    wheel.PlayLoneTurns(
         busySlot,
         [&, &policer = m_policer, nodes = m_nodes.data(), aifsUs = m_fairAifsUs, slotUs = m_slotUs](
             NodeId sender,
@@ -131,9 +135,9 @@ Cell::PlayPlainExchanges(int64_t limitUs)
     m_random = random;
     if (refused != NOBODY)
     {
-        const int64_t counter = wheel->Counter(refused);
-        wheel->Take(counter, [](NodeId) {});
-        wheel->CountDown(counter + busySlot);
+        const int64_t counter = wheel.Counter(refused);
+        wheel.Take(counter, [](NodeId) {});
+        wheel.CountDown(counter + busySlot);
         const int64_t dataEndUs = freeUs - m_nodes[refused].ackUs;
         ++m_nodes[refused].suppressed;
         m_medium.navEndUs = m_apNavEndUs = freeUs;
@@ -151,10 +155,17 @@ Cell::PlayPlainExchanges(int64_t limitUs)
 [[gnu::flatten]] void
 Cell::RunUntil(int64_t limitUs)
 {
+    const bool few = HasFewPlainStations();
     for (;;)
     {
-        m_lookout == nullptr ? PlayPlainExchanges<false>(limitUs)
-                             : PlayPlainExchanges<true>(limitUs);
+        const int64_t endUs = std::min(limitUs, m_nextBeaconUs);
+        if (BackoffWheel* const wheel = WheelIfInStep();
+            wheel != nullptr && m_medium.busyEndUs < endUs)
+        {
+            few                    ? PlayAmongFew(*wheel, endUs)
+            : m_lookout == nullptr ? PlayPlainExchanges<false>(*wheel, endUs)
+                                   : PlayPlainExchanges<true>(*wheel, endUs);
+        }
         const int64_t startUs =
             std::min({m_contention.NextStartUs(), BeaconDueUs(), m_txop.nextUs});
         if (startUs >= limitUs)

@@ -22,7 +22,10 @@ namespace
 class Simulation
 {
   public:
-    Simulation(const Scenario& scenario, const RunOptions& options, Detail detail)
+    Simulation(const Scenario& scenario,
+               const RunOptions& options,
+               Detail detail,
+               bool takesShortCuts)
         : m_scenario(scenario),
           m_aps(scenario.AccessPoints()),
           m_observer(options.observer),
@@ -41,14 +44,13 @@ class Simulation
         }
         if (detail == Detail::EXCHANGES)
         {
-            m_model = std::make_unique<Cell>(scenario, m_policers.front(), options.seed);
+            m_model =
+                std::make_unique<Cell>(scenario, m_policers.front(), options.seed, takesShortCuts);
         }
         else
         {
-            m_model = std::make_unique<site::Site>(scenario,
-                                                   m_policers,
-                                                   options.seed,
-                                                   detail == Detail::FRAMES);
+            m_model =
+                std::make_unique<site::Site>(scenario, m_policers, options.seed, takesShortCuts);
         }
         for (const Group& group : scenario.groups)
         {
@@ -357,9 +359,9 @@ class Simulation
 } // namespace
 
 RunResult
-Simulate(const Scenario& scenario, const RunOptions& options, Detail detail)
+Simulate(const Scenario& scenario, const RunOptions& options, Detail detail, bool takesShortCuts)
 {
-    return Simulation(scenario, options, detail).Run();
+    return Simulation(scenario, options, detail, takesShortCuts).Run();
 }
 
 } // namespace ns3::policing::slot

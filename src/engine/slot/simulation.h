@@ -11,12 +11,16 @@ namespace ns3::policing::slot
 /// Which of the engine's two models plays a scenario.
 enum class Detail
 {
-    EXCHANGES,  ///< a Cell, for the scenarios that it suits
-    FRAMES,     ///< a Site
-    EVERY_FRAME ///< a Site without its short cuts, against which to test them
+    EXCHANGES, ///< a Cell, for the scenarios that it suits
+    FRAMES     ///< a Site
 };
 
-RunResult Simulate(const Scenario& scenario, const RunOptions& options, Detail detail);
+/// @param takesShortCuts false changes only the speed, and is what the short cuts are tested
+/// against
+RunResult Simulate(const Scenario& scenario,
+                   const RunOptions& options,
+                   Detail detail,
+                   bool takesShortCuts = true);
 
 } // namespace ns3::policing::slot
 

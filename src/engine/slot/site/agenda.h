@@ -94,7 +94,7 @@ class Agenda
     {
         const std::size_t step = nodes > FEW ? BLOCK : 4;
         m_count = (nodes + step - 1) / step * step;
- m_keys.resize(m_count, NO_KEY);
+        m_keys.resize(m_count, NO_KEY);
         if (nodes > FEW)
         {
             const std::size_t blocks = m_keys.size() / BLOCK;
@@ -111,7 +111,9 @@ class Agenda
     {
         Entry first{};
         const int64_t* const keys = m_keys.data();
-        first.m_key = Usually(m_count <= FEW) ? Least(keys, keys + m_count) : LeastOfTree();
+        first.m_key = Usually(m_count == 4)
+                          ? Least(keys, keys + 4)
+                          : (m_count <= FEW ? Least(keys, keys + m_count) : LeastOfTree());
         return first;
     }
 

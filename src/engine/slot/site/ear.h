@@ -33,7 +33,9 @@ struct Ear
 
     void NoteLevel(int64_t nowUs)
     {
-        levels.push_back({nowUs, energy});
+        Level& level = levels.emplace_back();
+        level.sinceUs = nowUs;
+        level.energy = energy;
     }
 
     void Lock(const Ppdu& ppdu, double power)

@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// A short cut through a small cell of plain stations, with the same results as Cell::Transmit().
+
+#include "engine/slot/cell.h"
+#include "engine/slot/few-contenders.h"
+
+namespace ns3::policing::slot
+{
+
+/// Plays what starts before `endUs`, which must be no later than the next beacon.
+template <std::size_t SEATS>
+[[gnu::noinline, gnu::flatten]] void
+Cell::PlayAmong(BackoffWheel& wheel, int64_t endUs)
+{
+    using Countdown = typename FewContenders<SEATS>::Countdown;
+    FewContenders<SEATS> few(wheel, m_slotUs, m_scenario.qos);
+    std::array<Word, SEATS> blocks{};
+    for (NodeId id = 0; id < m_ap; ++id)
+    {
+        blocks[id] = FindStation(m_policer.GetMemory(), m_nodes[id].address);
+    }
+    // Copies, which the compiler can keep in registers.
+    Policer& policer = m_policer;
+    Node* const nodes = m_nodes.data();
+    Random random = m_random;
+    int64_t freeUs = m_medium.busyEndUs;
+    m_medium.navEndUs = 0;
+    endUs = std::min(endUs, freeUs + few.LIFETIME_US);
+
+    const auto sendAlone = [&](NodeId sender,
+                               int64_t startUs,
+                               int64_t slots,
+                               CollisionAftermath aftermath) {
+        Node& node = nodes[sender];
+        const bool answered =
+            policer.ReceiveFrameOf(blocks[sender], 0, slots > 0, static_cast<Word>(random.Bits()));
+        policer.CountExchange(0, slots, aftermath, false);
+        freeUs = startUs + node.handshakeUs + node.dataUs + node.ackUs;
+        ++node.attempts;
+        if (Usually(answered))
+        {
+            ++node.acknowledged;
+            node.Serve(node, freeUs);
+            node.ResetWindow();
+            return Countdown{random.Below(node.firstWindow), 0};
+        }
+        ++node.suppressed;
+        m_medium.navEndUs = freeUs;
+        m_medium.navOwner = sender;
+        const int64_t lagUs = m_timeoutUs - node.ackUs;
+        Fail(sender, false, freeUs + lagUs);
+        return Countdown{random.Below(node.window), lagUs};
+    };
+    const auto collide = [&](int64_t startUs, int64_t slots) {
+        freeUs = OpeningsEndUs(startUs);
+        for (const NodeId sender : m_senders)
+        {
+            const int64_t lagUs = std::max<int64_t>(LoseOpening(sender, startUs) - freeUs, 0);
+            few.Enter(sender, {random.Below(nodes[sender].window), lagUs});
+        }
+        policer.CountExchange(0, slots, std::exchange(m_aftermath, m_afterCollision), true);
+    };
+
+    for (;;)
+    {
+        few.PlayLoneTurns([&](NodeId sender, int64_t counter, int64_t slots, Countdown& next) {
+            const int64_t startUs = freeUs + m_fairAifsUs + counter * m_slotUs;
+            if (Rarely(startUs >= endUs))
+            {
+                return false;
+            }
+            next = sendAlone(sender, startUs, slots, {});
+            return true;
+        });
+        const int64_t waitUs = few.NextStartUs();
+        const int64_t startUs = freeUs + m_fairAifsUs + waitUs;
+        if (startUs >= endUs)
+        {
+            break;
+        }
+        m_senders.Clear();
+        const int64_t slots = few.Seize(waitUs + SENSE_DELAY_US, m_senders);
+        if (m_senders.Count() > 1)
+        {
+            collide(startUs, slots);
+            continue;
+        }
+        const NodeId sender = *m_senders.begin();
+        few.Enter(sender, sendAlone(sender, startUs, slots, std::exchange(m_aftermath, {})));
+    }
+
+    m_random = random;
+    m_apNavEndUs = m_medium.navEndUs;
+    const bool unanswered = freeUs == m_medium.navEndUs && freeUs > 0;
+    Occupy(unanswered ? freeUs - nodes[m_medium.navOwner].ackUs : freeUs);
+    few.Leave([&](NodeId id, Countdown countdown) {
+        m_contention.Enter(id, countdown.counter, m_medium, freeUs + countdown.lagUs);
+    });
+}
+
+bool
+Cell::HasFewPlainStations() const
+{
+    return m_ap <= FEW && !m_radio && m_lookout == nullptr &&
+           std::all_of(m_nodes.begin(), m_nodes.end() - 1, [](const Node& node) {
+               return node.plain && !node.downlink;
+           });
+}
+
+void
+Cell::PlayAmongFew(BackoffWheel& wheel, int64_t endUs)
+{
+    m_ap <= FEW / 2 ? PlayAmong<FEW / 2>(wheel, endUs) : PlayAmong<FEW>(wheel, endUs);
+}
+
+} // namespace ns3::policing::slot
