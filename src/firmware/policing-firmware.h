@@ -91,13 +91,16 @@ inline void
 CountExchange(SharedMemory& memory, Word category, const Exchange& exchange)
 {
     using namespace layout;
+    Word* bank = &memory[ChannelBank(category)];
     // The other counters never exceed these two, so none can wrap without STATUS_OVERFLOW.
     CountIdleSlots(memory, category, exchange.slots);
-    Accumulate(memory, ChannelBank(category) + EXCHANGES, 1, STATUS_SAMPLE_READY);
-
-    Word* bank = &memory[ChannelBank(category)];
-    if (Rarely(bank[EXCHANGES] >= SAMPLE_EXCHANGES))
+    if (Usually(bank[EXCHANGES] < SAMPLE_EXCHANGES - 1))
     {
+        ++bank[EXCHANGES];
+    }
+    else
+    {
+        Accumulate(memory, ChannelBank(category) + EXCHANGES, 1, STATUS_SAMPLE_READY);
         memory[STATUS] |= STATUS_SAMPLE_READY;
     }
     const Word contended = exchange.slots > 0 ? 1 : 0;

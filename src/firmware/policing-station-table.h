@@ -5,6 +5,8 @@
 
 #include "policing-shared-memory.h"
 
+#include "ns3/policing-branch-hints.h"
+
 namespace ns3::policing
 {
 
@@ -56,7 +58,7 @@ FindStation(const SharedMemory& memory, const StationAddress& address)
     while (block != NO_BLOCK)
     {
         const Word* words = &memory[block + layout::ADDRESS];
-        if (words[2] == address[2] && words[1] == address[1] && words[0] == address[0])
+        if (Usually(words[2] == address[2] && words[1] == address[1] && words[0] == address[0]))
         {
             break;
         }

@@ -25,6 +25,7 @@ Log(double x)
     // log m = 2 atanh s, and |s| < 0.172 makes eleven terms enough for a double.
     const double s = (mantissa - 1) / (mantissa + 1);
     double series = 0;
+#pragma GCC unroll 11 // so that the divisions are done by the compiler
     for (int odd = 21; odd > 0; odd -= 2)
     {
         series = series * (s * s) + 1.0 / odd;

@@ -3,6 +3,8 @@
 #ifndef WIFI_POLICING_BACKOFF_WHEEL_H
 #define WIFI_POLICING_BACKOFF_WHEEL_H
 
+#include "ns3/policing-branch-hints.h"
+
 #include <cstdint>
 #include <limits>
 #include <vector>
@@ -110,7 +112,7 @@ class BackoffWheel
         const uint64_t position = m_clock & m_mask;
         const uint64_t wordMask = m_mask / 64;
         uint64_t word = position / 64;
-        if (const uint64_t ahead = Ahead(m_occupied.data(), m_clock, m_mask); ahead != 0)
+        if (const uint64_t ahead = Ahead(m_occupied.data(), m_clock, m_mask); Usually(ahead != 0))
         {
             return __builtin_ctzll(ahead);
         }

@@ -93,6 +93,14 @@ Cell::Suits(const Scenario& scenario)
 }
 
 void
+Cell::ReviewPlainness(Node& node)
+{
+    m_plainStations -= node.plain ? 1 : 0;
+    node.plain = node.IsPlain() && !node.downlink && m_takesShortCuts;
+    m_plainStations += node.plain ? 1 : 0;
+}
+
+void
 Cell::SetAccess(NodeId id, const Access& access)
 {
     Node& node = m_nodes[id];
@@ -104,7 +112,7 @@ Cell::SetAccess(NodeId id, const Access& access)
     node.retryLimit = access.retryLimit;
     node.txopUs = access.TxopUs();
     node.navExtensionUs = ToMicroseconds(access.navExtensionMs / 1000);
-    node.plain = node.IsPlain();
+    ReviewPlainness(node);
     m_contention.Configure(id, access.aifsn, node.lastWindow, m_nowUs);
 }
 
@@ -116,7 +124,7 @@ Cell::SetTricks(NodeId station, const Tricks& tricks)
     if (node.trickery || tricks.BendFrames())
     {
         (node.trickery ? *node.trickery : node.trickery.emplace()).Set(tricks);
-        node.plain = false;
+        ReviewPlainness(node);
     }
 }
 
@@ -171,7 +179,7 @@ void
 Cell::SetSaturated(NodeId station, bool saturated)
 {
     m_nodes[station].saturating = saturated;
-    m_nodes[station].plain = m_nodes[station].IsPlain();
+    ReviewPlainness(m_nodes[station]);
     while (saturated && m_nodes[station].queued < SATURATED_BACKLOG)
     {
         Offer(station);
@@ -183,7 +191,8 @@ Cell::Flush(NodeId station)
 {
     Node& link = m_nodes[station];
     link.queued = 0;
-    link.saturating = link.plain = false;
+    link.saturating = false;
+    ReviewPlainness(link);
     link.ResetWindow();
     if (link.downlink)
     {

@@ -53,6 +53,8 @@ class Cell : public Model
         int64_t ownEndUs{0}; ///< when the holder's last exchange, or its timeout, ended
     };
 
+    void ReviewPlainness(Node& node);
+
     // The queues.
     Node& LinkOf(NodeId sender);
     bool HasFrame(NodeId id) const;
@@ -68,19 +70,20 @@ class Cell : public Model
 
     // In medium.cc.
     int64_t BeaconDueUs() const;
+    void TakeShortCut(int64_t limitUs);
     BackoffWheel* WheelIfInStep();
     template <bool WATCHED>
     void PlayPlainExchanges(BackoffWheel& wheel, int64_t endUs);
-    void Transmit(int64_t startUs);
+    void Transmit(int64_t startUs, int64_t beaconUs);
 
     // In few-stations.cc.
     static constexpr std::size_t FEW = 8;
-    bool HasFewPlainStations() const;
+
     void PlayAmongFew(BackoffWheel& wheel, int64_t endUs);
     template <std::size_t SEATS>
     void PlayAmong(BackoffWheel& wheel, int64_t endUs);
 
-    // In exchange.cc.
+    // In exchange.h.
     bool PlayExchange(NodeId sender, int64_t startUs);
     bool Police(const Node& link, int64_t dataEndUs);
 
@@ -113,6 +116,7 @@ class Cell : public Model
         m_sense;                ///< only where one category's slots are not all that counts
     bool m_acknowledging{true}; ///< the firmware's verdict on the last attempt
     bool m_takesShortCuts;
+    std::size_t m_plainStations{0};
     Lookout* m_lookout;
     std::vector<NodeId> m_cutters; ///< stations whose tricks may shorten the present countdown
     Random m_random;
@@ -168,11 +172,11 @@ Cell::Occupy(int64_t endUs, bool garbledAtAp)
     m_medium.busyEndUs = endUs;
     m_medium.apFreeUs = garbledAtAp ? endUs + m_airtime.EifsExtra() : endUs;
     m_contention.Release(m_medium);
-    if (m_sense)
+    if (Rarely(m_sense.has_value()))
     {
         m_sense->Extend(endUs);
     }
-    if (m_lookout != nullptr)
+    if (Rarely(m_lookout != nullptr))
     {
         m_lookout->Extend(endUs);
     }
@@ -183,9 +187,10 @@ Cell::BackOff(NodeId sender, int64_t ownEndUs)
 {
     Node& node = m_nodes[sender];
     const uint32_t counter =
-        node.trickery ? node.trickery->Draw(node.window, node.window == node.firstWindow, m_random)
-                      : m_random.Below(node.window);
-    if (node.trickery)
+        Rarely(node.trickery.has_value())
+            ? node.trickery->Draw(node.window, node.window == node.firstWindow, m_random)
+            : m_random.Below(node.window);
+    if (Rarely(node.trickery.has_value()))
     {
         m_cutters.push_back(sender);
     }
@@ -214,7 +219,7 @@ Cell::Show(const Node& link, int64_t startUs, int64_t navEndUs, bool answered)
     frame.sequence = link.served & 0xFFF;
     frame.retry = link.retries > 0;
     frame.suppressed = !answered;
-    if (link.trickery)
+    if (Rarely(link.trickery.has_value()))
     {
         link.trickery->Forge(frame.retry, frame.sequence);
     }
@@ -255,7 +260,7 @@ Cell::LoseOpening(NodeId sender, int64_t startUs)
     {
         ++link.attempts;
         ++link.lost;
-        if (link.trickery)
+        if (Rarely(link.trickery.has_value()))
         {
             link.trickery->Send(link.retries > 0, m_random);
         }

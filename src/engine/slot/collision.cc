@@ -2,7 +2,7 @@
 
 // Frames that overlap: who is captured, and who waits how long.
 
-#include "engine/slot/cell.h"
+#include "engine/slot/exchange.h"
 
 namespace ns3::policing::slot
 {
@@ -54,7 +54,7 @@ Cell::DeferBystanders(int64_t startUs, int64_t endUs)
 Cell::PlayCrowded(int64_t startUs, bool beacon)
 {
     const int64_t endUs = std::max(OpeningsEndUs(startUs), beacon ? startUs + m_beaconUs : 0);
-    if (m_lookout != nullptr && m_senders.Count() + (beacon ? 1 : 0) > 1)
+    if (Rarely(m_lookout != nullptr && m_senders.Count() + (beacon ? 1 : 0) > 1))
     {
         m_lookout->NotifyExtraSignal(startUs + SENSE_DELAY_US);
     }

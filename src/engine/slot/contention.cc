@@ -13,12 +13,12 @@ Contention::Contention(std::size_t nodes,
     : m_slotUs(slotUs),
       m_sifsUs(sifsUs),
       m_edca(edca),
+      m_slotsIn(slotUs, edca),
       m_ap(static_cast<NodeId>(nodes - 1)),
       m_cohorts{{sifsUs + fairAifsn * slotUs, BackoffWheel(nodes)}},
       m_cohortOf(nodes, 0)
 {
     m_stragglers.reserve(nodes);
-    m_realigning.reserve(nodes);
 }
 
 void

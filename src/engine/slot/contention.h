@@ -4,8 +4,7 @@
 #define WIFI_POLICING_CONTENTION_H
 
 #include "engine/slot/backoff-wheel.h"
-
-#include "ns3/policing-policer.h"
+#include "engine/slot/slot-counter.h"
 
 #include <optional>
 
@@ -92,7 +91,9 @@ class Contention
     BackoffWheel* CommonWheel()
     {
         BackoffWheel& wheel = m_cohorts.front().wheel;
-        return m_stragglers.empty() && m_cohorts.size() == 1 && !wheel.IsEmpty() ? &wheel : nullptr;
+        return &m_cohorts.front() == &m_cohorts.back() && m_stragglers.empty() && !wheel.IsEmpty()
+                   ? &wheel
+                   : nullptr;
     }
 
     /// When the next node starts, if nothing else happens first.
@@ -163,7 +164,7 @@ class Contention
     {
         const int64_t freeUs = std::max(ownEndUs, FreeFor(id, medium));
         Cohort& cohort = CohortOf(id);
-        if (freeUs == m_freeUs && id != m_ap)
+        if (Usually(IsInStep(id, freeUs)))
         {
             cohort.wheel.Insert(id, counter);
         }
@@ -220,7 +221,7 @@ class Contention
 
     int64_t Counted(int64_t sinceAifsUs) const
     {
-        return CountdownSlots(sinceAifsUs, m_slotUs, m_edca);
+        return m_slotsIn(sinceAifsUs);
     }
 
     Cohort& CohortOf(NodeId id)
@@ -237,29 +238,44 @@ class Contention
         return id == medium.navOwner ? medium.busyEndUs : m_freeUs;
     }
 
+    bool IsInStep(NodeId id, int64_t freeUs) const
+    {
+        return freeUs == m_freeUs && id != m_ap;
+    }
+
     void Realign(const Medium& medium)
     {
-        m_realigning.swap(m_stragglers);
-        for (const Straggler& straggler : m_realigning)
+        auto kept = m_stragglers.begin();
+        for (const Straggler& straggler : m_stragglers)
         {
-            if (straggler.id != NOBODY)
+            const NodeId id = straggler.id;
+            if (id == NOBODY)
             {
-                Enter(straggler.id, straggler.counter, medium, 0);
+                continue;
+            }
+            Cohort& cohort = CohortOf(id);
+            if (const int64_t freeUs = FreeFor(id, medium); IsInStep(id, freeUs))
+            {
+                cohort.wheel.Insert(id, straggler.counter);
+            }
+            else
+            {
+                *kept++ = {id, straggler.counter, freeUs + cohort.aifsUs};
             }
         }
-        m_realigning.clear();
+        m_stragglers.erase(kept, m_stragglers.end());
     }
 
     int64_t m_slotUs;
     int64_t m_sifsUs;
     bool m_edca;
+    SlotCounter m_slotsIn;
     NodeId m_ap;
     uint32_t m_largestWindow{0};
     int64_t m_freeUs{0}; ///< since when the medium is free for bystanders
     std::vector<Cohort> m_cohorts;
     std::vector<uint16_t> m_cohortOf;
     std::vector<Straggler> m_stragglers;
-    std::vector<Straggler> m_realigning;
 };
 
 } // namespace ns3::policing::slot

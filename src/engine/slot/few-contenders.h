@@ -32,7 +32,7 @@ class FewContenders
     /// Takes every station out of the wheel.
     FewContenders(BackoffWheel& wheel, int64_t slotUs, bool edca)
         : m_slotUs(slotUs),
-          m_perSlot((int64_t{1} << 32) / slotUs + 1),
+          m_slotsIn(slotUs, edca),
           m_busySlot(edca ? 1 : 0)
     {
         m_row.fill(NEVER);
@@ -89,13 +89,13 @@ class FewContenders
         {
             senders.Add(IdOf(m_row[0]));
         }
-        const int64_t counted = Counted(sensedUs);
+        const int64_t counted = m_slotsIn(sensedUs);
         m_clock += counted;
         for (std::size_t i = 0; i < m_stragglers; ++i)
         {
             const auto& [id, late] = m_late[i];
             DueUs(late) <= sensedUs ? senders.Add(id)
-                                    : Insert(id, late.counter - Counted(sensedUs - late.lagUs));
+                                    : Insert(id, late.counter - m_slotsIn(sensedUs - late.lagUs));
         }
         m_stragglers = 0;
         return counted;
@@ -153,12 +153,6 @@ class FewContenders
         return countdown.lagUs + countdown.counter * m_slotUs;
     }
 
-    /// CountdownSlots(), without its branch and division.
-    int64_t Counted(int64_t sinceAifsUs) const
-    {
-        return std::max<int64_t>(sinceAifsUs + m_busySlot * m_slotUs, 0) * m_perSlot >> 32;
-    }
-
     /// How far `key` is below `other`, as a negative number or 0. GCC would branch on a comparison.
     static int64_t Shortfall(int64_t key, int64_t other)
     {
@@ -191,7 +185,7 @@ class FewContenders
     }
 
     int64_t m_slotUs;
-    int64_t m_perSlot; ///< 2^32 over the slot, rounded up
+    SlotCounter m_slotsIn;
     int64_t m_busySlot;
     int64_t m_clock{0};
     int64_t m_order{int64_t{1} << (CLOCK_SHIFT - 1)};

@@ -8,7 +8,7 @@
 namespace ns3::policing::slot
 {
 
-/// Plays what starts before `endUs`, which must be no later than the next beacon.
+/// Plays what starts before `endUs`.
 template <std::size_t SEATS>
 [[gnu::noinline, gnu::flatten]] void
 Cell::PlayAmong(BackoffWheel& wheel, int64_t endUs)
@@ -25,7 +25,7 @@ Cell::PlayAmong(BackoffWheel& wheel, int64_t endUs)
     Node* const nodes = m_nodes.data();
     Random random = m_random;
     int64_t freeUs = m_medium.busyEndUs;
-    m_medium.navEndUs = 0;
+    m_medium.navEndUs = -1;
     endUs = std::min(endUs, freeUs + few.LIFETIME_US);
 
     const auto sendAlone = [&](NodeId sender,
@@ -52,38 +52,51 @@ Cell::PlayAmong(BackoffWheel& wheel, int64_t endUs)
         Fail(sender, false, freeUs + lagUs);
         return Countdown{random.Below(node.window), lagUs};
     };
-    const auto collide = [&](int64_t startUs, int64_t slots) {
-        freeUs = OpeningsEndUs(startUs);
+    const auto playCrowded = [&](int64_t startUs, int64_t slots, bool beacon) {
+        freeUs = std::max(OpeningsEndUs(startUs), beacon ? startUs + m_beaconUs : 0);
+        m_nextBeaconUs += beacon ? m_beaconIntervalUs : 0;
         for (const NodeId sender : m_senders)
         {
             const int64_t lagUs = std::max<int64_t>(LoseOpening(sender, startUs) - freeUs, 0);
             few.Enter(sender, {random.Below(nodes[sender].window), lagUs});
         }
-        policer.CountExchange(0, slots, std::exchange(m_aftermath, m_afterCollision), true);
+        const bool collided = m_senders.Count() > 0;
+        policer.CountExchange(0, slots, m_aftermath, collided);
+        m_aftermath = collided ? m_afterCollision : CollisionAftermath();
+    };
+    // After a withheld ACK, the medium is idle for the AP before it is for the bystanders.
+    const auto busyEndUs = [&] {
+        return freeUs == m_medium.navEndUs ? freeUs - nodes[m_medium.navOwner].ackUs : freeUs;
     };
 
     for (;;)
     {
-        few.PlayLoneTurns([&](NodeId sender, int64_t counter, int64_t slots, Countdown& next) {
-            const int64_t startUs = freeUs + m_fairAifsUs + counter * m_slotUs;
-            if (Rarely(startUs >= endUs))
-            {
-                return false;
-            }
-            next = sendAlone(sender, startUs, slots, {});
-            return true;
-        });
-        const int64_t waitUs = few.NextStartUs();
-        const int64_t startUs = freeUs + m_fairAifsUs + waitUs;
+        if (m_aftermath.eifsSlots == 0)
+        {
+            const int64_t untilUs = std::min(endUs, m_nextBeaconUs);
+            few.PlayLoneTurns([&](NodeId sender, int64_t counter, int64_t slots, Countdown& next) {
+                const int64_t startUs = freeUs + m_fairAifsUs + counter * m_slotUs;
+                if (Rarely(startUs >= untilUs))
+                {
+                    return false;
+                }
+                next = sendAlone(sender, startUs, slots, {});
+                return true;
+            });
+        }
+        const int64_t aifsEndUs = freeUs + m_fairAifsUs;
+        const int64_t beaconUs = std::max(m_nextBeaconUs, busyEndUs()) + m_pifsUs;
+        const int64_t startUs = std::min(aifsEndUs + few.NextStartUs(), beaconUs);
         if (startUs >= endUs)
         {
             break;
         }
         m_senders.Clear();
-        const int64_t slots = few.Seize(waitUs + SENSE_DELAY_US, m_senders);
-        if (m_senders.Count() > 1)
+        const int64_t slots = few.Seize(startUs + SENSE_DELAY_US - aifsEndUs, m_senders);
+        if (const bool beacon = beaconUs <= startUs + SENSE_DELAY_US;
+            beacon || m_senders.Count() > 1)
         {
-            collide(startUs, slots);
+            playCrowded(startUs, slots, beacon);
             continue;
         }
         const NodeId sender = *m_senders.begin();
@@ -92,20 +105,10 @@ Cell::PlayAmong(BackoffWheel& wheel, int64_t endUs)
 
     m_random = random;
     m_apNavEndUs = m_medium.navEndUs;
-    const bool unanswered = freeUs == m_medium.navEndUs && freeUs > 0;
-    Occupy(unanswered ? freeUs - nodes[m_medium.navOwner].ackUs : freeUs);
+    Occupy(busyEndUs());
     few.Leave([&](NodeId id, Countdown countdown) {
         m_contention.Enter(id, countdown.counter, m_medium, freeUs + countdown.lagUs);
     });
-}
-
-bool
-Cell::HasFewPlainStations() const
-{
-    return m_ap <= FEW && !m_radio && m_lookout == nullptr &&
-           std::all_of(m_nodes.begin(), m_nodes.end() - 1, [](const Node& node) {
-               return node.plain && !node.downlink;
-           });
 }
 
 void

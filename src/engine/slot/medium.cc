@@ -2,7 +2,7 @@
 
 // Who takes the medium next. This is the engine's hot path.
 
-#include "engine/slot/cell.h"
+#include "engine/slot/exchange.h"
 
 namespace ns3::policing::slot
 {
@@ -14,7 +14,7 @@ Cell::BeaconDueUs() const
 }
 
 inline void
-Cell::Transmit(int64_t startUs)
+Cell::Transmit(int64_t startUs, int64_t beaconUs)
 {
     const int64_t sensedUs = startUs + SENSE_DELAY_US;
     const bool newBusyPeriod = sensedUs >= m_medium.busyEndUs + m_pifsUs;
@@ -22,7 +22,7 @@ Cell::Transmit(int64_t startUs)
     const bool apIsInStep = apFreeUs == m_medium.BystandersFreeUs();
     m_senders.Clear();
     int64_t slots = m_contention.Seize(sensedUs, m_senders);
-    if (!apIsInStep)
+    if (Rarely(!apIsInStep))
     {
         slots = m_contention.FairCountdown(apFreeUs, sensedUs);
     }
@@ -30,7 +30,7 @@ Cell::Transmit(int64_t startUs)
     m_afterCountdown = slots > 0;
 
     // The AP never sends two frames at once: the beacon waits for the next gap.
-    const bool beacon = BeaconDueUs() <= sensedUs && !m_senders.Has(m_ap);
+    const bool beacon = Rarely(beaconUs <= sensedUs) && !m_senders.Has(m_ap);
     Txop interrupted;
     if (m_txop.holder != NOBODY)
     {
@@ -45,7 +45,7 @@ Cell::Transmit(int64_t startUs)
         }
     }
 
-    if (m_sense)
+    if (Rarely(m_sense.has_value()))
     {
         m_sense->Occupy(sensedUs, sensedUs);
         if (m_senders.Count() > 0)
@@ -53,20 +53,20 @@ Cell::Transmit(int64_t startUs)
             m_sense->NotifyAttempt();
         }
     }
-    if (m_lookout != nullptr)
+    if (Rarely(m_lookout != nullptr))
     {
         const bool contends = m_senders.Count() > 0;
         beacon || m_senders.Has(m_ap) ? m_lookout->Send(startUs, sensedUs, contends)
                                       : m_lookout->Hear(sensedUs, sensedUs);
     }
-    if (!m_cutters.empty())
+    if (Rarely(!m_cutters.empty()))
     {
         CutBackoffs();
     }
-    const bool collided = m_senders.Count() == 1 && !beacon
+    const bool collided = Usually(m_senders.Count() == 1 && !beacon)
                               ? PlayExchange(*m_senders.begin(), startUs)
                               : PlayCrowded(startUs, beacon);
-    if (interrupted.holder != NOBODY)
+    if (Rarely(interrupted.holder != NOBODY))
     {
         BackOff(interrupted.holder, interrupted.ownEndUs);
     }
@@ -85,7 +85,7 @@ Cell::WheelIfInStep()
     const bool inStep = wheel != nullptr && !m_sense && m_txop.holder == NOBODY &&
                         m_aftermath.eifsSlots == 0 && m_cutters.empty() &&
                         std::max(m_medium.navEndUs, m_apNavEndUs) <= m_medium.busyEndUs;
-    return inStep && m_takesShortCuts ? wheel : nullptr;
+    return inStep ? wheel : nullptr;
 }
 
 /**
@@ -152,22 +152,42 @@ Cell::PlayPlainExchanges(BackoffWheel& wheel, int64_t endUs)
     }
 }
 
+/// Plays as much as one of the short cuts can.
+inline void
+Cell::TakeShortCut(int64_t limitUs)
+{
+    BackoffWheel* const wheel = WheelIfInStep();
+    if (wheel == nullptr)
+    {
+        return;
+    }
+    const int64_t beforeBeaconUs = std::min(limitUs, m_nextBeaconUs);
+    if (m_lookout != nullptr)
+    {
+        PlayPlainExchanges<true>(*wheel, beforeBeaconUs);
+    }
+    else if (m_plainStations == m_ap && m_ap <= FEW && !m_radio)
+    {
+        PlayAmongFew(*wheel, limitUs);
+    }
+    else
+    {
+        PlayPlainExchanges<false>(*wheel, beforeBeaconUs);
+    }
+}
+
 [[gnu::flatten]] void
 Cell::RunUntil(int64_t limitUs)
 {
-    const bool few = HasFewPlainStations();
     for (;;)
     {
-        const int64_t endUs = std::min(limitUs, m_nextBeaconUs);
-        if (BackoffWheel* const wheel = WheelIfInStep();
-            wheel != nullptr && m_medium.busyEndUs < endUs)
+        if (m_plainStations > 0)
         {
-            few                    ? PlayAmongFew(*wheel, endUs)
-            : m_lookout == nullptr ? PlayPlainExchanges<false>(*wheel, endUs)
-                                   : PlayPlainExchanges<true>(*wheel, endUs);
+            TakeShortCut(limitUs);
         }
-        const int64_t startUs =
-            std::min({m_contention.NextStartUs(), BeaconDueUs(), m_txop.nextUs});
+        const int64_t beaconUs = BeaconDueUs();
+        int64_t startUs = std::min(m_contention.NextStartUs(), beaconUs);
+        startUs = std::min(startUs, m_txop.nextUs);
         if (startUs >= limitUs)
         {
             break;
@@ -178,7 +198,7 @@ Cell::RunUntil(int64_t limitUs)
         }
         else
         {
-            Transmit(startUs);
+            Transmit(startUs, beaconUs);
         }
     }
     m_nowUs = limitUs;

@@ -12,6 +12,9 @@
 namespace ns3::policing::slot
 {
 
+/// The most that a Duration field can reserve.
+constexpr int64_t MAX_NAV_US = 32767;
+
 /// The MACs and the air between them. Packets, scripts and the drivers' updates come from outside.
 class Model
 {

@@ -110,8 +110,12 @@ class Simulation
 
         bool operator<(const Event& other) const
         {
-            return std::tie(other.timeUs, other.station, other.spell, other.flow) <
-                   std::tie(timeUs, station, spell, flow);
+            if (Usually(timeUs != other.timeUs))
+            {
+                return other.timeUs < timeUs;
+            }
+            return std::tie(other.station, other.spell, other.flow) <
+                   std::tie(station, spell, flow);
         }
     };
 

@@ -5,19 +5,19 @@
 namespace ns3::policing::slot::site
 {
 
-ChannelAccess::ChannelAccess(const Standard& standard, Agenda::Line line)
-    : m_line(line),
+ChannelAccess::ChannelAccess(const Standard& standard, bool edca, Agenda::Line line)
+    : m_edca(edca),
+      m_line(line),
       m_slotUs(standard.slotUs),
-      m_perSlot((int64_t{1} << 32) / m_slotUs + 1),
+      m_slotsIn(m_slotUs, edca),
       m_sifsUs(standard.sifsUs),
       m_eifsUs(Airtime(standard).EifsExtra())
 {
 }
 
 QueueId
-ChannelAccess::AddQueue(bool edca)
+ChannelAccess::AddQueue()
 {
-    m_counters.at(m_queues) = {0, 0, NO_TIME, edca ? m_slotUs : 0};
     m_counting = true;
     return m_queues++;
 }
@@ -36,7 +36,7 @@ void
 ChannelAccess::AddBeacon(int64_t dueUs)
 {
     const int64_t pifsUs = m_sifsUs + m_slotUs;
-    const Counter& counter = m_counters.at(m_queues++) = {pifsUs, 0, dueUs + pifsUs, 0};
+    const Counter& counter = m_counters.at(m_queues++) = {pifsUs, 0, dueUs + pifsUs};
     if (m_counting)
     {
         m_line.Set(std::min(m_line.TimeUs(), DueUs(counter)));
@@ -61,9 +61,7 @@ ChannelAccess::Wake(QueueId queue, int64_t nowUs, int64_t freshSlots)
             // It sends at the next slot boundary, and a DCF station after a DIFS from now.
             const int64_t startUs = FreeUs() + counter.aifsUs;
             counter.readyUs =
-                counter.leadUs == 0
-                    ? nowUs + counter.aifsUs
-                    : startUs + CountdownSlots(nowUs - startUs, m_slotUs, true) * m_slotUs;
+                m_edca ? startUs + m_slotsIn(nowUs - startUs) * m_slotUs : nowUs + counter.aifsUs;
         }
     }
     Reconsider(nowUs);

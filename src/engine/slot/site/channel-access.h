@@ -5,8 +5,7 @@
 
 #include "engine/slot/site/agenda.h"
 #include "engine/slot/site/ppdu.h"
-
-#include "ns3/policing-policer.h"
+#include "engine/slot/slot-counter.h"
 
 namespace ns3::policing::slot::site
 {
@@ -22,10 +21,10 @@ using QueueId = uint32_t;
 class ChannelAccess
 {
   public:
-    ChannelAccess(const Standard& standard, Agenda::Line line);
+    ChannelAccess(const Standard& standard, bool edca, Agenda::Line line);
 
     /// Add the queue of the highest priority first.
-    QueueId AddQueue(bool edca);
+    QueueId AddQueue();
 
     void SetAifsn(QueueId queue, uint32_t aifsn, int64_t nowUs);
 
@@ -97,7 +96,8 @@ class ChannelAccess
         }
         else
         {
-            m_navEndUs = Rarely(ppdu.type == FrameType::CF_END) ? 0 : std::max(m_navEndUs, ppdu.navEndUs);
+            m_navEndUs =
+                Rarely(ppdu.type == FrameType::CF_END) ? 0 : std::max(m_navEndUs, ppdu.navEndUs);
         }
     }
 
@@ -181,7 +181,6 @@ class ChannelAccess
         int64_t aifsUs{0};
         int64_t slots{0}; ///< as of the last busy period
         int64_t readyUs{NO_TIME};
-        int64_t leadUs{0}; ///< a slot under EDCA, whose counters move in a busy slot too
     };
 
     int64_t FreeUs() const
@@ -194,12 +193,9 @@ class ChannelAccess
         return std::max(counter.readyUs, m_freeUs + counter.aifsUs) + counter.slots * m_slotUs;
     }
 
-    /// CountdownSlots(), without its branch and division.
     int64_t SlotsLeft(const Counter& counter, int64_t nowUs) const
     {
-        const int64_t countedUs = nowUs - m_freeUs - counter.aifsUs + counter.leadUs;
-        const int64_t counted = std::clamp<int64_t>(countedUs, 0, 1 << 24) * m_perSlot >> 32;
-        return std::max<int64_t>(0, counter.slots - counted);
+        return std::max<int64_t>(0, counter.slots - m_slotsIn(nowUs - m_freeUs - counter.aifsUs));
     }
 
     void Pause(int64_t nowUs)
@@ -248,6 +244,7 @@ class ChannelAccess
     bool m_busy{false};
     bool m_engaged{false};
     bool m_counting{false};
+    bool m_edca;
     uint32_t m_queues{0};
     Agenda::Line m_line;
     int64_t m_idleUs{0};    ///< the end of what it sensed
@@ -257,7 +254,7 @@ class ChannelAccess
     int64_t m_rtsNavEndUs{0}; ///< what the NAV becomes if a frame follows the RTS; else 0
     int64_t m_freeUs{0};      ///< while it counts: when its AIFS began
     int64_t m_slotUs;
-    int64_t m_perSlot; ///< 2^32 over the slot, rounded up
+    SlotCounter m_slotsIn;
     std::array<Counter, MOST_QUEUES> m_counters{};
     int64_t m_sifsUs;
     int64_t m_eifsUs; ///< what an EIFS adds to a DIFS

@@ -47,9 +47,9 @@ struct Node
         int64_t timeoutUs{0}; ///< when it gives up on the present response
     };
 
-    Node(NodeId id, const Standard& standard, Agenda& agenda)
+    Node(NodeId id, const Scenario& scenario, Agenda& agenda)
         : id(id),
-          access(standard, {agenda, id})
+          access(*scenario.standard, scenario.qos, {agenda, id})
     {
         ppdu.sender = id;
     }

@@ -19,13 +19,13 @@ BroadcastMode(const Scenario& scenario)
 }
 
 std::vector<Node>
-MakeNodes(std::size_t count, const Standard& standard, Agenda& agenda)
+MakeNodes(std::size_t count, const Scenario& scenario, Agenda& agenda)
 {
     std::vector<Node> nodes;
     nodes.reserve(count);
     while (nodes.size() < count)
     {
-        nodes.emplace_back(static_cast<NodeId>(nodes.size()), standard, agenda);
+        nodes.emplace_back(static_cast<NodeId>(nodes.size()), scenario, agenda);
     }
     return nodes;
 }
@@ -46,7 +46,7 @@ Site::Site(const Scenario& scenario,
       m_broadcast(BroadcastMode(scenario)),
       m_random(seed),
       m_agenda(scenario.StationCount() + policers.size()),
-      m_nodes(MakeNodes(scenario.StationCount() + policers.size(), *scenario.standard, m_agenda)),
+      m_nodes(MakeNodes(scenario.StationCount() + policers.size(), scenario, m_agenda)),
       m_medium(scenario, m_nodes, m_random),
       m_takesShortCuts(takesShortCuts)
 {
@@ -138,7 +138,7 @@ Site::AddQueues(Node& node, const std::vector<NodeId>& stations)
             node.queues.pop_back();
             continue;
         }
-        queue.id = node.access.AddQueue(m_scenario.qos);
+        queue.id = node.access.AddQueue();
         Configure(node, queue, m_scenario.HonestAccess(category));
     }
 }

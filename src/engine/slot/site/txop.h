@@ -34,7 +34,6 @@ Site::EndTxop(Node& node)
 inline void
 Site::PrepareData(Node& node, int64_t startUs)
 {
-    constexpr int64_t MAX_NAV_US = 32767;
     const Node::Txop& txop = node.txop;
     Queue& queue = *txop.queue;
     const LinkFrames& frames = *txop.frames;

@@ -2,28 +2,25 @@
 
 // One sender's frame and its response.
 
+#ifndef WIFI_POLICING_EXCHANGE_H
+#define WIFI_POLICING_EXCHANGE_H
+
 #include "engine/slot/cell.h"
 
 namespace ns3::policing::slot
 {
-namespace
-{
-
-constexpr int64_t MAX_NAV_US = 32767;
-
-} // namespace
 
 /// Shows an intact frame to the firmware. Returns whether it is to be acknowledged.
 inline bool
 Cell::Police(const Node& link, int64_t dataEndUs)
 {
-    std::optional<firmware::Frame> attempt{{link.address, 0, m_afterCountdown}};
-    if (m_sense)
+    if (Usually(!m_sense))
     {
-        m_sense->Extend(dataEndUs);
-        attempt = m_sense->Classify(link.address, link.category);
+        return m_policer.ReceiveFrame({link.address, 0, m_afterCountdown},
+                                      static_cast<Word>(m_random.Bits()));
     }
-    if (attempt)
+    m_sense->Extend(dataEndUs);
+    if (const auto attempt = m_sense->Classify(link.address, link.category))
     {
         m_acknowledging = m_policer.ReceiveFrame(*attempt, static_cast<Word>(m_random.Bits()));
     }
@@ -31,7 +28,7 @@ Cell::Police(const Node& link, int64_t dataEndUs)
 }
 
 /// One sender has the AP's ear. Returns whether the AP decoded nothing even so.
-[[gnu::flatten]] bool
+inline bool
 Cell::PlayExchange(NodeId sender, int64_t startUs)
 {
     Node& node = m_nodes[sender];
@@ -40,8 +37,12 @@ Cell::PlayExchange(NodeId sender, int64_t startUs)
     const int64_t txopEndUs = opensTxop ? startUs + node.txopUs : m_txop.endUs;
     const int64_t dataEndUs = startUs + link.handshakeUs + link.dataUs;
     const int64_t ackEndUs = dataEndUs + link.ackUs;
-    const int64_t navEndUs =
-        std::min(std::max(ackEndUs, txopEndUs) + node.navExtensionUs, dataEndUs + MAX_NAV_US);
+    int64_t navEndUs = ackEndUs;
+    if (Rarely((node.txopUs | node.navExtensionUs) != 0 || !opensTxop))
+    {
+        navEndUs =
+            std::min(std::max(ackEndUs, txopEndUs) + node.navExtensionUs, dataEndUs + MAX_NAV_US);
+    }
     if (navEndUs > m_medium.navEndUs)
     {
         m_medium.navEndUs = navEndUs;
@@ -56,33 +57,35 @@ Cell::PlayExchange(NodeId sender, int64_t startUs)
     }
     else
     {
-        if (link.trickery)
+        if (Rarely(link.trickery.has_value()))
         {
             link.trickery->Send(link.retries > 0, m_random);
         }
         garbled = link.frameErrorRate > 0 && link.errors.Loses(m_random.Uniform());
         answered = !garbled && Police(link, dataEndUs);
-        if (m_lookout != nullptr && !garbled)
+        if (Rarely(m_lookout != nullptr && !garbled))
         {
             Show(link, startUs, navEndUs, answered);
         }
         ++link.attempts;
-        ++(answered ? link.acknowledged : (garbled ? link.lost : link.suppressed));
+        link.acknowledged += answered ? 1 : 0;
+        link.lost += garbled ? 1 : 0;
+        link.suppressed += answered || garbled ? 0 : 1;
     }
     const bool undecoded = garbled && link.rtsUs == 0;
     m_apNavEndUs = undecoded ? m_apNavEndUs : std::max(m_apNavEndUs, navEndUs);
-    if (m_sense && !undecoded)
+    if (Rarely(m_sense && !undecoded))
     {
         m_sense->NotifyDecoded(navEndUs, m_timeoutUs - m_pifsUs);
     }
 
-    if (m_lookout != nullptr && !undecoded)
+    if (Rarely(m_lookout != nullptr && !undecoded))
     {
         m_lookout->NotifyDecoded(navEndUs);
     }
 
     int64_t ownEndUs = ackEndUs;
-    if (answered)
+    if (Usually(answered))
     {
         Occupy(ackEndUs);
         Dequeue(sender, ackEndUs);
@@ -109,3 +112,5 @@ Cell::PlayExchange(NodeId sender, int64_t startUs)
 }
 
 } // namespace ns3::policing::slot
+
+#endif // WIFI_POLICING_EXCHANGE_H

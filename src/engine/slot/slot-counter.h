@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef WIFI_POLICING_SLOT_COUNTER_H
+#define WIFI_POLICING_SLOT_COUNTER_H
+
+#include "ns3/policing-policer.h"
+
+namespace ns3::policing::slot
+{
+
+/// CountdownSlots() for one slot time, by a multiplication in place of its division.
+class SlotCounter
+{
+  public:
+    SlotCounter(int64_t slotUs, bool edca)
+        : m_slotUs(slotUs),
+          m_leadUs(edca ? slotUs : 0),
+          m_perSlot((int64_t{1} << 32) / slotUs + 1)
+    {
+    }
+
+    int64_t operator()(int64_t sinceAifsUs) const
+    {
+        const int64_t countedUs = std::max<int64_t>(sinceAifsUs + m_leadUs, 0);
+        return Usually(countedUs < EXACT_BELOW_US) ? countedUs * m_perSlot >> 32
+                                                   : countedUs / m_slotUs;
+    }
+
+  private:
+    static constexpr int64_t EXACT_BELOW_US = 1 << 24; ///< for slots of up to 256 us
+
+    int64_t m_slotUs;
+    int64_t m_leadUs;  ///< under EDCA, a counter moves in the busy slot too
+    int64_t m_perSlot; ///< 2^32 over the slot, rounded up
+};
+
+} // namespace ns3::policing::slot
+
+#endif // WIFI_POLICING_SLOT_COUNTER_H
