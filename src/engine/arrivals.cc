@@ -23,9 +23,23 @@ HasArrivals(Traffic traffic)
            traffic == Traffic::ON_OFF || traffic == Traffic::VIDEO;
 }
 
+double
+UnitExponential(double uniform)
+{
+    return -Log(1 - uniform);
+}
+
 Arrivals::Arrivals(const Group& group, std::function<double()> uniform)
+    : Arrivals(group, std::move(uniform), nullptr)
+{
+}
+
+Arrivals::Arrivals(const Group& group,
+                   std::function<double()> uniform,
+                   std::function<double()> exponential)
     : m_group(group),
       m_uniform(std::move(uniform)),
+      m_exponential(std::move(exponential)),
       m_gapS(group.payloadBytes * 8 / (group.loadMbps * 1e6))
 {
 }
@@ -33,7 +47,7 @@ Arrivals::Arrivals(const Group& group, std::function<double()> uniform)
 double
 Arrivals::Exponential(double mean)
 {
-    return -mean * Log(1 - m_uniform());
+    return mean * (m_exponential ? m_exponential() : UnitExponential(m_uniform()));
 }
 
 double

@@ -22,12 +22,20 @@ constexpr uint32_t AGGREGATED_BACKLOG = 128;
 /// Whether the traffic is UDP that arrives by a clock of its own.
 bool HasArrivals(Traffic traffic);
 
+/// Turns a draw from [0, 1) into one from the exponential distribution with a mean of 1.
+double UnitExponential(double uniform);
+
 /// When the packets of constant, Poisson, on-off and video traffic arrive.
 class Arrivals
 {
   public:
     /// @param uniform draws from [0, 1)
     Arrivals(const Group& group, std::function<double()> uniform);
+
+    /// @param exponential gives UnitExponential() of the draw that `uniform` would have made
+    Arrivals(const Group& group,
+             std::function<double()> uniform,
+             std::function<double()> exponential);
 
     /// The time of the first packet of a flow that starts now, at a random phase.
     double First(double nowS);
@@ -40,6 +48,7 @@ class Arrivals
 
     const Group& m_group;
     std::function<double()> m_uniform;
+    std::function<double()> m_exponential;
     double m_gapS;
     double m_lastS{0};
     double m_onUntilS{0};

@@ -18,6 +18,28 @@ namespace ns3::policing::slot
 namespace
 {
 
+/// The draws for traffic. Each logarithm is taken one draw early, so that nothing waits for it.
+class TrafficRandom
+{
+  public:
+    explicit TrafficRandom(uint64_t seed)
+        : m_random(seed)
+    {
+        Draw();
+    }
+
+    /// The next draw, as a uniform and as an exponential number.
+    std::pair<double, double> Draw()
+    {
+        const double uniform = m_random.Uniform();
+        return std::exchange(m_next, {uniform, UnitExponential(uniform)});
+    }
+
+  private:
+    Random m_random;
+    std::pair<double, double> m_next;
+};
+
 /// Feeds a model with all that comes from outside it: packets, scripts and the drivers' updates.
 class Simulation
 {
@@ -54,7 +76,10 @@ class Simulation
         }
         for (const Group& group : scenario.groups)
         {
-            const Arrivals arrivals(group, [this] { return m_random.Uniform(); });
+            const Arrivals arrivals(
+                group,
+                [this] { return m_random.Draw().first; },
+                [this] { return m_random.Draw().second; });
             for (uint32_t i = 0; i < group.count; ++i)
             {
                 m_events.push({0, static_cast<NodeId>(m_actors.size()), SCRIPT});
@@ -350,7 +375,7 @@ class Simulation
     Recorder m_recorder;
     std::deque<Policer> m_policers;
     std::unique_ptr<Model> m_model;
-    Random m_random; ///< for traffic, so that the same packets arrive whatever the MAC does
+    TrafficRandom m_random; ///< apart, so that the same packets arrive whatever the MAC does
     std::deque<Actor> m_actors;
     std::priority_queue<Event> m_events;
     bool m_detects{false};

@@ -21,7 +21,8 @@ class SlotCounter
 
     int64_t operator()(int64_t sinceAifsUs) const
     {
-        const int64_t countedUs = std::max<int64_t>(sinceAifsUs + m_leadUs, 0);
+        const int64_t sinceUs = sinceAifsUs + m_leadUs;
+        const int64_t countedUs = sinceUs & ~(sinceUs >> 63); // at least 0, without a branch
         return Usually(countedUs < EXACT_BELOW_US) ? countedUs * m_perSlot >> 32
                                                    : countedUs / m_slotUs;
     }
