@@ -49,6 +49,7 @@ if(ns3_FOUND)
 
   file(GLOB benchmarks CONFIGURE_DEPENDS benchmark/*.cc)
   add_executable(benchmarks ${benchmarks})
+  set_source_files_properties(benchmark/bare-loop-benchmark.cc PROPERTIES COMPILE_OPTIONS -O2)
   target_include_directories(benchmarks PRIVATE .)
   target_compile_definitions(benchmarks PRIVATE COMMAND="$<TARGET_FILE:wifi-policing-main>"
                                                 EXAMPLES="${PROJECT_SOURCE_DIR}/examples")

@@ -5,7 +5,7 @@
 #include "engine/slot/cell.h"
 #include "engine/slot/simulation.h"
 #include "engine/slot/site/agenda.h"
-#include "engine/slot/site/link.h"
+#include "engine/slot/site/queue.h"
 #include "property.h"
 #include "running.h"
 #include "study/validation/random-networks.h"
@@ -55,6 +55,31 @@ PROPERTY(Link, DeliversEachPacketOnceWhateverIsLost)
         RC_ASSERT(deliveries.served <= deliveries.packets);
     }
     RC_ASSERT(deliveries.packets == packets);
+}
+
+TEST(Queue, AMissedRequestClearsTheRetriesOnlyIfNoFrameIsOut)
+{
+    using namespace slot::site;
+    const Scenario scenario = ParseScenario("standard = '802.11n'\n[[stations]]");
+    const LinkFrames frames(scenario, scenario.groups[0], AccessCategory::BEST_EFFORT);
+    Deliveries deliveries;
+    Queue queue;
+    queue.window = queue.firstWindow = 16;
+    queue.lastWindow = 1024;
+    Link& link = queue.links.emplace_back(0, frames, deliveries);
+    for (int packet = 0; packet < 4; ++packet)
+    {
+        link.Enqueue(0);
+    }
+    link.Send(2, 0);
+    queue.MissBlockAck(link, false);
+    queue.MissBlockAck(link, true);
+    EXPECT_EQ(std::pair(queue.retries, queue.window), std::pair(2U, 64U));
+    link.Acknowledge(1);
+    link.Drop(2);
+    ASSERT_TRUE(link.OwesRequest());
+    queue.MissBlockAck(link, true);
+    EXPECT_EQ(std::pair(queue.retries, queue.window), std::pair(0U, 16U));
 }
 
 // The two models share little but the policer, so each checks the other.

@@ -112,15 +112,18 @@ Cell::PlayPlainExchanges(BackoffWheel& wheel, int64_t endUs)
                 return -1;
             }
             const int64_t slots = counter + busySlot;
-            const bool answered = policer.ReceiveFrame({node.address, 0, slots > 0},
-                                                       static_cast<Word>(random.Bits()));
-            policer.CountExchange(0, slots, {}, false);
-            freeUs = startUs + node.handshakeUs + node.dataUs + node.ackUs;
             if constexpr (WATCHED)
             {
                 m_lookout->Hear(startUs + SENSE_DELAY_US, startUs);
+            }
+            const bool answered = policer.ReceiveFrame({node.address, 0, slots > 0},
+                                                       static_cast<Word>(random.Bits()));
+            freeUs = startUs + node.handshakeUs + node.dataUs + node.ackUs;
+            if constexpr (WATCHED)
+            {
                 Show(node, startUs, freeUs, answered);
             }
+            policer.CountExchange(0, slots, {}, false);
             ++node.attempts;
             if (!answered)
             {

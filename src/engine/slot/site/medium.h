@@ -47,7 +47,7 @@ class Medium
             onBusy(sender);
         }
         Node* const nodes = m_nodes;
-        for (const Hearer& hearer : m_propagation.HearersOf(sender.id))
+        for (const Hearer& hearer : m_propagation.HearersOf(sender.id, ppdu.mode->wide))
         {
             Node& node = nodes[hearer.id];
             Ear& ear = node.ear;
@@ -100,7 +100,7 @@ class Medium
             onIdle(sender);
         }
         Node* const nodes = m_nodes;
-        for (const Hearer& hearer : m_propagation.HearersOf(sender.id))
+        for (const Hearer& hearer : m_propagation.HearersOf(sender.id, ppdu.mode->wide))
         {
             Node& node = nodes[hearer.id];
             Ear& ear = node.ear;

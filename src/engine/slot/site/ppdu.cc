@@ -23,6 +23,7 @@ Mode::Mode(const Scenario& scenario, double rateMbps, bool dsss)
 Mode::Mode(const Scenario& scenario, uint32_t mcs)
     : curve(&ErrorCurve::OfMcs(mcs)),
       dsss(false),
+      wide(scenario.channelWidthMhz > 20),
       gain(1),
       noise(NOISE * scenario.channelWidthMhz / 20),
       preambleNoise(scenario.standard->name == "802.11ax" ? NOISE : noise)

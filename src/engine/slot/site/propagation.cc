@@ -10,7 +10,8 @@ namespace
 {
 
 constexpr double NOISE_DBM = -93.966;
-constexpr double SENSITIVITY_DBM = -101; ///< a weaker signal does not even interfere
+constexpr double SENSITIVITY_DBM =
+    -101; ///< for each 20 MHz; a weaker signal does not even interfere
 
 } // namespace
 
@@ -37,18 +38,27 @@ Propagation::Propagation(const Scenario& scenario)
     m_hearers.resize(m_places.size());
     for (std::size_t from = 0; from < m_places.size(); ++from)
     {
+        auto& [reached, reachedWide] = m_hearers[from];
         for (std::size_t to = 0; to < m_places.size(); ++to)
         {
             const double squared = std::max(1.0, SquaredDistance(from, to));
             const double power = strongest / (squared * std::sqrt(squared));
             if (power >= weakest && to != from)
             {
-                m_hearers[from].push_back(
-                    {static_cast<float>(std::floor(power)), static_cast<NodeId>(to)});
+                reached.push_back({static_cast<float>(std::floor(power)), static_cast<NodeId>(to)});
             }
         }
-        m_hearers[from].shrink_to_fit();
-        
+        reached.shrink_to_fit();
+        if (scenario.channelWidthMhz > 20)
+        {
+            std::copy_if(reached.begin(),
+                         reached.end(),
+                         std::back_inserter(reachedWide),
+                         [&](const Hearer& hearer) {
+                             return hearer.power >= weakest * scenario.channelWidthMhz / 20;
+                         });
+            reachedWide.shrink_to_fit();
+        }
     }
 }
 

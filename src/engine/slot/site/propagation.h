@@ -33,10 +33,10 @@ class Propagation
         return m_places.size();
     }
 
-    /// The others that a node's signal reaches.
-    const std::vector<Hearer>& HearersOf(NodeId id) const
+    /// The others that a node's signal reaches. @param wide it is spread over more than 20 MHz
+    const std::vector<Hearer>& HearersOf(NodeId id, bool wide = false) const
     {
-        return m_hearers[id];
+        return m_hearers[id][wide ? 1 : 0];
     }
 
     int64_t DelayNs(NodeId from, NodeId to) const;
@@ -45,8 +45,7 @@ class Propagation
     double SquaredDistance(std::size_t from, std::size_t to) const;
 
     std::vector<std::pair<double, double>> m_places;
-    std::vector<std::vector<Hearer>> m_hearers;
-    
+    std::vector<std::array<std::vector<Hearer>, 2>> m_hearers;
 };
 
 } // namespace ns3::policing::slot::site

@@ -105,7 +105,8 @@ Site::OpenExchange(Node& node)
     {
         PrepareData(node, m_nowUs);
         node.repeats = m_takesShortCuts && node.ap == nullptr && node.queues.size() == 1 &&
-                       queue.txopUs == 0 && !m_scenario.standard->Aggregates();
+                       queue.txopUs == 0 && txop.endUs == m_nowUs &&
+                       !m_scenario.standard->Aggregates();
         return true;
     }
     node.ppdu.Become(FrameType::RTS,

@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// What the radios of a site make of frames that overlap. The expected values are ns-3.37's.
+
+#include "engine/slot/site/medium.h"
+#include "running.h"
+
+namespace ns3::policing::test
+{
+
+/// The stations of a scenario and then its APs, whose frames a test begins and ends.
+class Air
+{
+  public:
+    explicit Air(const std::string& toml)
+        : m_scenario(ParseScenario(toml)),
+          m_frames(m_scenario, m_scenario.groups[0], AccessCategory::BEST_EFFORT),
+          m_agenda(m_scenario.StationCount() + m_scenario.AccessPoints().size())
+    {
+        while (m_nodes.size() < m_scenario.StationCount() + m_scenario.AccessPoints().size())
+        {
+            m_nodes.emplace_back(m_nodes.size(), m_scenario, m_agenda);
+        }
+        m_medium.emplace(m_scenario, m_nodes, m_random);
+    }
+
+    const slot::site::LinkFrames& Frames() const
+    {
+        return m_frames;
+    }
+
+    void Begin(slot::NodeId sender,
+               int64_t startUs,
+               int64_t lengthUs,
+               uint32_t mpdus = 1,
+               bool isData = true)
+    {
+        slot::site::Ppdu& ppdu = m_nodes[sender].ppdu;
+        ppdu.Become(slot::site::FrameType::DATA,
+                    slot::NOBODY,
+                    isData ? m_frames.data : m_frames.control,
+                    startUs,
+                    lengthUs,
+                    0);
+        ppdu.mpdus = mpdus;
+        m_medium->Begin(
+            m_nodes[sender],
+            [](auto&) {},
+            [](auto&, int64_t) {});
+    }
+
+    /// Returns the MPDUs that the last node decoded.
+    slot::site::Bitmap End(slot::NodeId sender)
+    {
+        slot::site::Bitmap decoded = 0;
+        m_medium->End(
+            m_nodes[sender],
+            [&](const auto& node, auto intact) {
+                decoded = &node == &m_nodes.back() ? intact : decoded;
+            },
+            [](auto&) {});
+        return decoded;
+    }
+
+    const slot::site::Ear& EarOf(slot::NodeId id) const
+    {
+        return m_nodes[id].ear;
+    }
+
+  private:
+    Scenario m_scenario;
+    slot::site::LinkFrames m_frames;
+    slot::Random m_random{1};
+    slot::site::Agenda m_agenda;
+    std::vector<slot::site::Node> m_nodes;
+    std::optional<slot::site::Medium> m_medium;
+};
+
+TEST(Medium, ASenderIgnoresAFrameThatItMissedUntilAnotherArrives)
+{
+    Air air("standard = '802.11g'\n[[stations]]\ncount = 2\ndistance = 20");
+    air.Begin(2, 0, 3000);
+    for (const int64_t startUs : {2, 500})
+    {
+        air.Begin(0, startUs, 300);
+        air.End(0);
+        EXPECT_FALSE(air.EarOf(0).busy) << startUs;
+    }
+    air.Begin(0, 1000, 300);
+    air.Begin(1, 1100, 300);
+    air.End(0);
+    air.End(1);
+    EXPECT_TRUE(air.EarOf(0).busy);
+}
+
+TEST(Medium, OnlyTheLastMpduOfAnAggregateHasThePadding)
+{
+    Air air("standard = '802.11ax'\nchannel_width = 80\nstreams = 4\nmcs = 9\npayload = 300\n"
+            "[[stations]]\ncount = 2");
+    const int64_t preambleUs = air.Frames().data.preambleUs;
+    ASSERT_EQ(air.Frames().dataUs[3] - preambleUs, 16); // one symbol, of which the MPDUs fill 6 us
+    air.Begin(0, 0, air.Frames().dataUs[3], 3);
+    air.Begin(1, preambleUs + 6, 100);
+    EXPECT_EQ(air.End(0), 0b011U);
+}
+
+TEST(Medium, AWideFrameFadesOutSoonerThanANarrowOne)
+{
+    // At 170 m a signal is at -97.6 dBm. ns-3 ignores it below -101 dBm for each 20 MHz.
+    Air air("standard = '802.11ac'\nchannel_width = 80\naps = [{}, { x = 170 }]\n[[stations]]");
+    air.Begin(1, 0, 100);
+    EXPECT_EQ(air.EarOf(2).energy, 0);
+    air.End(1);
+    air.Begin(1, 200, 100, 1, false);
+    EXPECT_GT(air.EarOf(2).energy, 0);
+}
+
+} // namespace ns3::policing::test
