@@ -156,11 +156,14 @@ SlotWithManyAps(benchmark::State& state)
             const std::string network = Campus(aps, static_cast<int>(state.range(0)));
             const slot::site::Propagation propagation(ParseScenario(network));
             double hearers = 0;
-            for (std::size_t id = 0; id < propagation.Nodes(); ++id)
+            for (std::size_t pair = 0; pair < propagation.Nodes() * propagation.Nodes(); ++pair)
             {
                 hearers +=
-                    propagation.HearersOf(id).size() / static_cast<double>(propagation.Nodes());
+                    propagation.PowerAt(pair / propagation.Nodes(), pair % propagation.Nodes()) > 0
+                        ? 1
+                        : 0;
             }
+            hearers /= static_cast<double>(propagation.Nodes());
             const Cost cost = CostOf(SlotEngine(), network, 6e4 / aps / hearers);
             const double seconds = cost.seconds - CostOf(SlotEngine(), network, 0.001).seconds;
             const std::string label = std::to_string(aps) + "_aps_";

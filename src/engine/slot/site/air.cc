@@ -78,9 +78,9 @@ Site::Silence(Node& sender)
 {
     sender.access.Line().Clear();
     const int64_t sensedUs = m_nowUs + SENSE_DELAY_US;
-    for (Node* const hearer : sender.audience.nodes)
+    for (const Hearer& hearer : sender.reach.Audience())
     {
-        hearer->access.NotifyBusy(sensedUs);
+        hearer.node->access.NotifyBusy(sensedUs);
     }
     return std::min(m_stopUs, m_agenda.First().TimeUs());
 }
@@ -93,7 +93,7 @@ Site::PlayAlone(Node& sender)
     StartSending(sender);
     m_nowUs = ppdu.endUs;
     Bitmap delivered = 0;
-    for (Node* const hearer : sender.audience.nodes)
+    for (const auto& [hearer, power] : sender.reach.Audience())
     {
         hearer->access.NotifyHeader(ppdu);
         bool decoded = true;
@@ -158,9 +158,10 @@ Site::SequelOf(const Ppdu& ppdu, int64_t horizonUs)
     const Ppdu& next = node.ppdu;
     const bool reserves = next.receiver == ppdu.sender && next.navEndUs >= ppdu.navEndUs &&
                           next.type != FrameType::RTS;
-    
+
     const bool supersedes = reserves || next.type == FrameType::CF_END;
-    return supersedes && next.endUs < horizonUs && node.audience.isEveryone && m_medium.IsClear(node)
+    return supersedes && next.endUs < horizonUs && node.reach.AudienceIsEveryone() &&
+                   m_medium.IsClear(node)
                ? &node
                : nullptr;
 }
@@ -181,7 +182,7 @@ Site::PlayBurst(Node& opener, int64_t horizonUs)
         }
     }
     opener.access.NotifyBusy(m_nowUs);
- const Node* last = nullptr;
+    const Node* last = nullptr;
     Bitmap delivered = 0;
     for (Node* sender = &opener; sender != nullptr; sender = SequelOf(sender->ppdu, horizonUs))
     {
@@ -203,15 +204,14 @@ inline void
 Site::Transmit(Node& sender)
 {
     const Ppdu& ppdu = sender.ppdu;
-    
-    const bool clear =
-        m_medium.IsSilent() && m_takesShortCuts && m_medium.IsClear(sender);
+
+    const bool clear = m_medium.IsSilent() && m_takesShortCuts && m_medium.IsClear(sender);
     const int64_t horizonUs = clear ? Silence(sender) : 0;
     if (ppdu.endUs >= horizonUs)
     {
         BeginFrame(sender);
     }
-    else if (sender.audience.isEveryone && ppdu.navEndUs > ppdu.endUs)
+    else if (sender.reach.AudienceIsEveryone() && ppdu.navEndUs > ppdu.endUs)
     {
         PlayBurst(sender, horizonUs);
     }

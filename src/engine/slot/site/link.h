@@ -85,7 +85,7 @@ class Link
         {
             Grow();
         }
-        m_packets[m_end++ & m_mask].arrivalUs = nowUs;
+        m_packets[m_end++ & m_mask] = {nowUs, nowUs};
         ++m_queued;
     }
 
@@ -122,8 +122,7 @@ class Link
     /// Send(), for the only link of a queue that never aggregates. It must have a packet.
     void SendOldest(int64_t lastDepartureUs)
     {
-        Packet& packet = m_packets[m_first & m_mask];
-        packet.headUs = std::max(packet.arrivalUs, lastDepartureUs);
+        m_headSinceUs = lastDepartureUs;
         m_resent = std::exchange(m_unacknowledged, 1);
         m_sent = 1;
         m_inFlight = m_pending = 1;
@@ -205,6 +204,7 @@ class Link
 
     void Book(int64_t headUs, uint32_t count, int64_t nowUs)
     {
+        headUs = std::max(headUs, m_headSinceUs);
         m_deliveries->served += count;
         m_deliveries->delaySumUs += count * (nowUs - headUs);
         m_deliveries->delays.Add(nowUs - headUs, count);
@@ -231,6 +231,7 @@ class Link
     uint32_t m_sent{0};           ///< its places that are in use
     uint32_t m_unacknowledged{0}; ///< the bits of m_pending
     uint32_t m_resent{0};         ///< those before the last PPDU
+    int64_t m_headSinceUs{0};     ///< what SendOldest() leaves to be booked
     Bitmap m_pending{0};
     Bitmap m_inFlight{0};
     Bitmap m_received{0}; ///< the receiver's scoreboard

@@ -30,7 +30,7 @@ LossPerUs(const Mode& mode, double signal, double energy, double noise, double s
 Medium::Medium(const Scenario& scenario, std::vector<Node>& nodes, Random& random)
     : m_random(random),
       m_propagation(scenario),
-      m_nodes(nodes.data()),
+
       m_detectionRatio(FromDecibels(PREAMBLE_SINR_DB) / scenario.streams),
       m_energyThreshold(PowerOf(ENERGY_DETECTION_DBM)),
 
@@ -42,18 +42,18 @@ Medium::Medium(const Scenario& scenario, std::vector<Node>& nodes, Random& rando
     for (Node& node : nodes)
     {
         SetCarrierSense(node.ear, std::nullopt);
-        Audience& audience = node.audience;
-        audience.weakest = PowerOf(DBM_AT_ONE_METRE);
-        for (const Hearer& hearer : m_propagation.HearersOf(node.id))
+        std::vector<Hearer> hearers;
+        for (Node& other : nodes)
         {
-            if (hearer.power >= node.ear.threshold)
+            if (const double power = m_propagation.PowerAt(node.id, other.id); power > 0)
             {
-                audience.nodes.push_back(&nodes[hearer.id]);
-                audience.weakest = std::min<double>(audience.weakest, hearer.power);
+                hearers.push_back({&other, power});
             }
         }
-        audience.nodes.shrink_to_fit();
-        audience.isEveryone = audience.nodes.size() + 1 == nodes.size();
+        node.reach = {std::move(hearers),
+                      node.ear.threshold,
+                      m_propagation.WeakestWidePower(),
+                      nodes.size() - 1};
     }
 }
 

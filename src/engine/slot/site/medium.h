@@ -46,10 +46,9 @@ class Medium
         {
             onBusy(sender);
         }
-        Node* const nodes = m_nodes;
-        for (const Hearer& hearer : m_propagation.HearersOf(sender.id, ppdu.mode->wide))
+        for (const Hearer& hearer : sender.reach.In(*ppdu.mode))
         {
-            Node& node = nodes[hearer.id];
+            Node& node = *hearer.node;
             Ear& ear = node.ear;
             const double power = hearer.power;
             ear.energy += power;
@@ -99,10 +98,9 @@ class Medium
             own.busy = false;
             onIdle(sender);
         }
-        Node* const nodes = m_nodes;
-        for (const Hearer& hearer : m_propagation.HearersOf(sender.id, ppdu.mode->wide))
+        for (const Hearer& hearer : sender.reach.In(*ppdu.mode))
         {
-            Node& node = nodes[hearer.id];
+            Node& node = *hearer.node;
             Ear& ear = node.ear;
             ear.energy -= hearer.power;
             if (!ear.busy)
@@ -138,15 +136,14 @@ class Medium
     bool IsClear(Node& sender) const
     {
         const Mode& mode = *sender.ppdu.mode;
-        Audience& audience = sender.audience;
-        if (Rarely(audience.clearMode != &mode))
+        if (Rarely(sender.clearMode != &mode))
         {
-            const double power = audience.weakest;
+            const double power = sender.reach.WeakestInAudience();
             if (power < m_detectionRatio * mode.preambleNoise || power > mode.HarmlessEnergy(power))
             {
                 return false;
             }
-            audience.clearMode = &mode;
+            sender.clearMode = &mode;
         }
         return true;
     }
@@ -166,11 +163,6 @@ class Medium
 
     /// The radio takes weaker signals for silence.
     void SetCarrierSense(Ear& ear, std::optional<double> dbm);
-
-    const Propagation& GetPropagation() const
-    {
-        return m_propagation;
-    }
 
   private:
     /// More than all others together, so that a radio that sends is busy and hears nothing.
@@ -197,7 +189,6 @@ class Medium
 
     Random& m_random;
     Propagation m_propagation;
-    Node* m_nodes;
     double m_detectionRatio;  ///< the SINR that a preamble needs at one antenna
     double m_energyThreshold; ///< of carrier sense without a preamble
 

@@ -6,20 +6,10 @@
 #include "engine/slot/site/ear.h"
 #include "engine/slot/site/policed-ap.h"
 #include "engine/slot/site/queue.h"
+#include "engine/slot/site/reach.h"
 
 namespace ns3::policing::slot::site
 {
-
-struct Node;
-
-/// Those who find the medium busy from one node's signal alone.
-struct Audience
-{
-    std::vector<Node*> nodes;
-    double weakest{0}; ///< the least power with which the signal reaches any of them
-    bool isEveryone{false};
-    const Mode* clearMode{nullptr}; ///< the last in which they were all found sure to decode
-};
 
 /// A station or an AP. What a frame on the air touches comes first.
 struct Node
@@ -84,7 +74,8 @@ struct Node
 
     Ppdu ppdu; ///< the last that it has readied
     Txop txop;
-    Audience audience;
+    Reach reach;
+    const Mode* clearMode{nullptr}; ///< the last in which its audience was found sure to decode
     std::vector<Queue> queues;
     StationAddress address{};
     bool lossy{false};

@@ -22,6 +22,9 @@ PowerOf(double dbm)
 }
 
 Propagation::Propagation(const Scenario& scenario)
+    : m_strongest(PowerOf(DBM_AT_ONE_METRE)),
+      m_weakest(PowerOf(SENSITIVITY_DBM)),
+      m_weakestWide(m_weakest * scenario.channelWidthMhz / 20)
 {
     const std::vector<AccessPoint> aps = scenario.AccessPoints();
     for (const Station& station : scenario.Stations())
@@ -32,34 +35,14 @@ Propagation::Propagation(const Scenario& scenario)
     {
         m_places.emplace_back(ap.x, ap.y);
     }
+}
 
-    const double strongest = PowerOf(DBM_AT_ONE_METRE);
-    const double weakest = PowerOf(SENSITIVITY_DBM);
-    m_hearers.resize(m_places.size());
-    for (std::size_t from = 0; from < m_places.size(); ++from)
-    {
-        auto& [reached, reachedWide] = m_hearers[from];
-        for (std::size_t to = 0; to < m_places.size(); ++to)
-        {
-            const double squared = std::max(1.0, SquaredDistance(from, to));
-            const double power = strongest / (squared * std::sqrt(squared));
-            if (power >= weakest && to != from)
-            {
-                reached.push_back({static_cast<float>(std::floor(power)), static_cast<NodeId>(to)});
-            }
-        }
-        reached.shrink_to_fit();
-        if (scenario.channelWidthMhz > 20)
-        {
-            std::copy_if(reached.begin(),
-                         reached.end(),
-                         std::back_inserter(reachedWide),
-                         [&](const Hearer& hearer) {
-                             return hearer.power >= weakest * scenario.channelWidthMhz / 20;
-                         });
-            reachedWide.shrink_to_fit();
-        }
-    }
+double
+Propagation::PowerAt(NodeId from, NodeId to) const
+{
+    const double squared = std::max(1.0, SquaredDistance(from, to));
+    const double power = m_strongest / (squared * std::sqrt(squared));
+    return power >= m_weakest && to != from ? static_cast<float>(std::floor(power)) : 0;
 }
 
 double

@@ -16,12 +16,6 @@ constexpr double NOISE = 65536;
 
 double PowerOf(double dbm);
 
-struct Hearer
-{
-    float power;
-    NodeId id;
-};
-
 /// How signals travel between nodes, under ns-3's defaults. The stations come first, then the APs.
 class Propagation
 {
@@ -33,10 +27,13 @@ class Propagation
         return m_places.size();
     }
 
-    /// The others that a node's signal reaches. @param wide it is spread over more than 20 MHz
-    const std::vector<Hearer>& HearersOf(NodeId id, bool wide = false) const
+    /// With which the one's signal reaches the other; 0 if it is too weak even to interfere.
+    double PowerAt(NodeId from, NodeId to) const;
+
+    /// The same limit for a signal that is spread over the scenario's whole channel.
+    double WeakestWidePower() const
     {
-        return m_hearers[id][wide ? 1 : 0];
+        return m_weakestWide;
     }
 
     int64_t DelayNs(NodeId from, NodeId to) const;
@@ -45,7 +42,9 @@ class Propagation
     double SquaredDistance(std::size_t from, std::size_t to) const;
 
     std::vector<std::pair<double, double>> m_places;
-    std::vector<std::array<std::vector<Hearer>, 2>> m_hearers;
+    double m_strongest;
+    double m_weakest;
+    double m_weakestWide;
 };
 
 } // namespace ns3::policing::slot::site

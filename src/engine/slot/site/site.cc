@@ -91,9 +91,9 @@ Site::Site(const Scenario& scenario,
         {
             m_anyLookout = true;
             m_lookoutsOf.resize(m_nodes.size());
-            for (const Hearer& near : m_medium.GetPropagation().HearersOf(node.id))
+            for (const Hearer& near : node.reach.All())
             {
-                m_lookoutsOf[near.id].push_back(&node);
+                m_lookoutsOf[near.node->id].push_back(&node);
             }
         }
     }
