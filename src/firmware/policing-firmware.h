@@ -105,11 +105,9 @@ CountExchange(SharedMemory& memory, Word category, const Exchange& exchange)
     }
     const Word contended = exchange.slots > 0 ? 1 : 0;
     bank[BUSY] += contended;
-    if (exchange.collided)
-    {
-        ++bank[COLLISIONS];
-        bank[EARLY_COLLISIONS] += 1 - contended;
-    }
+    const Word collided = exchange.collided ? 1 : 0;
+    bank[COLLISIONS] += collided;
+    bank[EARLY_COLLISIONS] += collided & (1 - contended);
     if (exchange.eifsSlots > 0)
     {
         const Word inTimeout = std::min(exchange.slots, exchange.timeoutSlots);

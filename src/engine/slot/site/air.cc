@@ -1,16 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Puts frames on the air, and tells those who hear them. This is the site's hot path.
+// Puts frames on the air, and tells those who hear them. This is the site's hot path. It is
+// compiled twice, so that only a run that is WATCHED, for a lookout or for tricks, has to check for
+// those.
 
 #include "engine/slot/site/exchange.h"
 
 namespace ns3::policing::slot::site
 {
 
+template <bool WATCHED>
 inline void
 Site::StartSending(Node& node)
 {
-    if (Rarely(m_anyLookout))
+    if (Rarely(WATCHED && m_anyLookout))
     {
         ShowStart(node);
     }
@@ -18,11 +21,12 @@ Site::StartSending(Node& node)
     node.airtimeUs += node.ppdu.endUs - m_nowUs;
 }
 
+template <bool WATCHED>
 [[gnu::noinline, gnu::flatten]] void
 Site::BeginFrame(Node& node)
 {
     const Ppdu& ppdu = node.ppdu;
-    StartSending(node);
+    StartSending<WATCHED>(node);
     node.access.Line().SetFrameEnd(ppdu.endUs);
     m_medium.Begin(
         node,
@@ -30,9 +34,9 @@ Site::BeginFrame(Node& node)
             hearer.access.NotifyBusy(ppdu.startUs + SENSE_DELAY_US);
             if (hearer.ap != nullptr)
             {
-                hearer.ap->NotifyBusy(ppdu);
+                hearer.ap->NotifyBusy<WATCHED>(ppdu);
             }
-            else if (Rarely(m_anyTrickery))
+            else if (Rarely(WATCHED && m_anyTrickery))
             {
                 CutBackoff(hearer);
             }
@@ -41,11 +45,12 @@ Site::BeginFrame(Node& node)
             hearer.access.NotifyIdle(idleUs);
             if (hearer.ap != nullptr)
             {
-                hearer.ap->Extend(ppdu.endUs);
+                hearer.ap->Extend<WATCHED>(ppdu.endUs);
             }
         });
 }
 
+template <bool WATCHED>
 [[gnu::noinline, gnu::flatten]] void
 Site::EndFrame(Node& node)
 {
@@ -59,14 +64,14 @@ Site::EndFrame(Node& node)
             delivered = hearer.id == ppdu.receiver ? intact : delivered;
             if (hearer.ap != nullptr && intact != 0)
             {
-                hearer.ap->NotifyDecoded(ppdu);
+                hearer.ap->NotifyDecoded<WATCHED>(ppdu);
             }
         },
         [&](Node& hearer) {
             hearer.access.NotifyIdle(ppdu.endUs);
             if (hearer.ap != nullptr)
             {
-                hearer.ap->Extend(ppdu.endUs);
+                hearer.ap->Extend<WATCHED>(ppdu.endUs);
             }
         });
     FollowFrame(node, delivered);
@@ -86,15 +91,17 @@ Site::Silence(Node& sender)
 }
 
 /// A short cut for a frame that nothing overlaps, which leaves out those who do not sense it.
+template <bool WATCHED>
 [[gnu::noinline, gnu::flatten]] void
 Site::PlayAlone(Node& sender)
 {
     const Ppdu& ppdu = sender.ppdu;
-    StartSending(sender);
+    StartSending<WATCHED>(sender);
     m_nowUs = ppdu.endUs;
     Bitmap delivered = 0;
-    for (const auto& [hearer, power] : sender.reach.Audience())
+    for (const Hearer& one : sender.reach.Audience())
     {
+        Node* const hearer = one.node;
         hearer->access.NotifyHeader(ppdu);
         bool decoded = true;
         if (hearer->id == ppdu.receiver)
@@ -106,28 +113,30 @@ Site::PlayAlone(Node& sender)
         hearer->access.NotifyIdle(ppdu.endUs);
         if (hearer->ap != nullptr)
         {
-            hearer->ap->NotifyWhole(ppdu, decoded);
+            hearer->ap->NotifyWhole<WATCHED>(ppdu, decoded);
         }
     }
     sender.access.NotifyIdle(ppdu.endUs);
     if (sender.ap != nullptr)
     {
-        sender.ap->NotifyWhole(ppdu, false);
+        sender.ap->NotifyWhole<WATCHED>(ppdu, false);
     }
     m_medium.NotifyEnd(sender.id);
     FollowFrame(sender, delivered);
 }
 
 /// Plays a whole frame that all decode, and tells only the APs. Returns what its receiver got.
+template <bool WATCHED>
 inline Bitmap
 Site::PlayClearFrame(Node& node)
 {
     const Ppdu& ppdu = node.ppdu;
-    StartSending(node);
+    StartSending<WATCHED>(node);
     const Bitmap delivered = m_medium.Deliver(ppdu);
     for (PolicedAp& ap : m_aps)
     {
-        ap.NotifyWhole(ppdu, ap.id != node.id && (ap.id != ppdu.receiver || delivered != 0));
+        ap.NotifyWhole<WATCHED>(ppdu,
+                                ap.id != node.id && (ap.id != ppdu.receiver || delivered != 0));
     }
     m_nowUs = ppdu.endUs;
     FollowFrame(node, delivered);
@@ -171,6 +180,7 @@ Site::SequelOf(const Ppdu& ppdu, int64_t horizonUs)
  * decodes and none can disturb. It plays as many as follow each other a SIFS apart. The bystanders
  * are told only that the first begins and that the last ends.
  */
+template <bool WATCHED>
 [[gnu::noinline, gnu::flatten]] void
 Site::PlayBurst(Node& opener, int64_t horizonUs)
 {
@@ -186,7 +196,7 @@ Site::PlayBurst(Node& opener, int64_t horizonUs)
     Bitmap delivered = 0;
     for (Node* sender = &opener; sender != nullptr; sender = SequelOf(sender->ppdu, horizonUs))
     {
-        delivered = PlayClearFrame(*sender);
+        delivered = PlayClearFrame<WATCHED>(*sender);
         last = sender;
     }
     for (Node& node : m_nodes)
@@ -200,6 +210,7 @@ Site::PlayBurst(Node& opener, int64_t horizonUs)
     m_medium.NotifyEnd(last->id);
 }
 
+template <bool WATCHED>
 inline void
 Site::Transmit(Node& sender)
 {
@@ -209,18 +220,19 @@ Site::Transmit(Node& sender)
     const int64_t horizonUs = clear ? Silence(sender) : 0;
     if (ppdu.endUs >= horizonUs)
     {
-        BeginFrame(sender);
+        BeginFrame<WATCHED>(sender);
     }
     else if (sender.reach.AudienceIsEveryone() && ppdu.navEndUs > ppdu.endUs)
     {
-        PlayBurst(sender, horizonUs);
+        PlayBurst<WATCHED>(sender, horizonUs);
     }
     else
     {
-        PlayAlone(sender);
+        PlayAlone<WATCHED>(sender);
     }
 }
 
+template <bool WATCHED>
 [[gnu::noinline, gnu::flatten]] void
 Site::PlayAgenda()
 {
@@ -230,11 +242,11 @@ Site::PlayAgenda()
         Node& node = m_nodes[next.Id()];
         if (next.EndsFrame())
         {
-            EndFrame(node);
+            EndFrame<WATCHED>(node);
         }
         else if (node.step == Step::SEND || Prepare(node))
         {
-            Transmit(node);
+            Transmit<WATCHED>(node);
         }
     }
 }
@@ -245,7 +257,7 @@ Site::RunUntil(int64_t limitUs)
     for (;;)
     {
         m_stopUs = std::min(limitUs, m_beacons.top().first);
-        PlayAgenda();
+        m_anyLookout || m_anyTrickery ? PlayAgenda<true>() : PlayAgenda<false>();
         if (m_stopUs == limitUs)
         {
             break;
