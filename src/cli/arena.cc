@@ -18,19 +18,6 @@ namespace
 
 namespace fs = std::filesystem;
 
-/// An output folder stands for the matrix that made it.
-std::string
-MatrixFile(const std::string& given)
-{
-    std::error_code ignored;
-    if (given.empty())
-    {
-        return DataFolder() / "examples" / "arena.toml";
-    }
-    return fs::is_directory(given, ignored) ? (fs::path(given) / arena::RESOLVED_MATRIX).string()
-                                            : given;
-}
-
 int
 EstimateTime(arena::Arena& arena, const fs::path& folder, unsigned jobs)
 {
@@ -83,7 +70,10 @@ RunArena(const SweepArguments& arguments)
     }
     const Engine& engine = FindEngine(arguments.engine);
     Warnings warnings;
-    const arena::Matrix matrix(MatrixFile(arguments.file), arguments.assignments, warnings);
+    const std::string file = arguments.file.empty()
+                                 ? (DataFolder() / "examples" / "arena.toml").string()
+                                 : DefinitionIn(arguments.file, arena::RESOLVED_MATRIX);
+    const arena::Matrix matrix(file, arguments.assignments, warnings);
     arena::Arena arena(matrix, engine, warnings);
     PrintWarnings(warnings);
 

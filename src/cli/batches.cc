@@ -11,6 +11,14 @@
 namespace ns3::policing::cli
 {
 
+std::string
+DefinitionIn(const std::string& given, const std::string& name)
+{
+    const std::filesystem::path path(given);
+    std::error_code ignored;
+    return std::filesystem::is_directory(path, ignored) ? (path / name).string() : given;
+}
+
 Shard
 ReadShard(const std::string& text)
 {

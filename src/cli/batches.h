@@ -9,6 +9,9 @@
 namespace ns3::policing::cli
 {
 
+/// The file that was given, or for an output folder the one of this name that made it.
+std::string DefinitionIn(const std::string& given, const std::string& name);
+
 /// The I/N of --shard; the whole for empty text. @throws InputError
 Shard ReadShard(const std::string& text);
 

@@ -17,14 +17,6 @@ namespace
 
 namespace fs = std::filesystem;
 
-/// An output folder stands for the sweep that made it.
-std::string
-SweepFile(const std::string& given)
-{
-    std::error_code ignored;
-    return fs::is_directory(given, ignored) ? (fs::path(given) / RESOLVED_SWEEP).string() : given;
-}
-
 const Engine&
 ChooseEngine(const SweepArguments& arguments, const Grid& grid, Warnings& warnings)
 {
@@ -75,7 +67,7 @@ RunSweep(const SweepArguments& arguments)
         throw InputError("--out is required; see wifi-policing sweep --help");
     }
     Warnings warnings;
-    const std::string file = SweepFile(arguments.file);
+    const std::string file = DefinitionIn(arguments.file, RESOLVED_SWEEP);
     Sweep sweep(file, arguments.assignments, warnings);
     const Engine& engine = ChooseEngine(arguments, sweep.GetGrid(), warnings);
     const Batch batch = sweep.BatchFor(engine);

@@ -41,6 +41,12 @@ struct Policy
     {
         return scheme != PAPER_SCHEME;
     }
+
+    /// Whether that detector decides what follows its alarms, in place of `response`.
+    bool DetectorResponds() const
+    {
+        return UsesDetector() && Schemes().Create(scheme, ParametersOf(scheme))->HasOwnResponse();
+    }
 };
 
 /// What is remembered of a station from period to period, and while it is away.

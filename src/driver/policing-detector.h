@@ -144,6 +144,12 @@ class Detector
     {
         return std::nullopt;
     }
+
+    /// Whether every alarm comes with a response, so that policing.response has no effect.
+    virtual bool HasOwnResponse() const
+    {
+        return false;
+    }
 };
 
 /// The values of policing.scheme. "paper" is among them, but needs no detector.

@@ -3,6 +3,8 @@
 #ifndef POLICING_RANGE_H
 #define POLICING_RANGE_H
 
+#include <cmath>
+#include <cstdint>
 #include <string>
 
 namespace ns3::policing
@@ -20,6 +22,12 @@ enum class Unit
     DEGREES,
     MEGAHERTZ
 };
+
+inline int64_t
+ToMicroseconds(double seconds)
+{
+    return std::llround(seconds * 1e6);
+}
 
 /// The unit's symbol, as the reference writes it.
 std::string SymbolOf(Unit unit);

@@ -24,12 +24,6 @@ constexpr unsigned MOST_SKIPPED = 16;
 /// No two blocks begin within this many words.
 constexpr Word BLOCK_SPACING = 4;
 
-int64_t
-Microseconds(double seconds)
-{
-    return std::llround(seconds * 1e6);
-}
-
 } // namespace
 
 Watch::Watch(SharedMemory& memory, std::function<void(const StationAddress&)> release)
@@ -195,7 +189,7 @@ Watch::Act(const StationAddress& station, Subject& subject, const Verdict& verdi
         {
             response = m_policy.response;
             probability = m_policy.suppression;
-            Restart(subject, Microseconds(m_policy.holdS));
+            Restart(subject, ToMicroseconds(m_policy.holdS));
         }
     }
     SetNackProbability(subject, response == Response::SUPPRESS ? probability : 0);
@@ -258,7 +252,7 @@ Watch::See(Sighting& frame, int32_t aifsn)
 void
 Watch::Flag(const StationAddress& station, Subject& subject)
 {
-    const int64_t untilUs = m_nowUs + Microseconds(m_policy.holdS);
+    const int64_t untilUs = m_nowUs + ToMicroseconds(m_policy.holdS);
     if (m_nowUs >= std::exchange(subject.flaggedUntilUs, untilUs) && m_handlers.alarm)
     {
         m_handlers.alarm(station, m_nowUs);
@@ -273,7 +267,7 @@ Watch::Ban(const StationAddress& station, Subject& subject)
     {
         return;
     }
-    const int64_t banUs = Microseconds(m_policy.banS) << std::min(subject.bans++, MOST_DOUBLINGS);
+    const int64_t banUs = ToMicroseconds(m_policy.banS) << std::min(subject.bans++, MOST_DOUBLINGS);
     if (!m_policy.disassociate)
     {
         Restart(subject, banUs);

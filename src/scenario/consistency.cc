@@ -111,7 +111,7 @@ CheckPolicing(const Checker& check,
               const AccessPoint* inherited)
 {
     const Policy& policy = ap.policy;
-    const bool responds = policy.scheme == "robust" || policy.scheme == "throughput-2011";
+    const bool responds = policy.DetectorResponds();
     check.WarnIf(responds && policy.response != Response::NONE,
                  {"policing.response"},
                  "policing.response is ignored, since the scheme \"{}\" has a response of its own",

@@ -26,9 +26,8 @@ ForgetIdlePolicy(Owner& owner, double durationS)
     owner.updatePeriodS = std::min(owner.updatePeriodS, durationS);
     if (policy.UsesDetector())
     {
-        const bool responds =
-            policy.enabled && policy.scheme != "robust" && policy.scheme != "throughput-2011";
-        policy.response = responds ? policy.response : Response::NONE;
+        const bool applies = policy.enabled && !policy.DetectorResponds();
+        policy.response = applies ? policy.response : Response::NONE;
         policy.suppression = policy.response == Response::SUPPRESS ? policy.suppression : 0;
     }
     else if (!policy.enabled || owner.updatePeriodS == durationS)

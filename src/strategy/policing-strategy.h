@@ -17,12 +17,6 @@
 namespace ns3::policing
 {
 
-inline int64_t
-ToMicroseconds(double seconds)
-{
-    return std::llround(seconds * 1e6);
-}
-
 /// How a station contends.
 struct Access : Backoff
 {

@@ -58,6 +58,22 @@ TEST(Fingerprint, Slot)
               "1 2995607359");
 }
 
+TEST(Fingerprint, SlotOnASite)
+{
+    const std::string far = "distance = 30\n";
+    EXPECT_EQ(Fingerprint(SlotEngine(), Network(SHORT, far + "cw_min = 15", 7) + far),
+              "1 1387825593");
+    EXPECT_EQ(
+        Fingerprint(
+            SlotEngine(),
+            Network(
+                SHORT +
+                    "standard = '802.11ax'\nchannel_width = 40\nrts = true\naps = [{}, { x = 60 }]",
+                "frame_error_rate = 0.1\nother_categories = 'video'") +
+                "ap = 'ap2'\ndirection = 'down'"),
+        "1 3539738252");
+}
+
 TEST(Fingerprint, Ns3)
 {
     if (Ns3Version() != std::string("3.37"))

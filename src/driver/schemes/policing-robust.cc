@@ -223,6 +223,11 @@ class Robust : public Detector
     {
     }
 
+    bool HasOwnResponse() const override
+    {
+        return true;
+    }
+
     [[gnu::flatten]] Verdict Judge(const Sighting& frame) override
     {
         std::unique_ptr<Case>& own = m_cases[frame.category];

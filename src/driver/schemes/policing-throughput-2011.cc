@@ -19,6 +19,11 @@ class Throughput2011 : public Detector
     {
     }
 
+    bool HasOwnResponse() const override
+    {
+        return true;
+    }
+
     Verdict Judge(const Sighting& frame) override
     {
         ++m_frames;

@@ -3,6 +3,7 @@
 #include "engine/ns3/network.h"
 
 #include "engine/ns3/ap-rate-manager.h"
+#include "engine/ns3/scheme-attributes.h"
 #include "engine/ns3/sender-error-model.h"
 #include "engine/recorder.h"
 #include "scenario/mcs-airtime.h"
@@ -25,7 +26,6 @@
 
 #include <filesystem>
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 namespace ns3::policing::full
 {
@@ -186,40 +186,6 @@ LimitAggregation(const Scenario& scenario, std::size_t index, const Host& ap)
     {
         SetMaxAmpdu(ap, category, bytes);
     }
-}
-
-std::string
-ParameterText(const std::vector<Parameter>& declared, const ParameterValues& values)
-{
-    std::vector<std::string> items;
-    for (const Parameter& parameter : declared)
-    {
-        if (const auto value = values.find(parameter.name); value != values.end())
-        {
-            items.push_back(parameter.range
-                                ? fmt::format("{}={}", parameter.name, value->second)
-                                : fmt::format("{}={}", parameter.name, value->second != 0));
-        }
-    }
-    return fmt::format("{}", fmt::join(items, ","));
-}
-
-void
-SetScheme(WifiMac& mac, const Policy& policy)
-{
-    const std::string& law = policy.controlLaw;
-    mac.SetAttribute("Scheme", StringValue(policy.scheme));
-    mac.SetAttribute("SchemeParameters",
-                     StringValue(ParameterText(Schemes().ParametersOf(policy.scheme),
-                                               policy.ParametersOf(policy.scheme))));
-    mac.SetAttribute(
-        "ControlLawParameters",
-        StringValue(ParameterText(ControlLaws().ParametersOf(law), policy.ParametersOf(law))));
-    mac.SetAttribute("Response",
-                     StringValue(ResponseNames().at(static_cast<std::size_t>(policy.response))));
-    mac.SetAttribute("SuppressionProbability", DoubleValue(policy.suppression));
-    mac.SetAttribute("Hold", TimeValue(Seconds(policy.holdS)));
-    mac.SetAttribute("Ban", TimeValue(Seconds(policy.banS)));
 }
 
 Host

@@ -25,8 +25,8 @@ Cell::PlayAmong(BackoffWheel& wheel, int64_t endUs)
     Node* const nodes = m_nodes.data();
     Random random = m_random;
     int64_t freeUs = m_medium.busyEndUs;
-    m_medium.navEndUs = -1;
-    endUs = std::min(endUs, freeUs + few.LIFETIME_US);
+    m_medium.navEndUs = -1; // from now on, that of the last frame whose ACK was withheld
+    endUs = std::min(endUs, freeUs + FewContenders<SEATS>::LIFETIME_US);
 
     const auto sendAlone = [&](NodeId sender,
                                int64_t startUs,

@@ -7,6 +7,7 @@
 #include "engine/slot/cell.h"
 #include "engine/slot/fair-rules.h"
 #include "engine/slot/site/site.h"
+#include "engine/slot/traffic-random.h"
 #include "scenario/station-script.h"
 
 #include <deque>
@@ -17,28 +18,6 @@ namespace ns3::policing::slot
 {
 namespace
 {
-
-/// The draws for traffic. Each logarithm is taken one draw early, so that nothing waits for it.
-class TrafficRandom
-{
-  public:
-    explicit TrafficRandom(uint64_t seed)
-        : m_random(seed)
-    {
-        Draw();
-    }
-
-    /// The next draw, as a uniform and as an exponential number.
-    std::pair<double, double> Draw()
-    {
-        const double uniform = m_random.Uniform();
-        return std::exchange(m_next, {uniform, UnitExponential(uniform)});
-    }
-
-  private:
-    Random m_random;
-    std::pair<double, double> m_next;
-};
 
 /// Feeds a model with all that comes from outside it: packets, scripts and the drivers' updates.
 class Simulation

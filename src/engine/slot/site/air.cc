@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Puts frames on the air, and tells those who hear them. This is the site's hot path. It is
-// compiled twice, so that only a run that is WATCHED, for a lookout or for tricks, has to check for
-// those.
+// Puts frames on the air, and tells those who hear them. This is the site's hot path, so it is
+// compiled twice: only a run that is WATCHED checks for lookouts and for tricks.
 
 #include "engine/slot/site/exchange.h"
 
@@ -99,9 +98,9 @@ Site::PlayAlone(Node& sender)
     StartSending<WATCHED>(sender);
     m_nowUs = ppdu.endUs;
     Bitmap delivered = 0;
-    for (const Hearer& one : sender.reach.Audience())
+    for (const Hearer& member : sender.reach.Audience())
     {
-        Node* const hearer = one.node;
+        Node* const hearer = member.node;
         hearer->access.NotifyHeader(ppdu);
         bool decoded = true;
         if (hearer->id == ppdu.receiver)
@@ -143,8 +142,7 @@ Site::PlayClearFrame(Node& node)
     return delivered;
 }
 
-/// Who follows a frame that has just ended with a clear one, which tells bystanders all that it
-/// does.
+/// Who sends a SIFS after this frame, if all will decode that and learn from it all of this one.
 inline Node*
 Site::SequelOf(const Ppdu& ppdu, int64_t horizonUs)
 {
@@ -167,12 +165,9 @@ Site::SequelOf(const Ppdu& ppdu, int64_t horizonUs)
     const Ppdu& next = node.ppdu;
     const bool reserves = next.receiver == ppdu.sender && next.navEndUs >= ppdu.navEndUs &&
                           next.type != FrameType::RTS;
-
-    const bool supersedes = reserves || next.type == FrameType::CF_END;
-    return supersedes && next.endUs < horizonUs && node.reach.AudienceIsEveryone() &&
-                   m_medium.IsClear(node)
-               ? &node
-               : nullptr;
+    const bool clear =
+        next.endUs < horizonUs && node.reach.AudienceIsEveryone() && m_medium.IsClear(node);
+    return clear && (reserves || next.type == FrameType::CF_END) ? &node : nullptr;
 }
 
 /**
@@ -215,7 +210,6 @@ inline void
 Site::Transmit(Node& sender)
 {
     const Ppdu& ppdu = sender.ppdu;
-
     const bool clear = m_medium.IsSilent() && m_takesShortCuts && m_medium.IsClear(sender);
     const int64_t horizonUs = clear ? Silence(sender) : 0;
     if (ppdu.endUs >= horizonUs)
