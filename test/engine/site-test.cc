@@ -82,6 +82,24 @@ TEST(Queue, AMissedRequestClearsTheRetriesOnlyIfNoFrameIsOut)
     EXPECT_EQ(std::pair(queue.retries, queue.window), std::pair(0U, 16U));
 }
 
+TEST(Link, KeepsAMissedRequestUntilItHasAPacketAgain)
+{
+    using namespace slot::site;
+    const Scenario scenario = ParseScenario("standard = '802.11n'\n[[stations]]");
+    const LinkFrames frames(scenario, scenario.groups[0], AccessCategory::BEST_EFFORT);
+    Deliveries deliveries;
+    Link link(0, frames, deliveries);
+    link.Enqueue(0);
+    link.Send(1, 0);
+    link.MissAck();
+    link.Drop(1);
+    EXPECT_TRUE(link.HasFrame());
+    link.MissBlockAck();
+    EXPECT_FALSE(link.HasFrame());
+    link.Enqueue(2);
+    EXPECT_TRUE(link.OwesRequest());
+}
+
 // The two models share little but the policer, so each checks the other.
 TEST(Site, AgreesWithTheCellWhereThatApplies)
 {

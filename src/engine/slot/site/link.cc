@@ -11,7 +11,7 @@ Link::Flush()
     m_first = m_end = m_first + m_sent;
     m_queued = m_sent = m_unacknowledged = 0;
     m_pending = m_inFlight = m_received = 0;
-    m_saturating = m_owesRequest = false;
+    m_saturating = m_owesRequest = m_defersRequest = false;
 }
 
 void
@@ -98,7 +98,7 @@ Link::Depart(uint32_t count, int64_t nowUs)
     m_queued -= count;
     for (; m_saturating && count > 0; --count)
     {
-        Enqueue(nowUs);
+        Append(nowUs);
     }
 }
 

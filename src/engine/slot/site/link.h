@@ -81,12 +81,8 @@ class Link
 
     void Enqueue(int64_t nowUs)
     {
-        if (Rarely(m_end - m_first > m_mask))
-        {
-            Grow();
-        }
-        m_packets[m_end++ & m_mask] = {nowUs, nowUs};
-        ++m_queued;
+        m_owesRequest = std::exchange(m_defersRequest, false) || m_owesRequest;
+        Append(nowUs);
     }
 
     /// While this is set, each packet that leaves is replaced.
@@ -166,10 +162,11 @@ class Link
         m_inFlight = 0;
     }
 
-    /// No Block Ack came, so the sender will ask for one.
+    /// No Block Ack came, so the sender will ask for one, as soon as it has any packet.
     void MissBlockAck()
     {
         m_owesRequest = m_queued > 0;
+        m_defersRequest = m_queued == 0;
     }
 
     /// Gives up on the oldest packet.
@@ -189,6 +186,16 @@ class Link
 
     void Grow();
 
+    void Append(int64_t nowUs)
+    {
+        if (Rarely(m_end - m_first > m_mask))
+        {
+            Grow();
+        }
+        m_packets[m_end++ & m_mask] = {nowUs, nowUs};
+        ++m_queued;
+    }
+
     /// Serve(), for the only packet in the window.
     void ServeOnly(int64_t nowUs)
     {
@@ -198,7 +205,7 @@ class Link
         --m_queued;
         if (Usually(m_saturating))
         {
-            Enqueue(nowUs);
+            Append(nowUs);
         }
     }
 
@@ -218,6 +225,7 @@ class Link
     NodeId m_receiver;
     bool m_saturating{false};
     bool m_owesRequest{false};
+    bool m_defersRequest{false}; ///< until the next packet
     const LinkFrames* m_frames;
     Deliveries* m_deliveries;
 
