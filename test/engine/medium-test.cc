@@ -62,6 +62,11 @@ class Air
         return decoded;
     }
 
+    void Answer(slot::NodeId id)
+    {
+        m_medium->NotifyAnswered(id);
+    }
+
     const slot::site::Ear& EarOf(slot::NodeId id) const
     {
         return m_nodes[id].ear;
@@ -91,6 +96,51 @@ TEST(Medium, ASenderIgnoresAFrameThatItMissedUntilAnotherArrives)
     air.End(0);
     air.End(1);
     EXPECT_TRUE(air.EarOf(0).busy);
+}
+
+TEST(Medium, ALostHeaderHidesShorterFramesToo)
+{
+    Air air("standard = '802.11a'\nstations = [{ distance = 40 }, { distance = 5 }, { distance = "
+            "45 }]");
+    air.Begin(0, 0, 100);
+    air.Begin(1, 10, 1000);
+    air.End(0);
+    air.Begin(2, 200, 100);
+    EXPECT_FALSE(air.EarOf(3).busy);
+    air.End(2);
+    air.Begin(2, 950, 100);
+    EXPECT_TRUE(air.EarOf(3).busy);
+}
+
+TEST(Medium, OfTwoFramesAlikeSeveralAntennasFavourNoStation)
+{
+    Air air("standard = '802.11ac'\nstreams = 4\n[[stations]]\ncount = 2");
+    const auto firstStationsWins = [&] {
+        int wins = 0;
+        for (int64_t startUs = 0; startUs < 400'000; startUs += 1000)
+        {
+            air.Begin(2, startUs, 50, 1, false);
+            air.End(2);
+            air.Begin(0, startUs + 100, 50, 1, false);
+            air.Begin(1, startUs + 100, 50, 1, false);
+            wins += air.EarOf(2).lockedOn->sender == 0 ? 1 : 0;
+            air.End(0);
+            air.End(1);
+        }
+        return wins;
+    };
+    EXPECT_NEAR(firstStationsWins(), 200, 40);
+    air.Answer(1);
+    EXPECT_EQ(firstStationsWins(), 0);
+}
+
+TEST(Medium, OfTwoFramesAlikeSeveralAntennasTakeTheNearerByAHair)
+{
+    Air air("standard = '802.11ac'\nstreams = 4\nstations = [{ distance = 40.000002 }, { distance "
+            "= 40 }]");
+    air.Begin(0, 0, 50, 1, false);
+    air.Begin(1, 2, 50, 1, false);
+    EXPECT_EQ(air.EarOf(2).lockedOn->sender, 1);
 }
 
 TEST(Medium, OnlyTheLastMpduOfAnAggregateHasThePadding)

@@ -24,9 +24,10 @@ struct Ear
     double threshold{0}; ///< of carrier sense
     bool busy{false};
     const Ppdu* lockedOn{nullptr};
-    double signal{0};       ///< the power of that frame
-    double harmless{0};     ///< the energy up to which it is sure to decode
-    int64_t deafUntilUs{0}; ///< the end of a header that it is going to lose
+    double signal{0};         ///< the power of that frame
+    double harmless{0};       ///< the energy up to which it is sure to decode
+    int64_t deafUntilUs{0};   ///< the end of a header that it is going to lose
+    int64_t misledUntilUs{0}; ///< the end of the frames that it then takes for silence
     int64_t busySinceUs{0};
     int64_t noticedUntilUs{0}; ///< the last end of a frame whose start it has not forgotten
     std::vector<Level> levels; ///< during that frame, from the first that does harm

@@ -16,6 +16,7 @@ Site::Succeed(Node& node)
     Node::Txop& txop = node.txop;
     Queue& queue = *txop.queue;
     ++node.acknowledged;
+    m_medium.NotifyAnswered(node.id);
     queue.lastDepartureUs = txop.link->Acknowledge(m_nowUs) ? m_nowUs : queue.lastDepartureUs;
     queue.window = queue.firstWindow;
     queue.retries = txop.mpdus == 1 ? 0 : queue.retries;

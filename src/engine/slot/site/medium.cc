@@ -35,7 +35,7 @@ Medium::Medium(const Scenario& scenario, std::vector<Node>& nodes, Random& rando
       m_energyThreshold(PowerOf(ENERGY_DETECTION_DBM)),
 
       m_sendersForget(scenario.standard->name == "802.11ax" && scenario.channelWidthMhz > 20),
-      m_firstAp(static_cast<NodeId>(scenario.StationCount())),
+
       m_dsssHeader(scenario, 1, true),
       m_ofdmHeader(scenario, 6, false)
 {
@@ -64,24 +64,39 @@ Medium::SetCarrierSense(Ear& ear, std::optional<double> dbm)
 }
 
 bool
-Medium::IsAhead(NodeId one, NodeId other) const
+Medium::WinsTie(NodeId listener, const Ppdu& newcomer, const Ppdu& locked) const
 {
+    // Stations on a circle differ by a micrometre or so, which is enough for ns-3.
+    constexpr double ROUNDING_M = 1e-10;
+    const double nearerM = m_propagation.PathLength(locked.sender, listener) -
+                           m_propagation.PathLength(newcomer.sender, listener);
+    if (std::abs(nearerM) > ROUNDING_M)
+    {
+        return nearerM > 0;
+    }
+    // Or else it takes the frame that was sent first. Slots begin later farther from the last
+    // sender. Then ns-3 goes by who set its timer first: the node that has just been answered, and
+    // the others in an order that owes nothing to who they are.
     const auto rank = [&](NodeId id) {
-        return std::tuple(m_propagation.DelayNs(m_lastSender, id), id != m_firstAp, id);
+        return std::tuple(m_propagation.DelayNs(m_lastSender, id),
+                          id != m_lastAnswered,
+                          Random(locked.startUs << 16 | id).Bits());
     };
-    return rank(one) < rank(other);
+    return newcomer.startUs == locked.startUs && rank(newcomer.sender) < rank(locked.sender);
 }
 
 bool
-Medium::Disturb(Ear& ear, const Ppdu& newcomer, double power)
+Medium::Disturb(Node& listener, const Ppdu& newcomer, double power)
 {
+    Ear& ear = listener.ear;
     const Ppdu& locked = *ear.lockedOn;
     if (newcomer.startUs <= locked.startUs + SENSE_DELAY_US)
     {
-        // It was still looking for a preamble, and tries the strongest; of two alike, the first.
-        const bool ahead = power == ear.signal && newcomer.startUs == locked.startUs &&
-                           m_detectionRatio < 1 && IsAhead(newcomer.sender, locked.sender);
-        const Ppdu& strongest = power > ear.signal || ahead ? newcomer : locked;
+        // It was still looking for a preamble, and tries the strongest. Of two alike, it can
+        // detect one only with several antennas.
+        const bool winsTie =
+            m_detectionRatio < 1 && power == ear.signal && WinsTie(listener.id, newcomer, locked);
+        const Ppdu& strongest = power > ear.signal || winsTie ? newcomer : locked;
         const double signal = std::max(power, ear.signal);
         ear.Unlock();
         if (IsDetected(ear, strongest, signal))
@@ -105,7 +120,13 @@ Medium::Disturb(Ear& ear, const Ppdu& newcomer, double power)
         {
             ear.Unlock();
             ear.deafUntilUs = headerEndUs;
-            return newcomer.startUs < headerStartUs;
+            const bool misled = newcomer.startUs < headerStartUs;
+            if (misled)
+            {
+                ear.misledUntilUs =
+                    std::max(locked.endUs, power >= ear.threshold ? newcomer.endUs : 0);
+            }
+            return misled;
         }
     }
     return false;

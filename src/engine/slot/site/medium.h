@@ -63,7 +63,8 @@ class Medium
                 {
                     ear.Lock(ppdu, power);
                 }
-                if (!ear.busy)
+                // Once misled, it notices only a frame that it locks on to, or that ends later.
+                if (!ear.busy && (ppdu.endUs > ear.misledUntilUs || ear.lockedOn != nullptr))
                 {
                     ear.busy = true;
                     ear.busySinceUs = ppdu.startUs;
@@ -72,7 +73,7 @@ class Medium
             }
             else if ((ear.energy > ear.harmless ||
                       ppdu.startUs <= ear.lockedOn->startUs + SENSE_DELAY_US) &&
-                     Disturb(ear, ppdu, power))
+                     Disturb(node, ppdu, power))
             {
                 ear.busy = false;
                 onMisled(node, ear.deafUntilUs);
@@ -161,6 +162,12 @@ class Medium
         m_lastSender = sender;
     }
 
+    /// The node has got its ACK or Block Ack.
+    void NotifyAnswered(NodeId id)
+    {
+        m_lastAnswered = id;
+    }
+
     /// The radio takes weaker signals for silence.
     void SetCarrierSense(Ear& ear, std::optional<double> dbm);
 
@@ -176,10 +183,10 @@ class Medium
     }
 
     /// Another frame reaches a radio that is locked. Returns whether the radio is misled by that.
-    bool Disturb(Ear& ear, const Ppdu& newcomer, double power);
+    bool Disturb(Node& listener, const Ppdu& newcomer, double power);
 
-    /// Whether the one node's slots begin a little before the other's.
-    bool IsAhead(NodeId one, NodeId other) const;
+    /// Whether a listener prefers the newcomer of two frames whose powers round to the same number.
+    bool WinsTie(NodeId listener, const Ppdu& newcomer, const Ppdu& locked) const;
 
     Bitmap Decode(const Ear& ear, const Ppdu& ppdu);
     Bitmap Corrupt(Bitmap intact, const Ppdu& ppdu);
@@ -193,9 +200,10 @@ class Medium
     double m_energyThreshold; ///< of carrier sense without a preamble
 
     bool m_sendersForget; ///< even a frame that came after they began
-    NodeId m_firstAp;
+
     uint32_t m_onAir{0};
     NodeId m_lastSender{0}; ///< of the frame that ended last
+    NodeId m_lastAnswered{NOBODY};
     Mode m_dsssHeader;
     Mode m_ofdmHeader;
 };

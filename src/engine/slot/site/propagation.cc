@@ -53,6 +53,12 @@ Propagation::SquaredDistance(std::size_t from, std::size_t to) const
     return dx * dx + dy * dy;
 }
 
+double
+Propagation::PathLength(NodeId from, NodeId to) const
+{
+    return std::sqrt(std::max(1.0, SquaredDistance(from, to)));
+}
+
 int64_t
 Propagation::DelayNs(NodeId from, NodeId to) const
 {

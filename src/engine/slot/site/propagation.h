@@ -36,6 +36,9 @@ class Propagation
         return m_weakestWide;
     }
 
+    /// The distance in metres, as far as it weakens a signal: the first metre is one however short.
+    double PathLength(NodeId from, NodeId to) const;
+
     int64_t DelayNs(NodeId from, NodeId to) const;
 
   private:
