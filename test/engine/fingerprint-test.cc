@@ -62,7 +62,7 @@ TEST(Fingerprint, SlotOnASite)
 {
     const std::string far = "distance = 30\n";
     EXPECT_EQ(Fingerprint(SlotEngine(), Network(SHORT, far + "cw_min = 15", 7) + far),
-              "1 1387825593");
+              "1 669920059");
     EXPECT_EQ(
         Fingerprint(
             SlotEngine(),

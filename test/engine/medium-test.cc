@@ -143,6 +143,20 @@ TEST(Medium, OfTwoFramesAlikeSeveralAntennasTakeTheNearerByAHair)
     EXPECT_EQ(air.EarOf(2).lockedOn->sender, 1);
 }
 
+TEST(Medium, WhatEndsWithinFourMicrosecondsDrownsNoPreamble)
+{
+    for (const int64_t overlapUs : {4, 5})
+    {
+        Air air("standard = '802.11a'\nstations = [{ distance = 5 }, { distance = 10 }]");
+        air.Begin(2, 0, 50);
+        air.Begin(0, 20, 80); // which the AP cannot lock on to, as it is sending
+        air.End(2);
+        air.Begin(1, 100 - overlapUs, 200);
+        air.End(0);
+        EXPECT_EQ(air.End(1), overlapUs == 4 ? 1U : 0U);
+    }
+}
+
 TEST(Medium, OnlyTheLastMpduOfAnAggregateHasThePadding)
 {
     Air air("standard = '802.11ax'\nchannel_width = 80\nstreams = 4\nmcs = 9\npayload = 300\n"

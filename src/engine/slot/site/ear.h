@@ -29,8 +29,11 @@ struct Ear
     int64_t deafUntilUs{0};   ///< the end of a header that it is going to lose
     int64_t misledUntilUs{0}; ///< the end of the frames that it then takes for silence
     int64_t busySinceUs{0};
-    int64_t noticedUntilUs{0}; ///< the last end of a frame whose start it has not forgotten
-    std::vector<Level> levels; ///< during that frame, from the first that does harm
+    const Ppdu* drowned{nullptr}; ///< the last preamble that was loud enough, but did not stand out
+    double drownedPower{0};
+    int64_t drownedUntilUs{-1}; ///< until when that can still change
+    int64_t noticedUntilUs{0};  ///< the last end of a frame whose start it has not forgotten
+    std::vector<Level> levels;  ///< during that frame, from the first that does harm
 
     void NoteLevel(int64_t nowUs)
     {

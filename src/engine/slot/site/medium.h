@@ -59,9 +59,9 @@ class Medium
             ear.noticedUntilUs = std::max(ear.noticedUntilUs, ppdu.endUs);
             if (ear.lockedOn == nullptr)
             {
-                if (IsDetected(ear, ppdu, power) && ppdu.startUs >= ear.deafUntilUs)
+                if (power >= ear.threshold && ppdu.startUs >= ear.deafUntilUs)
                 {
-                    ear.Lock(ppdu, power);
+                    LookForPreamble(ear, ppdu, power);
                 }
                 // Once misled, it notices only a frame that it locks on to, or that ends later.
                 if (!ear.busy && (ppdu.endUs > ear.misledUntilUs || ear.lockedOn != nullptr))
@@ -119,6 +119,10 @@ class Medium
             else if (!ear.levels.empty())
             {
                 ear.NoteLevel(ppdu.endUs);
+            }
+            else if (Rarely(ppdu.endUs <= ear.drownedUntilUs) && ear.lockedOn == nullptr)
+            {
+                LookForPreamble(ear, *ear.drowned, ear.drownedPower);
             }
             if (ear.energy < ear.threshold)
             {
@@ -180,6 +184,21 @@ class Medium
     {
         return power >= ear.threshold &&
                power >= m_detectionRatio * (ear.energy - power + ppdu.mode->preambleNoise);
+    }
+
+    /// The radio decides a little after a frame begins, so what ends by then does not drown it.
+    void LookForPreamble(Ear& ear, const Ppdu& ppdu, double power) const
+    {
+        if (IsDetected(ear, ppdu, power))
+        {
+            ear.Lock(ppdu, power);
+        }
+        else
+        {
+            ear.drowned = &ppdu;
+            ear.drownedPower = power;
+            ear.drownedUntilUs = ppdu.startUs + SENSE_DELAY_US;
+        }
     }
 
     /// Another frame reaches a radio that is locked. Returns whether the radio is misled by that.
