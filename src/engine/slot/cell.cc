@@ -28,7 +28,7 @@ Cell::Cell(const Scenario& scenario, Policer& policer, uint64_t seed, bool takes
       m_ap(static_cast<NodeId>(m_nodes.size() - 1)),
       m_contention(m_nodes.size(), m_slotUs, m_sifsUs, scenario.qos, scenario.HonestAccess().aifsn),
       m_senders(m_nodes.size()),
-      m_nextBeaconUs(std::llround(m_random.Uniform() * scenario.beaconIntervalS * 1e6))
+      m_nextBeaconUs(ToMicroseconds(m_random.Uniform() * scenario.beaconIntervalS))
 {
     if (!Radio::IsUniform(scenario))
     {

@@ -68,8 +68,7 @@ struct Node
     NodeId id;
     Step step{Step::CONTEND};
     bool responding{false};
-    bool repeats{
-        false}; ///< each TXOP is one data frame, which differs from the last only in its time
+    bool repeats{false}; ///< each TXOP is its last data frame again, at another time
     ChannelAccess access;
 
     Ppdu ppdu; ///< the last that it has readied
@@ -78,7 +77,6 @@ struct Node
     const Mode* clearMode{nullptr}; ///< the last in which its audience was found sure to decode
     std::vector<Queue> queues;
     StationAddress address{};
-    bool lossy{false};
     ErrorChain errors;
 
     uint64_t acknowledged{0};

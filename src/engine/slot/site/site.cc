@@ -62,7 +62,6 @@ Site::Site(const Scenario& scenario,
         m_members.push_back({&group, std::vector<Flow>(group.Categories().size())});
         node.address = AddressOfStation(node.id);
         node.errors = {group.frameErrorRate, group.errorBurst};
-        node.lossy = group.frameErrorRate > 0;
         if (group.direction == Direction::UP)
         {
             AddQueues(node, {node.id});
@@ -83,7 +82,7 @@ Site::Site(const Scenario& scenario,
                          ReadyLookout(scenario, policer),
                          node.id,
                          m_timeoutUs - m_sifsUs - m_slotUs,
-                         std::llround(m_random.Uniform() * scenario.beaconIntervalS * 1e6)});
+                         ToMicroseconds(m_random.Uniform() * scenario.beaconIntervalS)});
         node.ap = &m_aps.back();
         m_beacons.emplace(node.ap->nextBeaconUs, node.id);
         AddQueues(node, downlinks[ap]);

@@ -49,7 +49,7 @@ Site::PrepareData(Node& node, int64_t startUs)
                      dataUs,
                      std::min(navEndUs, endUs + MAX_NAV_US));
     node.ppdu.mpdus = txop.mpdus;
-    node.ppdu.errors = node.lossy ? &node.errors : nullptr;
+    node.ppdu.errors = node.errors.IsLossless() ? nullptr : &node.errors;
     txop.link->Send(txop.mpdus, queue.lastDepartureUs);
     if (queue.trickery && !m_scenario.standard->Aggregates())
     {
