@@ -40,6 +40,11 @@ MacTap::Receive(Psdu psdu, Signal signal, TxVector txVector, Status perMpduStatu
     {
         return;
     }
+    if (const WifiMacHeader& header = psdu->GetHeader(0);
+        perMpduStatus.empty() && header.IsQosData() && header.GetAddr1() == m_mac->GetAddress())
+    {
+        compat::BlockAckAgreements::Confirm(*m_manager, header);
+    }
     m_manager->Receive(psdu,
                        signal,
                        std::forward<TxVector>(txVector),

@@ -6,9 +6,11 @@
 #include "ns3/ap-wifi-mac.h"
 #include "ns3/channel-access-manager.h"
 #include "ns3/frame-exchange-manager.h"
+#include "ns3/ht-frame-exchange-manager.h"
 #include "ns3/mac-rx-middle.h"
 #include "ns3/mgt-headers.h"
 #include "ns3/qos-txop.h"
+#include "ns3/recipient-block-ack-agreement.h"
 #include "ns3/sta-wifi-mac.h"
 #include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-net-device.h"
@@ -358,6 +360,41 @@ class AssociationIds : ApWifiMac
 
     template <typename Self, typename Ap>
     static void Free(Ap&, Mac48Address, long)
+    {
+    }
+};
+
+/**
+ * Call this before a MAC sees an MPDU of an A-MPDU for it. In 3.37 a Block Ack agreement waits for
+ * the ACK of its ADDBA Response. If that is lost, the recipient acknowledges each MPDU, and aborts.
+ */
+class BlockAckAgreements : HtFrameExchangeManager
+{
+  public:
+    static void Confirm(FrameExchangeManager& recipient, const WifiMacHeader& header)
+    {
+        Confirm<BlockAckAgreements>(recipient, header, 0);
+    }
+
+  private:
+    template <typename Self>
+    static auto Confirm(FrameExchangeManager& recipient, const WifiMacHeader& header, int)
+        -> std::void_t<decltype(&Self::m_pendingAgreements)>
+    {
+        if (auto* const manager = dynamic_cast<HtFrameExchangeManager*>(&recipient))
+        {
+            // It stays pending too, since the ACK of a retry must find it there.
+            const auto& pending = manager->*&Self::m_pendingAgreements;
+            if (const auto found = pending.find({header.GetAddr2(), header.GetQosTid()});
+                found != pending.end())
+            {
+                (manager->*&Self::m_agreements).insert(*found);
+            }
+        }
+    }
+
+    template <typename Self>
+    static void Confirm(FrameExchangeManager&, const WifiMacHeader&, long)
     {
     }
 };

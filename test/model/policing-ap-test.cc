@@ -2,6 +2,7 @@
 
 #include "bss.h"
 
+#include "ns3/error-model.h"
 #include "ns3/mobility-model.h"
 #include "ns3/multi-model-spectrum-channel.h"
 #include "ns3/spectrum-wifi-helper.h"
@@ -83,6 +84,36 @@ TEST(PolicingAp, AnswersManagementFramesFromAStationThatGetsNoOtherAck)
     EXPECT_TRUE(cheat->IsAssociated());
     EXPECT_EQ(air.Count(&WifiMacHeader::IsDisassociation), 1);
     EXPECT_EQ(air.Count(&WifiMacHeader::IsAssocReq, 2.5), 1);
+}
+
+/// Loses every ACK from half a second on.
+class AckLoss : public ErrorModel
+{
+    bool DoCorrupt(Ptr<Packet> packet) override
+    {
+        WifiMacHeader header;
+        packet->PeekHeader(header);
+        return header.IsAck() && Simulator::Now() >= Seconds(0.5);
+    }
+
+    void DoReset() override
+    {
+    }
+};
+
+TEST(PolicingAp, TakesAggregatesThoughItNeverHeardThatItsAgreementArrived)
+{
+    Bss bss(true, compat::STANDARD_AX, "HeMcs7");
+    const auto ap = bss.AddAp("Enabled", BooleanValue(false));
+    ap->GetWifiPhy()->SetPostReceptionErrorModel(CreateObject<AckLoss>());
+    const auto station = bss.AddFair();
+    const AirLog apAir(ap);
+    int delivered = 0;
+    Watch<Ptr<const Packet>>(ap, "MacRx", [&](const Ptr<const Packet>&) { ++delivered; });
+    Bss::Flood(station, ap, MicroSeconds(200));
+    Bss::RunUntil(1);
+    EXPECT_GT(apAir.Count(&WifiMacHeader::IsAction), 1);
+    EXPECT_NEAR(delivered, 2500, 100);
 }
 
 TEST(PolicingAp, PolicesItsOwnBssBesideAnother)

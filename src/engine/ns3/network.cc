@@ -18,6 +18,7 @@
 #include "ns3/ipv4-l3-protocol.h"
 #include "ns3/ipv4-static-routing-helper.h"
 #include "ns3/policing-frames.h"
+#include "ns3/policing-mac-tap.h"
 #include "ns3/string.h"
 #include "ns3/traffic-control-helper.h"
 #include "ns3/uinteger.h"
@@ -254,6 +255,12 @@ InstallStation(const Scenario& scenario,
     if (scenario.standard->Aggregates())
     {
         SetMaxAmpdu(host, group.category, group.maxAmpduBytes);
+        if (stock)
+        {
+            // Only for the tap's cure of a lost Block Ack agreement.
+            MacTap::Install(*DynamicCast<compat::Mac>(host.device->GetMac()),
+                            {[] {}, [](const MacTap::Reception&) { return true; }, nullptr, [] {}});
+        }
     }
     return host;
 }
