@@ -3,6 +3,8 @@
 #ifndef WIFI_POLICING_DELAY_HISTOGRAM_H
 #define WIFI_POLICING_DELAY_HISTOGRAM_H
 
+#include "ns3/policing-branch-hints.h"
+
 #include <algorithm>
 #include <cstdint>
 #include <cstring>
@@ -22,11 +24,11 @@ class DelayHistogram
         uint32_t bits = 0;
         std::memcpy(&bits, &delay, sizeof bits);
         const uint32_t bin = (bits - BITS_OF_ONE) >> BITS_DROPPED;
-        if (bin >= m_counts.size())
+        if (Rarely(delayUs > m_longestUs))
         {
+            m_longestUs = delayUs;
             Grow(bin);
         }
-        m_longestUs = std::max(m_longestUs, delayUs);
         m_counts[bin] += times;
     }
 
@@ -40,7 +42,7 @@ class DelayHistogram
     void Grow(uint32_t bin);
 
     std::vector<uint64_t> m_counts;
-    int64_t m_longestUs{0};
+    int64_t m_longestUs{INT64_MIN};
 };
 
 } // namespace ns3::policing

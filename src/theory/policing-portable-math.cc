@@ -17,11 +17,9 @@ Log(double x)
 {
     int exponent = 0;
     double mantissa = std::frexp(x, &exponent);
-    if (mantissa < one_div_root_two)
-    {
-        mantissa *= 2;
-        --exponent;
-    }
+    const int doublings = mantissa < one_div_root_two ? 1 : 0; // a branch would be unpredictable
+    mantissa += mantissa * doublings;
+    exponent -= doublings;
     // log m = 2 atanh s, and |s| < 0.172 makes eleven terms enough for a double.
     const double s = (mantissa - 1) / (mantissa + 1);
     double series = 0;

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "result/delay-histogram.h"
 #include "result/output-file.h"
 #include "result/statistics.h"
 
@@ -28,6 +29,17 @@ TEST(Csv, KeepsNamesText)
     EXPECT_EQ(CsvText("a,\"b\""), "\"a,\"\"b\"\"\"");
     EXPECT_EQ(CsvText("=1+1"), "'=1+1");
     EXPECT_EQ(CsvText(" @x"), "\"' @x\"");
+}
+
+TEST(DelayHistogram, TakesDelaysInAnyOrderAndOfNoLength)
+{
+    DelayHistogram delays;
+    delays.Add(0);
+    EXPECT_EQ(delays.QuantileMs(0.5), 0);
+    delays.Add(8000, 2);
+    delays.Add(1000, 97);
+    EXPECT_NEAR(delays.QuantileMs(0.5), 1, 0.03);
+    EXPECT_NEAR(delays.QuantileMs(0.99), 8, 0.24);
 }
 
 } // namespace ns3::policing::test

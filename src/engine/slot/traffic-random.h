@@ -6,31 +6,44 @@
 #include "engine/arrivals.h"
 #include "engine/slot/random.h"
 
-#include <utility>
+#include <array>
 
 namespace ns3::policing::slot
 {
 
-/// The draws for traffic. Each logarithm is taken one draw early, so that nothing waits for it.
+/// The draws for traffic. Their logarithms are taken in batches, so that they overlap in the CPU.
 class TrafficRandom
 {
   public:
+    struct Draw
+    {
+        double uniform;
+        double exponential;
+    };
+
     explicit TrafficRandom(uint64_t seed)
         : m_random(seed)
     {
-        Draw();
     }
 
-    /// The next draw, as a uniform and as an exponential number.
-    std::pair<double, double> Draw()
+    const Draw& Next()
     {
-        const double uniform = m_random.Uniform();
-        return std::exchange(m_next, {uniform, UnitExponential(uniform)});
+        if (m_used == m_batch.size())
+        {
+            for (Draw& draw : m_batch)
+            {
+                draw.uniform = m_random.Uniform();
+                draw.exponential = UnitExponential(draw.uniform);
+            }
+            m_used = 0;
+        }
+        return m_batch[m_used++];
     }
 
   private:
     Random m_random;
-    std::pair<double, double> m_next;
+    std::array<Draw, 64> m_batch{};
+    std::size_t m_used{m_batch.size()};
 };
 
 } // namespace ns3::policing::slot
