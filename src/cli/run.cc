@@ -113,7 +113,7 @@ Run(const RunArguments& arguments)
     }
     PrintWarnings(warnings);
 
-    Report report(scenario, engine.Name(), arguments.seed, engine.ModelVersion());
+    Report report(scenario, engine.Name(), arguments.seed, engine.ModelVersionFor(scenario));
     std::size_t memoryBytes = 0;
     {
         Watcher watcher(scenario, arguments);
@@ -136,7 +136,7 @@ Run(const RunArguments& arguments)
                                           engine.Name(),
                                           arguments.seed,
                                           arguments.runs),
-                              engine.ModelVersion());
+                              engine.ModelVersionFor(scenario));
     }
     if (memoryBytes > layout::CARD_BYTES)
     {

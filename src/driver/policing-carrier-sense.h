@@ -97,11 +97,14 @@ class CarrierSense
     /**
      * What the firmware is to count for the PPDU that has just arrived; nothing if it goes on with
      * the last attempt. An attempt is all that one backoff earns.
+     * @param end that of the PPDU; what overlaps it may last longer, but is no part of its TXOP
      */
-    std::optional<firmware::Frame> Classify(const StationAddress& sender, Word category)
+    std::optional<firmware::Frame> Classify(const StationAddress& sender,
+                                            Word category,
+                                            int64_t end)
     {
         const bool samePeriod = m_lastAttemptPeriod == m_periodNumber;
-        if (samePeriod && IsWithinTxop(category) && m_lastSender == sender)
+        if (samePeriod && IsWithinTxop(category, end) && m_lastSender == sender)
         {
             return std::nullopt;
         }
@@ -122,10 +125,10 @@ class CarrierSense
         return m_slotsBefore[category] > 0;
     }
 
-    /// Whether the present busy period is still inside the TXOP limit of the category.
-    bool IsWithinTxop(Word category) const
+    /// Whether a frame of the present busy period ends inside the TXOP limit of the category.
+    bool IsWithinTxop(Word category, int64_t end) const
     {
-        return m_busyEnd - m_periodStart <= m_txopLimits[category];
+        return end - m_periodStart <= m_txopLimits[category];
     }
 
   private:

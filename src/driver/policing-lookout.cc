@@ -14,7 +14,7 @@ Lookout::SetTiming(int64_t sifsUs, int64_t slotUs)
         m_sifsUs = sifsUs;
         m_slotUs = slotUs;
         m_pifsUs = sifsUs + slotUs;
-        m_perSlot = (int64_t{1} << 32) / slotUs + 1;
+        m_slotsIn = {slotUs, false};
     }
 }
 

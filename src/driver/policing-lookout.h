@@ -3,6 +3,7 @@
 #ifndef POLICING_LOOKOUT_H
 #define POLICING_LOOKOUT_H
 
+#include "policing-slot-counter.h"
 #include "policing-watch.h"
 
 #include "ns3/policing-clocks.h"
@@ -136,9 +137,8 @@ class Lookout
     /// The whole slots from a SIFS after `fromUs` on; none before that.
     int64_t SlotsAfterSifs(int64_t fromUs, int64_t untilUs) const
     {
-        const int64_t idleUs =
-            std::clamp<int64_t>(untilUs + SLACK_US - fromUs - m_sifsUs, 0, 1 << 24);
-        return std::min<int64_t>(idleUs * m_perSlot >> 32, layout::NO_GAP - 1);
+        return std::min<int64_t>(m_slotsIn(untilUs + SLACK_US - fromUs - m_sifsUs),
+                                 layout::NO_GAP - 1);
     }
 
     static Word Counted(int64_t slotsAfterSifs, const Wait& wait)
@@ -155,7 +155,7 @@ class Lookout
     int64_t m_sifsUs{0};
     int64_t m_slotUs{0};
     int64_t m_pifsUs{0};
-    int64_t m_perSlot{0}; ///< 2^32 over the slot, rounded up
+    SlotCounter m_slotsIn{1, false};
     std::vector<Wait> m_waits;
     int64_t m_rulesKnownUs{0}; ///< when every station has heard of the last change
 

@@ -27,8 +27,14 @@ class Engine
 
     virtual std::string Name() const = 0;
 
-    /// Changes whenever a seeded run's result does, so that sweeps never mix the two.
+    /// Changes whenever the seeded results of scenarios in general do.
     virtual std::string ModelVersion() const = 0;
+
+    /// The same, with the corrections that bear on this one. Sweeps never mix two of these.
+    virtual std::string ModelVersionFor(const Scenario&) const
+    {
+        return ModelVersion();
+    }
 
     /// Whether runs must each have a process of their own to go on at the same time.
     virtual bool NeedsOwnProcess() const

@@ -66,7 +66,7 @@ AttemptClassifier::Classify(const WifiPsdu& psdu)
     }
     const Mac48Address sender = psdu.GetHeader(0).GetAddr2();
     const auto category = static_cast<Word>(m_qos ? CategoryOf(psdu) : AC_BE);
-    const auto attempt = m_monitor.GetCarrierSense().Classify(ToStationAddress(sender), category);
+    const auto attempt = m_monitor.Classify(ToStationAddress(sender), category);
     if (attempt && m_qos && !m_severalCategories)
     {
         m_severalCategories =

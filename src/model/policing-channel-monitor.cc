@@ -77,6 +77,7 @@ ChannelMonitor::NotifyPayload(Time duration)
 {
     ++m_ppduNumber;
     m_payloadStart = Simulator::Now();
+    m_payloadEnd = m_payloadStart + duration;
     NotifySignal(duration);
 }
 

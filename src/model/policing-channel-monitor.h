@@ -64,15 +64,16 @@ class ChannelMonitor : public compat::CarrierListener
         return m_sense.FollowedCountdown(category);
     }
 
-    /// Whether the present busy period is still inside the TXOP limit of the category.
+    /// Whether the PPDU that is arriving ends inside the TXOP limit of the category.
     bool IsWithinTxop(Word category) const
     {
-        return m_sense.IsWithinTxop(category);
+        return m_sense.IsWithinTxop(category, m_payloadEnd.GetNanoSeconds());
     }
 
-    CarrierSense& GetCarrierSense()
+    /// CarrierSense::Classify(), for the PPDU that is arriving.
+    std::optional<firmware::Frame> Classify(const StationAddress& sender, Word category)
     {
-        return m_sense;
+        return m_sense.Classify(sender, category, m_payloadEnd.GetNanoSeconds());
     }
 
   private:
@@ -83,6 +84,7 @@ class ChannelMonitor : public compat::CarrierListener
     Lookout* m_lookout;
     uint64_t m_ppduNumber{0};
     Time m_payloadStart;
+    Time m_payloadEnd;
 };
 
 } // namespace ns3::policing

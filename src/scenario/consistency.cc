@@ -125,7 +125,7 @@ CheckPolicing(const Checker& check,
         policy.enabled && (!policy.UsesDetector() || policy.scheme == "throughput-2011");
     const bool wasPoliced = inherited != nullptr && inherited->policy.enabled;
     const bool ownPeriod = inherited == nullptr || ap.updatePeriodS != inherited->updatePeriodS;
-    check.WarnIf(policed && ap.policy.alpha >= 1 &&
+    check.WarnIf(policy.enabled && !policy.UsesDetector() && ap.policy.alpha >= 1 &&
                      !(wasPoliced && ap.policy.alpha == inherited->policy.alpha),
                  {"policing.alpha"},
                  "policing.alpha = {} is outside the paper's range of 0 to 1, and the penalty may "

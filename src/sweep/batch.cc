@@ -189,7 +189,8 @@ class Pool
             m_writer.Append(task.key,
                             *experiment.engine,
                             values,
-                            experiment.scenario.groups.size());
+                            experiment.scenario.groups.size(),
+                            experiment.engine->ModelVersionFor(experiment.scenario));
         }
         const std::lock_guard lock(m_mutex);
         m_progress.Show(static_cast<double>(++m_done));

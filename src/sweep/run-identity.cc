@@ -53,7 +53,7 @@ RunIdentity::RunIdentity(const Experiment& experiment)
       m_experiment(Derive(m_scenario,
                           fmt::format("{} {} baseline={} series={}{}",
                                       experiment.engine->Name(),
-                                      experiment.engine->ModelVersion(),
+                                      experiment.engine->ModelVersionFor(experiment.scenario),
                                       experiment.baseline,
                                       experiment.series,
                                       DeclaredRoles(experiment.scenario))))

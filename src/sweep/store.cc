@@ -232,15 +232,17 @@ void
 StoreWriter::Append(const RunKey& key,
                     const Engine& engine,
                     const std::vector<double>& values,
-                    std::size_t groups)
+                    std::size_t groups,
+                    const std::string& modelVersion)
 {
-    const std::string record = fmt::format("{:02x}\t{}\t{}\t{}\t{}\t{}",
-                                           fmt::join(key, ""),
-                                           ProgramVersion(),
-                                           engine.Name(),
-                                           engine.ModelVersion(),
-                                           EncodeValues(values),
-                                           groups);
+    const std::string record =
+        fmt::format("{:02x}\t{}\t{}\t{}\t{}\t{}",
+                    fmt::join(key, ""),
+                    ProgramVersion(),
+                    engine.Name(),
+                    modelVersion.empty() ? engine.ModelVersion() : modelVersion,
+                    EncodeValues(values),
+                    groups);
     std::string text = fmt::format("{}\t{}\n", Checksum(record), record);
 
     const std::lock_guard lock(m_mutex);

@@ -79,12 +79,14 @@ class StoreWriter
     /**
      * Once it returns, the record outlives this process.
      * @param groups of the scenario; 0 ties the values to this release's columns
+     * @param modelVersion for the scenario; by default the engine's own
      * @throws std::system_error
      */
     void Append(const RunKey& key,
                 const Engine& engine,
                 const std::vector<double>& values,
-                std::size_t groups = 0);
+                std::size_t groups = 0,
+                const std::string& modelVersion = {});
 
     /// Makes the records outlive this machine, and reports errors that were deferred until now.
     void Sync();

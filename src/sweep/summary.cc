@@ -115,8 +115,9 @@ class SummaryWriter
                     metrics[group][metric].Add(measurement.Get(group, metric));
                     row.push_back(CsvNumber(measurement.Get(group, metric)));
                 }
-                m_runs.WriteCsvRow(
-                    row + Cells{engine.Name(), engine.ModelVersion(), record->programVersion});
+                m_runs.WriteCsvRow(row + Cells{engine.Name(),
+                                               engine.ModelVersionFor(scenario),
+                                               record->programVersion});
             }
             series.resize(measurement.Periods() * groups, Estimates(SERIES_COLUMNS));
             for (std::size_t row = 0; row < series.size(); ++row)

@@ -145,6 +145,20 @@ Campus(int aps, int spacingM)
     return toml;
 }
 
+/// How many others a node's signal reaches, on average.
+double
+MeanHearers(const Scenario& scenario)
+{
+    const slot::site::Propagation propagation(scenario, slot::site::Island::Whole(scenario));
+    const std::size_t nodes = propagation.Nodes();
+    double hearers = 0;
+    for (std::size_t pair = 0; pair < nodes * nodes; ++pair)
+    {
+        hearers += propagation.PowerAt(pair / nodes, pair % nodes) > 0 ? 1 : 0;
+    }
+    return hearers / static_cast<double>(nodes);
+}
+
 /// The time of an attempt for each node that hears it, with 10 APs and with 100.
 void
 SlotWithManyAps(benchmark::State& state)
@@ -154,21 +168,19 @@ SlotWithManyAps(benchmark::State& state)
         for (const int aps : {10, 100})
         {
             const std::string network = Campus(aps, static_cast<int>(state.range(0)));
-            const slot::site::Propagation propagation(ParseScenario(network));
-            double hearers = 0;
-            for (std::size_t pair = 0; pair < propagation.Nodes() * propagation.Nodes(); ++pair)
+            const double hearers = MeanHearers(ParseScenario(network));
+            // The least of several, since the difference of two is noisy.
+            Cost run{INFINITY, 0};
+            double setUpS = INFINITY;
+            for (int turn = 0; turn < 3; ++turn)
             {
-                hearers +=
-                    propagation.PowerAt(pair / propagation.Nodes(), pair % propagation.Nodes()) > 0
-                        ? 1
-                        : 0;
+                const Cost cost = CostOf(SlotEngine(), network, 6e4 / aps / hearers);
+                run = cost.seconds < run.seconds ? cost : run;
+                setUpS = std::min(setUpS, CostOf(SlotEngine(), network, 0.001).seconds);
             }
-            hearers /= static_cast<double>(propagation.Nodes());
-            const Cost cost = CostOf(SlotEngine(), network, 6e4 / aps / hearers);
-            const double seconds = cost.seconds - CostOf(SlotEngine(), network, 0.001).seconds;
             const std::string label = std::to_string(aps) + "_aps_";
             state.counters[label + "hearers"] = hearers;
-            state.counters[label + "ns_each"] = 1e9 * seconds / cost.frames / hearers;
+            state.counters[label + "ns_each"] = 1e9 * (run.seconds - setUpS) / run.frames / hearers;
 
             const auto file = std::filesystem::temp_directory_path() / (label + "benchmark.toml");
             WriteFile(file, "duration = 2\npolicing.update_period = 1\n" + network);
@@ -179,7 +191,7 @@ SlotWithManyAps(benchmark::State& state)
     }
 }
 
-ONCE(SlotWithManyAps)->Arg(20)->Arg(60)->Arg(500);
+ONCE(SlotWithManyAps)->Arg(20)->Arg(60)->Arg(150)->Arg(230)->Arg(500);
 
 void
 SlotScaling(benchmark::State& state)

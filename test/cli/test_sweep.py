@@ -137,6 +137,15 @@ def test_other_results_are_kept_apart_and_named(command, sweep_file, tmp_path):
     assert "format 3" in command("sweep", "sweep.toml", "--out", "o", status=2).stderr
 
 
+def test_a_corrected_model_names_only_the_runs_that_it_changed(command, sweep_file, tmp_path):
+    command("sweep", sweep_file('runs = 1\n"stations.fair.distance" = [0.5, 40]'), "--out", "o")
+    runs = pd.read_csv(tmp_path / "o" / "runs.csv", dtype=str)
+    versions = runs.groupby("stations.fair.distance")["model_version"].first()
+    assert versions.to_dict() == {"0.5": "1", "40": "1.1"}
+    (log,) = (tmp_path / "o" / "store").iterdir()
+    assert {line.split("\t")[4] for line in log.read_text().splitlines()[1:]} == {"1", "1.1"}
+
+
 def test_a_store_of_format_1_still_opens(command, top, tmp_path):
     shutil.copytree(top / "test" / "cli" / "format-1", tmp_path / "o")
     before = pd.read_csv(tmp_path / "o" / "summary.csv")

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Pins seeded runs. If a change to a model moves these, raise that engine's ModelVersion() with
+// Pins seeded runs. If a change to a model moves these, raise that engine's model version with
 // them, so that sweeps do not mix results from before and after.
 
 #include "host/version.h"
@@ -39,8 +39,9 @@ Fingerprint(const Engine& engine, const std::string& toml)
         std::vector<double> values;
     } periods;
 
-    engine.Run(ParseScenario(toml), {7, &periods});
-    return engine.ModelVersion() + ' ' + Checksum(periods.values);
+    const Scenario scenario = ParseScenario(toml);
+    engine.Run(scenario, {7, &periods});
+    return engine.ModelVersionFor(scenario) + ' ' + Checksum(periods.values);
 }
 
 inline const std::string SHORT = "duration = 4\npolicing.update_period = 1\n";
@@ -62,7 +63,7 @@ TEST(Fingerprint, SlotOnASite)
 {
     const std::string far = "distance = 30\n";
     EXPECT_EQ(Fingerprint(SlotEngine(), Network(SHORT, far + "cw_min = 15", 7) + far),
-              "1 669920059");
+              "1.1 669920059");
     EXPECT_EQ(
         Fingerprint(
             SlotEngine(),
@@ -71,7 +72,7 @@ TEST(Fingerprint, SlotOnASite)
                     "standard = '802.11ax'\nchannel_width = 40\nrts = true\naps = [{}, { x = 60 }]",
                 "frame_error_rate = 0.1\nother_categories = 'video'") +
                 "ap = 'ap2'\ndirection = 'down'"),
-        "1 3539738252");
+        "1.1 3539738252");
 }
 
 TEST(Fingerprint, Ns3)
@@ -87,6 +88,10 @@ TEST(Fingerprint, Ns3)
         Fingerprint(Ns3Engine(), Network(SHORT, "access_category = 'video'") + "traffic = 'tcp'"),
         "1+ns-3.37 3626402185");
     EXPECT_EQ(Fingerprint(Ns3Engine(), MIXED), "1+ns-3.37 609060520");
+    const std::string far = "distance = 30\n";
+    EXPECT_EQ(
+        Fingerprint(Ns3Engine(), Network(SHORT, "access_category = 'video'") + far + "rate = 1"),
+        "1.1+ns-3.37 2191971815");
 }
 
 TEST(Fingerprint, Analytic)

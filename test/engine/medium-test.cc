@@ -21,7 +21,7 @@ class Air
         {
             m_nodes.emplace_back(m_nodes.size(), m_scenario, m_agenda);
         }
-        m_medium.emplace(m_scenario, m_nodes, m_random);
+        m_medium.emplace(m_scenario, slot::site::Island::Whole(m_scenario), m_nodes, m_random);
     }
 
     const slot::site::LinkFrames& Frames() const
@@ -96,6 +96,39 @@ TEST(Medium, ASenderIgnoresAFrameThatItMissedUntilAnotherArrives)
     air.End(0);
     air.End(1);
     EXPECT_TRUE(air.EarOf(0).busy);
+}
+
+TEST(Medium, AFrameThatItReceivesRemindsItOfOneThatItMissed)
+{
+    Air air("standard = '802.11g'\nstations = [{ distance = 20 }, { distance = 2 }]");
+    air.Begin(0, 0, 3000);
+    air.Begin(2, 2, 100);
+    air.End(2);
+    ASSERT_FALSE(air.EarOf(2).busy);
+    air.Begin(1, 200, 100);
+    ASSERT_EQ(air.End(1), 1U);
+    air.Begin(2, 310, 40);
+    air.End(2);
+    EXPECT_TRUE(air.EarOf(2).busy);
+}
+
+TEST(Medium, OnAWideChannelAnAxSenderForgetsOnlyWhatMarkedASubchannel)
+{
+    const auto defers = [](int widthMhz, int metres) {
+        Air air("standard = '802.11ax'\nchannel_width = " + std::to_string(widthMhz) +
+                "\n[[stations]]\ndistance = " + std::to_string(metres));
+        air.Begin(0, 0, 300);
+        air.Begin(1, 100, 3000);
+        air.End(0);
+        return air.EarOf(0).busy;
+    };
+    EXPECT_TRUE(defers(40, 25));  // -72.6 dBm
+    EXPECT_FALSE(defers(40, 22)); // -70.9 dBm
+    EXPECT_TRUE(defers(80, 22));
+    EXPECT_FALSE(defers(80, 15)); // -65.9 dBm
+    EXPECT_TRUE(defers(160, 15));
+    EXPECT_TRUE(defers(20, 15));
+    EXPECT_TRUE(defers(40, 10)); // -60.7 dBm, which its energy alone gives away
 }
 
 TEST(Medium, ALostHeaderHidesShorterFramesToo)

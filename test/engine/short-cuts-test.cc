@@ -74,6 +74,14 @@ PROPERTY(ShortCuts, ChangeNothingInACell)
         toml += OneOf({"", "cw_min = 7", "cw_min = 0", "cw_min = 1\ncw_max = 3", "cw_min = 300"});
         toml += OneOf({"", dsss ? "rate = 1" : "rate = 6"}) + OneOf({"", "payload = 40"});
         toml += OneOf({"", "", "rts = true", "retry_limit = 2"});
+        if (Pick(0, 4) == 0)
+        {
+            toml += OneOf({"aifsn = 0",
+                           "aifsn = 5",
+                           "frame_error_rate = 0.2",
+                           "traffic = 'poisson'",
+                           "txop = 3"});
+        }
         toml += OneOf({"",
                        "",
                        "",
@@ -114,7 +122,7 @@ PROPERTY(SlotCounter, CountsAsTheDivisionDoes)
     const int64_t aroundUs = *rc::gen::element<int64_t>(0, 20'000, 1 << 24, int64_t{1} << 40);
     for (int64_t us = aroundUs - 60; us < aroundUs + 60; ++us)
     {
-        RC_ASSERT(slot::SlotCounter(slotUs, edca)(us) == CountdownSlots(us, slotUs, edca));
+        RC_ASSERT(SlotCounter(slotUs, edca)(us) == CountdownSlots(us, slotUs, edca));
     }
 }
 

@@ -31,13 +31,19 @@ PROPERTY(Agenda, GivesTheEarliestEntry)
     }
 }
 
+/// What a link of 802.11n needs beside itself.
+struct LinkParts
+{
+    Scenario scenario = ParseScenario("standard = '802.11n'\n[[stations]]");
+    slot::site::LinkFrames frames{scenario, scenario.groups[0], AccessCategory::BEST_EFFORT};
+    slot::site::Deliveries deliveries;
+};
+
 PROPERTY(Link, DeliversEachPacketOnceWhateverIsLost)
 {
     using namespace slot::site;
-    const Scenario scenario = ParseScenario("standard = '802.11ax'\n[[stations]]");
-    const LinkFrames frames(scenario, scenario.groups[0], AccessCategory::BEST_EFFORT);
-    Deliveries deliveries;
-    Link link(0, frames, deliveries);
+    LinkParts parts;
+    Link link(0, parts.frames, parts.deliveries);
     slot::Random random(Pick(0, 1000));
     const uint64_t packets = Pick(1, 400);
     for (uint64_t packet = 0; packet < packets; ++packet)
@@ -51,22 +57,20 @@ PROPERTY(Link, DeliversEachPacketOnceWhateverIsLost)
         link.Send(mpdus, 0);
         link.Receive((random.Bits() | random.Bits()) & FirstBits(mpdus));
         random.Below(3) == 0 ? link.MissAck() : static_cast<void>(link.Acknowledge(1));
-        RC_ASSERT(deliveries.served + link.Queued() == packets);
-        RC_ASSERT(deliveries.served <= deliveries.packets);
+        RC_ASSERT(parts.deliveries.served + link.Queued() == packets);
+        RC_ASSERT(parts.deliveries.served <= parts.deliveries.packets);
     }
-    RC_ASSERT(deliveries.packets == packets);
+    RC_ASSERT(parts.deliveries.packets == packets);
 }
 
 TEST(Queue, AMissedRequestClearsTheRetriesOnlyIfNoFrameIsOut)
 {
     using namespace slot::site;
-    const Scenario scenario = ParseScenario("standard = '802.11n'\n[[stations]]");
-    const LinkFrames frames(scenario, scenario.groups[0], AccessCategory::BEST_EFFORT);
-    Deliveries deliveries;
+    LinkParts parts;
     Queue queue;
     queue.window = queue.firstWindow = 16;
     queue.lastWindow = 1024;
-    Link& link = queue.links.emplace_back(0, frames, deliveries);
+    Link& link = queue.links.emplace_back(0, parts.frames, parts.deliveries);
     for (int packet = 0; packet < 4; ++packet)
     {
         link.Enqueue(0);
@@ -85,10 +89,8 @@ TEST(Queue, AMissedRequestClearsTheRetriesOnlyIfNoFrameIsOut)
 TEST(Link, KeepsAMissedRequestUntilItHasAPacketAgain)
 {
     using namespace slot::site;
-    const Scenario scenario = ParseScenario("standard = '802.11n'\n[[stations]]");
-    const LinkFrames frames(scenario, scenario.groups[0], AccessCategory::BEST_EFFORT);
-    Deliveries deliveries;
-    Link link(0, frames, deliveries);
+    LinkParts parts;
+    Link link(0, parts.frames, parts.deliveries);
     link.Enqueue(0);
     link.Send(1, 0);
     link.MissAck();
@@ -157,20 +159,14 @@ PROPERTY(Site, KeepsItsBooksInAnyNetworkWithAnyStrategy)
     }
 }
 
-TEST(Site, PlaysAHundredApsThatCannotHearEachOtherAsOne)
+TEST(Site, AnApThatLosesAHeaderCountsNoIdleSlotsInTheRestOfThatFrame)
 {
-    std::string toml = "duration = 5\n" + UNPOLICED;
-    for (int ap = 1; ap <= 100; ++ap)
-    {
-        const std::string number = std::to_string(ap);
-        toml.append("[[aps]]\nx = ").append(number).append("000\n");
-        toml.append("[[stations]]\ncount = 3\nap = 'ap").append(number).append("'\n");
-    }
-    const auto alone = RunOn(SlotEngine(), Network("duration = 500\n" + UNPOLICED, ""));
-    EXPECT_NEAR(FairMean(RunOn(SlotEngine(), toml), THROUGHPUT_MBPS) /
-                    FairMean(alone, THROUGHPUT_MBPS),
-                1,
-                0.01);
+    const auto stations = RunOn(SlotEngine(), "duration = 300\n" + UNPOLICED + R"(
+        aps = [{}, { x = 45 }, { y = 70 }]
+        stations = [{ count = 2, rate = 5.5, distance = 25, payload = 1400, aifsn = 1 },
+                    { count = 2, rate = 2, distance = 4, frame_error_rate = 0.05, ap = 'ap2' },
+                    { rate = 1, distance = 4, payload = 1400, ap = 'ap3' }])");
+    EXPECT_NEAR(stations[1].figures[RATE_RATIO], 9.66, 0.76); // ns-3.37, four runs of 30 s
 }
 
 } // namespace ns3::policing::test

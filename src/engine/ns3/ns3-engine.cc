@@ -283,6 +283,22 @@ class FullStack : public Engine
         return fmt::format("1+ns-{}", Ns3Version());
     }
 
+    /// 1.1 differs where the AP can decode a frame of a fair TXOP while a longer one overlaps it.
+    std::string ModelVersionFor(const Scenario& scenario) const override
+    {
+        bool hasTxops = false;
+        bool captures = scenario.aps.size() > 1 || scenario.streams > 1;
+        for (const Group& group : scenario.groups)
+        {
+            for (const AccessCategory category : group.Categories())
+            {
+                hasTxops = hasTxops || scenario.HonestAccess(category).txopMs > 0;
+            }
+            captures = captures || group.distanceM > 1; // the first metre costs all the same
+        }
+        return hasTxops && captures ? fmt::format("1.1+ns-{}", Ns3Version()) : ModelVersion();
+    }
+
     bool NeedsOwnProcess() const override
     {
         return true;

@@ -63,6 +63,7 @@ Cell::Cell(const Scenario& scenario, Policer& policer, uint64_t seed, bool takes
         }
     }
     m_downlink.set_capacity(downlinks * QUEUE_LIMIT);
+    m_basic = takesShortCuts && downlinks == 0 && !m_radio && !m_sense && m_lookout == nullptr;
     for (NodeId id = 0; id <= m_ap; ++id)
     {
         SetAccess(id, scenario.HonestAccess());
@@ -112,6 +113,7 @@ Cell::SetAccess(NodeId id, const Access& access)
     node.retryLimit = access.retryLimit;
     node.txopUs = access.TxopUs();
     node.navExtensionUs = ToMicroseconds(access.navExtensionMs / 1000);
+    m_basic = m_basic && (node.txopUs | node.navExtensionUs) == 0;
     ReviewPlainness(node);
     m_contention.Configure(id, access.aifsn, node.lastWindow, m_nowUs);
 }
@@ -124,6 +126,7 @@ Cell::SetTricks(NodeId station, const Tricks& tricks)
     if (node.trickery || tricks.BendFrames())
     {
         (node.trickery ? *node.trickery : node.trickery.emplace()).Set(tricks);
+        m_basic = false;
         ReviewPlainness(node);
     }
 }

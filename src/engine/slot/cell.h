@@ -15,7 +15,12 @@
 namespace ns3::policing::slot
 {
 
-/// An AP and its stations in one collision domain, played one frame exchange at a time.
+/**
+ * An AP and its stations in one collision domain, played one frame exchange at a time.
+ *
+ * The hot path is compiled twice. A BASIC cell checks for none of these: downlink, TXOPs, long
+ * NAVs, capture, several categories, a lookout and tricks.
+ */
 class Cell : public Model
 {
   public:
@@ -55,25 +60,42 @@ class Cell : public Model
 
     void ReviewPlainness(Node& node);
 
+    template <bool BASIC>
+    bool IsAp(NodeId sender) const
+    {
+        return !BASIC && sender == m_ap;
+    }
+
     // The queues.
+    template <bool BASIC = false>
     Node& LinkOf(NodeId sender);
+    template <bool BASIC = false>
     bool HasFrame(NodeId id) const;
+    template <bool BASIC = false>
     void Dequeue(NodeId sender, int64_t endUs);
 
     // How an attempt ends.
+    template <bool BASIC = false>
     void Occupy(int64_t endUs, bool garbledAtAp = false);
+    template <bool BASIC = false>
     void Fail(NodeId sender, bool wasRts, int64_t timeoutEndUs);
+    template <bool BASIC = false>
     int64_t LoseOpening(NodeId sender, int64_t startUs);
+    template <bool BASIC = false>
     int64_t OpeningsEndUs(int64_t startUs);
+    template <bool BASIC = false>
     void BackOff(NodeId sender, int64_t ownEndUs);
     void CutBackoffs();
 
     // In medium.cc.
+    template <bool BASIC>
+    void Play(int64_t limitUs);
     int64_t BeaconDueUs() const;
     void TakeShortCut(int64_t limitUs);
     BackoffWheel* WheelIfInStep();
     template <bool WATCHED>
     void PlayPlainExchanges(BackoffWheel& wheel, int64_t endUs);
+    template <bool BASIC>
     void Transmit(int64_t startUs, int64_t beaconUs);
 
     // In few-stations.cc.
@@ -84,13 +106,16 @@ class Cell : public Model
     void PlayAmong(BackoffWheel& wheel, int64_t endUs);
 
     // In exchange.h.
+    template <bool BASIC>
     bool PlayExchange(NodeId sender, int64_t startUs);
+    template <bool BASIC>
     bool Police(const Node& link, int64_t dataEndUs);
 
     // For a policer that looks at single frames.
     void Show(const Node& link, int64_t startUs, int64_t navEndUs, bool answered);
 
     // In collision.cc.
+    template <bool BASIC>
     bool PlayCrowded(int64_t startUs, bool beacon);
     void DeferBystanders(int64_t startUs, int64_t endUs);
 
@@ -116,6 +141,7 @@ class Cell : public Model
         m_sense;                ///< only where one category's slots are not all that counts
     bool m_acknowledging{true}; ///< the firmware's verdict on the last attempt
     bool m_takesShortCuts;
+    bool m_basic{false}; ///< never true again once it is false
     std::size_t m_plainStations{0};
     Lookout* m_lookout;
     std::vector<NodeId> m_cutters; ///< stations whose tricks may shorten the present countdown
@@ -137,25 +163,28 @@ class Cell : public Model
     CollisionAftermath m_aftermath; ///< of the last busy period
 };
 
+template <bool BASIC>
 inline Node&
 Cell::LinkOf(NodeId sender)
 {
-    return m_nodes[sender == m_ap ? m_downlink.front() : sender];
+    return m_nodes[IsAp<BASIC>(sender) ? m_downlink.front() : sender];
 }
 
+template <bool BASIC>
 inline bool
 Cell::HasFrame(NodeId id) const
 {
-    return id == m_ap ? !m_downlink.empty() : m_nodes[id].queued > 0;
+    return IsAp<BASIC>(id) ? !m_downlink.empty() : m_nodes[id].queued > 0;
 }
 
+template <bool BASIC>
 inline void
 Cell::Dequeue(NodeId sender, int64_t endUs)
 {
-    Node& link = LinkOf(sender);
+    Node& link = LinkOf<BASIC>(sender);
     m_nodes[sender].Serve(link, endUs);
     link.queued -= link.saturating ? 0 : 1;
-    if (sender == m_ap)
+    if (IsAp<BASIC>(sender))
     {
         const NodeId receiver = m_downlink.front();
         m_downlink.pop_front();
@@ -166,35 +195,37 @@ Cell::Dequeue(NodeId sender, int64_t endUs)
     }
 }
 
+template <bool BASIC>
 inline void
 Cell::Occupy(int64_t endUs, bool garbledAtAp)
 {
     m_medium.busyEndUs = endUs;
     m_medium.apFreeUs = garbledAtAp ? endUs + m_airtime.EifsExtra() : endUs;
     m_contention.Release(m_medium);
-    if (Rarely(m_sense.has_value()))
+    if (Rarely(!BASIC && m_sense))
     {
         m_sense->Extend(endUs);
     }
-    if (Rarely(m_lookout != nullptr))
+    if (Rarely(!BASIC && m_lookout != nullptr))
     {
         m_lookout->Extend(endUs);
     }
 }
 
+template <bool BASIC>
 inline void
 Cell::BackOff(NodeId sender, int64_t ownEndUs)
 {
     Node& node = m_nodes[sender];
     const uint32_t counter =
-        Rarely(node.trickery.has_value())
+        Rarely(!BASIC && node.trickery)
             ? node.trickery->Draw(node.window, node.window == node.firstWindow, m_random)
             : m_random.Below(node.window);
-    if (Rarely(node.trickery.has_value()))
+    if (Rarely(!BASIC && node.trickery))
     {
         m_cutters.push_back(sender);
     }
-    if (HasFrame(sender))
+    if (HasFrame<BASIC>(sender))
     {
         m_contention.Enter(sender, counter, m_medium, ownEndUs);
     }
@@ -238,6 +269,7 @@ Cell::Show(const Node& link, int64_t startUs, int64_t navEndUs, bool answered)
 }
 
 // As in ns-3, an RTS that goes unanswered doubles the window but never uses up a retry.
+template <bool BASIC>
 inline void
 Cell::Fail(NodeId sender, bool wasRts, int64_t timeoutEndUs)
 {
@@ -245,39 +277,41 @@ Cell::Fail(NodeId sender, bool wasRts, int64_t timeoutEndUs)
     node.DoubleWindow();
     if (!wasRts && ++node.retries >= node.retryLimit)
     {
-        Dequeue(sender, timeoutEndUs);
+        Dequeue<BASIC>(sender, timeoutEndUs);
         node.ResetWindow();
     }
 }
 
 /// The sender's first frame has collided. Returns when it gives up on the response.
+template <bool BASIC>
 inline int64_t
 Cell::LoseOpening(NodeId sender, int64_t startUs)
 {
-    Node& link = LinkOf(sender);
+    Node& link = LinkOf<BASIC>(sender);
     const int64_t timeoutEndUs = startUs + link.OpeningUs() + m_timeoutUs;
-    if (sender != m_ap && link.rtsUs == 0)
+    if (!IsAp<BASIC>(sender) && link.rtsUs == 0)
     {
         ++link.attempts;
         ++link.lost;
-        if (Rarely(link.trickery.has_value()))
+        if (Rarely(!BASIC && link.trickery))
         {
             link.trickery->Send(link.retries > 0, m_random);
         }
     }
-    link.unansweredRts += sender != m_ap && link.rtsUs != 0 ? 1 : 0;
-    Fail(sender, link.rtsUs != 0, timeoutEndUs);
+    link.unansweredRts += !IsAp<BASIC>(sender) && link.rtsUs != 0 ? 1 : 0;
+    Fail<BASIC>(sender, link.rtsUs != 0, timeoutEndUs);
     return timeoutEndUs;
 }
 
 /// When the last of the senders' first frames ends.
+template <bool BASIC>
 inline int64_t
 Cell::OpeningsEndUs(int64_t startUs)
 {
     int64_t longestUs = 0;
     for (const NodeId sender : m_senders)
     {
-        longestUs = std::max(longestUs, LinkOf(sender).OpeningUs());
+        longestUs = std::max(longestUs, LinkOf<BASIC>(sender).OpeningUs());
     }
     return startUs + longestUs;
 }

@@ -4,7 +4,9 @@
 #define WIFI_POLICING_CONTENTION_H
 
 #include "engine/slot/backoff-wheel.h"
-#include "engine/slot/slot-counter.h"
+
+#include "ns3/policing-policer.h"
+#include "ns3/policing-slot-counter.h"
 
 #include <optional>
 
@@ -87,13 +89,16 @@ class Contention
     /// Sets how a node waits. A countdown that is under way goes on.
     void Configure(NodeId id, uint32_t aifsn, uint32_t largestWindow, int64_t nowUs);
 
+    bool HasOneAifs() const
+    {
+        return &m_cohorts.front() == &m_cohorts.back();
+    }
+
     /// The wheel that holds every contender, if all are in step and have the fair AIFS.
     BackoffWheel* CommonWheel()
     {
         BackoffWheel& wheel = m_cohorts.front().wheel;
-        return &m_cohorts.front() == &m_cohorts.back() && m_stragglers.empty() && !wheel.IsEmpty()
-                   ? &wheel
-                   : nullptr;
+        return HasOneAifs() && m_stragglers.empty() && !wheel.IsEmpty() ? &wheel : nullptr;
     }
 
     /// When the next node starts, if nothing else happens first.

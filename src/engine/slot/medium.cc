@@ -13,6 +13,7 @@ Cell::BeaconDueUs() const
     return std::max(m_nextBeaconUs, m_medium.apFreeUs) + m_pifsUs;
 }
 
+template <bool BASIC>
 inline void
 Cell::Transmit(int64_t startUs, int64_t beaconUs)
 {
@@ -32,7 +33,7 @@ Cell::Transmit(int64_t startUs, int64_t beaconUs)
     // The AP never sends two frames at once: the beacon waits for the next gap.
     const bool beacon = Rarely(beaconUs <= sensedUs) && !m_senders.Has(m_ap);
     Txop interrupted;
-    if (m_txop.holder != NOBODY)
+    if (!BASIC && m_txop.holder != NOBODY)
     {
         if (m_txop.nextUs <= sensedUs && TxopGoesOn())
         {
@@ -45,7 +46,7 @@ Cell::Transmit(int64_t startUs, int64_t beaconUs)
         }
     }
 
-    if (Rarely(m_sense.has_value()))
+    if (Rarely(!BASIC && m_sense))
     {
         m_sense->Occupy(sensedUs, sensedUs);
         if (m_senders.Count() > 0)
@@ -53,24 +54,24 @@ Cell::Transmit(int64_t startUs, int64_t beaconUs)
             m_sense->NotifyAttempt();
         }
     }
-    if (Rarely(m_lookout != nullptr))
+    if (Rarely(!BASIC && m_lookout != nullptr))
     {
         const bool contends = m_senders.Count() > 0;
         beacon || m_senders.Has(m_ap) ? m_lookout->Send(startUs, sensedUs, contends)
                                       : m_lookout->Hear(sensedUs, sensedUs);
     }
-    if (Rarely(!m_cutters.empty()))
+    if (Rarely(!BASIC && !m_cutters.empty()))
     {
         CutBackoffs();
     }
     const bool collided = Usually(m_senders.Count() == 1 && !beacon)
-                              ? PlayExchange(*m_senders.begin(), startUs)
-                              : PlayCrowded(startUs, beacon);
+                              ? PlayExchange<BASIC>(*m_senders.begin(), startUs)
+                              : PlayCrowded<BASIC>(startUs, beacon);
     if (Rarely(interrupted.holder != NOBODY))
     {
-        BackOff(interrupted.holder, interrupted.ownEndUs);
+        BackOff<BASIC>(interrupted.holder, interrupted.ownEndUs);
     }
-    if (newBusyPeriod && !m_sense)
+    if (newBusyPeriod && (BASIC || !m_sense))
     {
         m_policer.CountExchange(0, slots, m_aftermath, collided);
         m_aftermath = collided ? m_afterCollision : CollisionAftermath();
@@ -82,8 +83,8 @@ inline BackoffWheel*
 Cell::WheelIfInStep()
 {
     BackoffWheel* const wheel = m_contention.CommonWheel();
-    const bool inStep = wheel != nullptr && !m_sense && m_txop.holder == NOBODY &&
-                        m_aftermath.eifsSlots == 0 && m_cutters.empty() &&
+    const bool inStep = wheel != nullptr && m_txop.holder == NOBODY && m_aftermath.eifsSlots == 0 &&
+                        m_cutters.empty() &&
                         std::max(m_medium.navEndUs, m_apNavEndUs) <= m_medium.busyEndUs;
     return inStep ? wheel : nullptr;
 }
@@ -179,31 +180,40 @@ Cell::TakeShortCut(int64_t limitUs)
     }
 }
 
-[[gnu::flatten]] void
-Cell::RunUntil(int64_t limitUs)
+template <bool BASIC>
+[[gnu::noinline, gnu::flatten]] void
+Cell::Play(int64_t limitUs)
 {
+    // Where few exchanges are plain, leaving a short cut costs more than it saves.
+    const bool triesShortCuts = 2 * m_plainStations > m_ap && m_contention.HasOneAifs() && !m_sense;
     for (;;)
     {
-        if (m_plainStations > 0)
+        if (triesShortCuts)
         {
             TakeShortCut(limitUs);
         }
         const int64_t beaconUs = BeaconDueUs();
         int64_t startUs = std::min(m_contention.NextStartUs(), beaconUs);
-        startUs = std::min(startUs, m_txop.nextUs);
+        startUs = BASIC ? startUs : std::min(startUs, m_txop.nextUs);
         if (startUs >= limitUs)
         {
             break;
         }
-        if (startUs == m_txop.nextUs && !TxopGoesOn())
+        if (!BASIC && startUs == m_txop.nextUs && !TxopGoesOn())
         {
             EndTxop();
         }
         else
         {
-            Transmit(startUs, beaconUs);
+            Transmit<BASIC>(startUs, beaconUs);
         }
     }
+}
+
+void
+Cell::RunUntil(int64_t limitUs)
+{
+    m_basic ? Play<true>(limitUs) : Play<false>(limitUs);
     m_nowUs = limitUs;
 }
 

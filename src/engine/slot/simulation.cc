@@ -6,7 +6,7 @@
 #include "engine/recorder.h"
 #include "engine/slot/cell.h"
 #include "engine/slot/fair-rules.h"
-#include "engine/slot/site/site.h"
+#include "engine/slot/site/archipelago.h"
 #include "engine/slot/traffic-random.h"
 #include "scenario/station-script.h"
 
@@ -18,6 +18,29 @@ namespace ns3::policing::slot
 {
 namespace
 {
+
+std::unique_ptr<Model>
+MakeModel(const Scenario& scenario,
+          std::deque<Policer>& policers,
+          uint64_t seed,
+          Detail detail,
+          bool takesShortCuts)
+{
+    if (detail == Detail::EXCHANGES)
+    {
+        return std::make_unique<Cell>(scenario, policers.front(), seed, takesShortCuts);
+    }
+    const std::vector<site::Island> islands = site::IslandsOf(scenario);
+    if (islands.size() == 1)
+    {
+        return std::make_unique<site::Site>(scenario,
+                                            islands.front(),
+                                            policers,
+                                            seed,
+                                            takesShortCuts);
+    }
+    return std::make_unique<site::Archipelago>(scenario, islands, policers, seed, takesShortCuts);
+}
 
 /// Feeds a model with all that comes from outside it: packets, scripts and the drivers' updates.
 class Simulation
@@ -43,22 +66,13 @@ class Simulation
             m_detects = m_detects || m_aps[ap].policy.UsesDetector();
             ScheduleUpdate(ap);
         }
-        if (detail == Detail::EXCHANGES)
-        {
-            m_model =
-                std::make_unique<Cell>(scenario, m_policers.front(), options.seed, takesShortCuts);
-        }
-        else
-        {
-            m_model =
-                std::make_unique<site::Site>(scenario, m_policers, options.seed, takesShortCuts);
-        }
+        m_model = MakeModel(scenario, m_policers, options.seed, detail, takesShortCuts);
         for (const Group& group : scenario.groups)
         {
             const Arrivals arrivals(
                 group,
-                [this] { return m_random.Draw().first; },
-                [this] { return m_random.Draw().second; });
+                [this] { return m_random.Next().uniform; },
+                [this] { return m_random.Next().exponential; });
             for (uint32_t i = 0; i < group.count; ++i)
             {
                 m_events.push({0, static_cast<NodeId>(m_actors.size()), SCRIPT});

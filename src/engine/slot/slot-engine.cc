@@ -23,6 +23,11 @@ class SlotLevel : public Engine
         return "1";
     }
 
+    std::string ModelVersionFor(const Scenario& scenario) const override
+    {
+        return Cell::Suits(scenario) ? ModelVersion() : "1.1";
+    }
+
     std::optional<std::string> Unmodelled(const Scenario& scenario) const override
     {
         for (const Group& group : scenario.groups)

@@ -44,7 +44,8 @@ Site::BeginFrame(Node& node)
             hearer.access.NotifyIdle(idleUs);
             if (hearer.ap != nullptr)
             {
-                hearer.ap->Extend<WATCHED>(ppdu.endUs);
+                // Its channel access is misled, but not the card's counters.
+                hearer.ap->Extend<WATCHED>(hearer.ear.misledUntilUs);
             }
         });
 }
@@ -70,7 +71,7 @@ Site::EndFrame(Node& node)
             hearer.access.NotifyIdle(ppdu.endUs);
             if (hearer.ap != nullptr)
             {
-                hearer.ap->Extend<WATCHED>(ppdu.endUs);
+                hearer.ap->Extend<WATCHED>(std::max(ppdu.endUs, hearer.ear.misledUntilUs));
             }
         });
     FollowFrame(node, delivered);

@@ -5,7 +5,9 @@
 
 #include "engine/slot/site/agenda.h"
 #include "engine/slot/site/ppdu.h"
-#include "engine/slot/slot-counter.h"
+
+#include "ns3/policing-policer.h"
+#include "ns3/policing-slot-counter.h"
 
 namespace ns3::policing::slot::site
 {

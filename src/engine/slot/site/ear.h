@@ -23,6 +23,7 @@ struct Ear
     double energy{0};    ///< of all the signals that reach it
     double threshold{0}; ///< of carrier sense
     bool busy{false};
+    bool marksSubchannels{false}; ///< as busy, when it last looked; only on wide 802.11ax channels
     const Ppdu* lockedOn{nullptr};
     double signal{0};         ///< the power of that frame
     double harmless{0};       ///< the energy up to which it is sure to decode
@@ -33,6 +34,7 @@ struct Ear
     double drownedPower{0};
     int64_t drownedUntilUs{-1}; ///< until when that can still change
     int64_t noticedUntilUs{0};  ///< the last end of a frame whose start it has not forgotten
+    int64_t heardUntilUs{0};    ///< that of any frame above its threshold; only with subchannels
     std::vector<Level> levels;  ///< during that frame, from the first that does harm
 
     void NoteLevel(int64_t nowUs)

@@ -89,7 +89,8 @@ Site::Respond(Node& responder,
 inline bool
 Site::Police(Node& sender, PolicedAp& ap)
 {
-    if (const auto attempt = ap.sense.Classify(sender.address, sender.txop.queue->category))
+    if (const auto attempt =
+            ap.sense.Classify(sender.address, sender.txop.queue->category, m_nowUs))
     {
         ap.acknowledging = ap.policer.ReceiveFrame(*attempt, static_cast<Word>(m_random.Bits()));
     }

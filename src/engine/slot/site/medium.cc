@@ -27,15 +27,15 @@ LossPerUs(const Mode& mode, double signal, double energy, double noise, double s
 
 } // namespace
 
-Medium::Medium(const Scenario& scenario, std::vector<Node>& nodes, Random& random)
+Medium::Medium(const Scenario& scenario,
+               const Island& island,
+               std::vector<Node>& nodes,
+               Random& random)
     : m_random(random),
-      m_propagation(scenario),
-
+      m_propagation(scenario, island),
       m_detectionRatio(FromDecibels(PREAMBLE_SINR_DB) / scenario.streams),
       m_energyThreshold(PowerOf(ENERGY_DETECTION_DBM)),
-
-      m_sendersForget(scenario.standard->name == "802.11ax" && scenario.channelWidthMhz > 20),
-
+      m_hasSubchannels(scenario.standard->name == "802.11ax" && scenario.channelWidthMhz > 20),
       m_dsssHeader(scenario, 1, true),
       m_ofdmHeader(scenario, 6, false)
 {
@@ -99,10 +99,7 @@ Medium::Disturb(Node& listener, const Ppdu& newcomer, double power)
         const Ppdu& strongest = power > ear.signal || winsTie ? newcomer : locked;
         const double signal = std::max(power, ear.signal);
         ear.Unlock();
-        if (IsDetected(ear, strongest, signal))
-        {
-            ear.Lock(strongest, signal);
-        }
+        LookForPreamble(ear, strongest, signal);
         return false;
     }
     ear.NoteLevel(newcomer.startUs);

@@ -24,7 +24,10 @@ class Medium
 {
   public:
     /// The nodes and the generator must outlive the medium.
-    Medium(const Scenario& scenario, std::vector<Node>& nodes, Random& random);
+    Medium(const Scenario& scenario,
+           const Island& island,
+           std::vector<Node>& nodes,
+           Random& random);
 
     /**
      * @param onBusy called with each node that finds the medium busy from now on, the sender too
@@ -57,6 +60,12 @@ class Medium
                 continue;
             }
             ear.noticedUntilUs = std::max(ear.noticedUntilUs, ppdu.endUs);
+            if (Rarely(m_hasSubchannels) && ppdu.endUs > node.ppdu.endUs)
+            {
+                ear.heardUntilUs =
+                    std::max(ear.heardUntilUs, power >= ear.threshold ? ppdu.endUs : 0);
+                LookAtSubchannels(ear, ppdu);
+            }
             if (ear.lockedOn == nullptr)
             {
                 if (power >= ear.threshold && ppdu.startUs >= ear.deafUntilUs)
@@ -93,8 +102,7 @@ class Medium
         --m_onAir;
         m_lastSender = sender.id;
         own.energy -= OWN_POWER;
-        if (own.energy < own.threshold || (own.energy < m_energyThreshold &&
-                                           (m_sendersForget || own.noticedUntilUs < ppdu.endUs)))
+        if (Usually(own.energy < own.threshold) || Overlooks(own, ppdu))
         {
             own.busy = false;
             onIdle(sender);
@@ -113,6 +121,11 @@ class Medium
                 const Bitmap intact =
                     ear.levels.empty() ? FirstBits(ppdu.mpdus) : Decode(ear, ppdu);
                 ear.Unlock();
+                ear.noticedUntilUs = NO_TIME; // it looks again at all that is on the air
+                if (Rarely(m_hasSubchannels))
+                {
+                    LookAtSubchannels(ear, ppdu);
+                }
                 const bool lossy = ppdu.errors != nullptr && node.id == ppdu.receiver;
                 onFrame(node, Rarely(lossy) ? Corrupt(intact, ppdu) : intact);
             }
@@ -201,6 +214,27 @@ class Medium
         }
     }
 
+    /// Whether a radio whose own frame ends takes the medium for idle, although others are on it.
+    bool Overlooks(Ear& ear, const Ppdu& own) const
+    {
+        if (ear.energy >= m_energyThreshold)
+        {
+            return false;
+        }
+        if (std::exchange(ear.marksSubchannels, false))
+        {
+            ear.misledUntilUs = ear.heardUntilUs; // clearing the marks clears carrier sense too
+            return true;
+        }
+        return ear.noticedUntilUs < own.endUs;
+    }
+
+    static void LookAtSubchannels(Ear& ear, const Ppdu& ppdu)
+    {
+        const double others = ear.energy - (ear.energy >= OWN_POWER ? OWN_POWER : 0);
+        ear.marksSubchannels = others >= ppdu.mode->loudPower;
+    }
+
     /// Another frame reaches a radio that is locked. Returns whether the radio is misled by that.
     bool Disturb(Node& listener, const Ppdu& newcomer, double power);
 
@@ -218,7 +252,7 @@ class Medium
     double m_detectionRatio;  ///< the SINR that a preamble needs at one antenna
     double m_energyThreshold; ///< of carrier sense without a preamble
 
-    bool m_sendersForget; ///< even a frame that came after they began
+    bool m_hasSubchannels; ///< each 20 MHz of the channel has its own carrier sense
 
     uint32_t m_onAir{0};
     NodeId m_lastSender{0}; ///< of the frame that ended last

@@ -8,9 +8,22 @@
 namespace ns3::policing::slot::site
 {
 
+namespace
+{
+
+/// 802.11ax-2021 27.3.20.6.5.
+double
+LoudPower(uint32_t widthMhz)
+{
+    return PowerOf(widthMhz <= 40 ? -72 : (widthMhz == 80 ? -69 : -62));
+}
+
+} // namespace
+
 Mode::Mode(const Scenario& scenario, double rateMbps, bool dsss)
     : curve(&ErrorCurve::OfRate(rateMbps, dsss)),
       dsss(dsss),
+      loudPower(LoudPower(20)),
       preambleUs(Airtime::Preamble(dsss)),
       bytesPerUs(rateMbps / 8),
       gain(scenario.streams),
@@ -24,6 +37,7 @@ Mode::Mode(const Scenario& scenario, uint32_t mcs)
     : curve(&ErrorCurve::OfMcs(mcs)),
       dsss(false),
       wide(scenario.channelWidthMhz > 20),
+      loudPower(LoudPower(scenario.channelWidthMhz)),
       gain(1),
       noise(NOISE * scenario.channelWidthMhz / 20),
       preambleNoise(scenario.standard->name == "802.11ax" ? NOISE : noise)

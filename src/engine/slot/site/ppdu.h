@@ -31,6 +31,7 @@ struct Mode
     const ErrorCurve* curve;
     bool dsss;
     bool wide{false}; ///< on more than 20 MHz
+    double loudPower; ///< from which 802.11ax marks its 20 MHz subchannels busy
     int64_t preambleUs;
     double bytesPerUs;    ///< on each stream
     double mpduUs{0};     ///< of each MPDU of an A-MPDU but the last, which has the padding too

@@ -21,19 +21,21 @@ PowerOf(double dbm)
     return NOISE * FromDecibels(dbm - NOISE_DBM);
 }
 
-Propagation::Propagation(const Scenario& scenario)
+Propagation::Propagation(const Scenario& scenario, const Island& island)
     : m_strongest(PowerOf(DBM_AT_ONE_METRE)),
       m_weakest(PowerOf(SENSITIVITY_DBM)),
       m_weakestWide(m_weakest * scenario.channelWidthMhz / 20)
 {
     const std::vector<AccessPoint> aps = scenario.AccessPoints();
-    for (const Station& station : scenario.Stations())
+    const std::vector<Station> stations = scenario.Stations();
+    for (const std::size_t number : island.stations)
     {
+        const Station& station = stations[number];
         m_places.emplace_back(aps[station.ap].x + station.x, aps[station.ap].y + station.y);
     }
-    for (const AccessPoint& ap : aps)
+    for (const std::size_t ap : island.aps)
     {
-        m_places.emplace_back(ap.x, ap.y);
+        m_places.emplace_back(aps[ap].x, aps[ap].y);
     }
 }
 

@@ -4,7 +4,7 @@
 #define WIFI_POLICING_SITE_PROPAGATION_H
 
 #include "engine/slot/backoff-wheel.h"
-#include "scenario/scenario.h"
+#include "engine/slot/site/island.h"
 
 namespace ns3::policing::slot::site
 {
@@ -16,11 +16,11 @@ constexpr double NOISE = 65536;
 
 double PowerOf(double dbm);
 
-/// How signals travel between nodes, under ns-3's defaults. The stations come first, then the APs.
+/// How signals travel on an island, under ns-3's defaults. Its stations come first, then its APs.
 class Propagation
 {
   public:
-    explicit Propagation(const Scenario& scenario);
+    Propagation(const Scenario& scenario, const Island& island);
 
     std::size_t Nodes() const
     {

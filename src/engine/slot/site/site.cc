@@ -33,6 +33,7 @@ MakeNodes(std::size_t count, const Scenario& scenario, Agenda& agenda)
 } // namespace
 
 Site::Site(const Scenario& scenario,
+           const Island& island,
            std::deque<Policer>& policers,
            uint64_t seed,
            bool takesShortCuts)
@@ -45,22 +46,29 @@ Site::Site(const Scenario& scenario,
       m_cfEndUs(Airtime(*scenario.standard).CfEnd()),
       m_broadcast(BroadcastMode(scenario)),
       m_random(seed),
-      m_agenda(scenario.StationCount() + policers.size()),
-      m_nodes(MakeNodes(scenario.StationCount() + policers.size(), scenario, m_agenda)),
-      m_medium(scenario, m_nodes, m_random),
+      m_agenda(island.stations.size() + island.aps.size()),
+      m_nodes(MakeNodes(island.stations.size() + island.aps.size(), scenario, m_agenda)),
+      m_medium(scenario, island, m_nodes, m_random),
       m_takesShortCuts(takesShortCuts)
 {
     // Others point into these.
-    m_members.reserve(scenario.StationCount());
-    m_aps.reserve(policers.size());
+    m_members.reserve(island.stations.size());
+    m_aps.reserve(island.aps.size());
 
-    std::vector<std::vector<NodeId>> downlinks(policers.size());
-    for (const Station& station : scenario.Stations())
+    std::vector<std::vector<NodeId>> downlinks(island.aps.size());
+    const std::vector<Station> stations = scenario.Stations();
+    for (const std::size_t number : island.stations)
     {
+        const Station& station = stations[number];
+        const auto ap =
+            std::find(island.aps.begin(), island.aps.end(), station.ap) - island.aps.begin();
         const Group& group = scenario.groups[station.group];
         Node& node = m_nodes[m_members.size()];
-        m_members.push_back({&group, std::vector<Flow>(group.Categories().size())});
-        node.address = AddressOfStation(node.id);
+        m_members.push_back({&group,
+                             number,
+                             static_cast<NodeId>(island.stations.size() + ap),
+                             std::vector<Flow>(group.Categories().size())});
+        node.address = AddressOfStation(number);
         node.errors = {group.frameErrorRate, group.errorBurst};
         if (group.direction == Direction::UP)
         {
@@ -69,16 +77,17 @@ Site::Site(const Scenario& scenario,
         }
         else
         {
-            downlinks[station.ap].push_back(node.id);
+            downlinks[ap].push_back(node.id);
         }
     }
     m_beacons.emplace(NO_TIME, NOBODY); // so that there always is a first
-    for (Policer& policer : policers)
+    for (const std::size_t number : island.aps)
     {
+        Policer& policer = policers[number];
         const std::size_t ap = m_aps.size();
         Node& node = m_nodes[m_members.size() + ap];
         m_aps.push_back({policer,
-                         CarrierSenseAt(scenario, ap, policer),
+                         CarrierSenseAt(scenario, number, policer),
                          ReadyLookout(scenario, policer),
                          node.id,
                          m_timeoutUs - m_sifsUs - m_slotUs,
@@ -121,11 +130,8 @@ Site::AddQueues(Node& node, const std::vector<NodeId>& stations)
             const std::vector<Category> own = group.Categories();
             if (const auto found = std::find(own.begin(), own.end(), category); found != own.end())
             {
-                const std::size_t receiver =
-                    node.ap != nullptr ? station
-                                       : m_scenario.StationCount() + m_scenario.ApOf(group);
                 Link& link = queue.links.emplace_back(
-                    static_cast<NodeId>(receiver),
+                    node.ap != nullptr ? station : member.ap,
                     m_frames.try_emplace({&group, category}, m_scenario, group, category)
                         .first->second,
                     member.deliveries);
@@ -174,7 +180,7 @@ Site::SetAccess(NodeId station, const Access& access)
 void
 Site::SetTricks(NodeId station, const Tricks& tricks)
 {
-    m_nodes[station].address = AddressOfStation(station, tricks.identity);
+    m_nodes[station].address = AddressOfStation(m_members[station].number, tricks.identity);
     m_nodes[station].repeats = false;
     m_medium.SetCarrierSense(m_nodes[station].ear, tricks.carrierSenseDbm);
     m_takesShortCuts = m_takesShortCuts && !tricks.carrierSenseDbm;

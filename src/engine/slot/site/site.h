@@ -22,13 +22,21 @@ class Site : public Model
 {
   public:
     /**
-     * The scenario and the policers, one for each AP, must outlive the site.
+     * The scenario and the policers, one for each of its APs, must outlive the site.
+     * @param island what to play of the scenario; stations go by their place in it from here on
      * @param takesShortCuts false tells every node of every frame, which changes only the speed
      */
     Site(const Scenario& scenario,
+         const Island& island,
          std::deque<Policer>& policers,
          uint64_t seed,
          bool takesShortCuts);
+
+    /// Before when it has nothing to play.
+    int64_t NextUs()
+    {
+        return std::min(m_agenda.First().TimeUs(), m_beacons.top().first);
+    }
 
     void RunUntil(int64_t limitUs) override;
     void SetAccess(NodeId station, const Access& access) override;
@@ -55,6 +63,8 @@ class Site : public Model
     struct Member
     {
         const Group* group;
+        std::size_t number; ///< in the scenario
+        NodeId ap;
         std::vector<Flow> flows;  ///< in the order of its group's categories
         Queue* ownQueue{nullptr}; ///< the one whose settings it chooses
         Deliveries deliveries{};

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef WIFI_POLICING_SLOT_COUNTER_H
-#define WIFI_POLICING_SLOT_COUNTER_H
+#ifndef POLICING_SLOT_COUNTER_H
+#define POLICING_SLOT_COUNTER_H
 
-#include "ns3/policing-policer.h"
+#include "ns3/policing-branch-hints.h"
 
-namespace ns3::policing::slot
+#include <cstdint>
+
+namespace ns3::policing
 {
 
 /// CountdownSlots() for one slot time, by a multiplication in place of its division.
@@ -35,6 +37,6 @@ class SlotCounter
     int64_t m_perSlot; ///< 2^32 over the slot, rounded up
 };
 
-} // namespace ns3::policing::slot
+} // namespace ns3::policing
 
-#endif // WIFI_POLICING_SLOT_COUNTER_H
+#endif // POLICING_SLOT_COUNTER_H
