@@ -114,7 +114,19 @@ Cell::PlayAmong(BackoffWheel& wheel, int64_t endUs)
 void
 Cell::PlayAmongFew(BackoffWheel& wheel, int64_t endUs)
 {
-    m_ap <= FEW / 2 ? PlayAmong<FEW / 2>(wheel, endUs) : PlayAmong<FEW>(wheel, endUs);
+    // Each seat costs a step in every turn, even if it is empty.
+    if (m_ap <= 3)
+    {
+        PlayAmong<3>(wheel, endUs);
+    }
+    else if (m_ap <= 5)
+    {
+        PlayAmong<5>(wheel, endUs);
+    }
+    else
+    {
+        PlayAmong<FEW>(wheel, endUs);
+    }
 }
 
 } // namespace ns3::policing::slot

@@ -11,8 +11,8 @@
 namespace ns3::policing::slot::site
 {
 
-/// A station or an AP. What a frame on the air touches comes first.
-struct Node
+/// A station or an AP. What a frame on the air touches comes first, from the start of a cache line.
+struct alignas(64) Node
 {
     /// What it does at its time in the agenda, unless that ends its frame.
     enum class Step : uint8_t
