@@ -11,7 +11,8 @@ namespace ns3::policing
 void
 DelayHistogram::Grow(uint32_t bin)
 {
-    m_counts.reserve(bin + 1);
+    constexpr uint32_t USUAL_BINS = 768; // up to 17 s, so that few ever move
+    m_counts.reserve(std::max(bin + 1, USUAL_BINS));
     m_counts.resize(bin + 1);
 }
 

@@ -59,11 +59,20 @@ Cell::Cell(const Scenario& scenario, Policer& policer, uint64_t seed, bool takes
             node.mpduBytes = MpduBytes(group.payloadBytes, scenario.qos);
             node.rateMbps = group.rateMbps;
             node.category = static_cast<Word>(group.category);
+            const bool alike = &node == m_nodes.data() || node.OpeningUs() == m_commonOpeningUs;
+            m_commonOpeningUs = alike ? node.OpeningUs() : 0;
             downlinks += node.downlink ? 1 : 0;
         }
     }
     m_downlink.set_capacity(downlinks * QUEUE_LIMIT);
-    m_basic = takesShortCuts && downlinks == 0 && !m_radio && !m_sense && m_lookout == nullptr;
+    if (m_sense || m_lookout != nullptr || !takesShortCuts)
+    {
+        m_kind = WATCHED;
+    }
+    else if (downlinks > 0 || m_radio)
+    {
+        m_kind = VARIED;
+    }
     for (NodeId id = 0; id <= m_ap; ++id)
     {
         SetAccess(id, scenario.HonestAccess());
@@ -94,6 +103,15 @@ Cell::Suits(const Scenario& scenario)
 }
 
 void
+Cell::SetSaturating(Node& link, bool saturating)
+{
+    m_saturatedStations -= link.saturating ? 1 : 0;
+    link.saturating = saturating;
+    m_saturatedStations += link.saturating ? 1 : 0;
+    ReviewPlainness(link);
+}
+
+void
 Cell::ReviewPlainness(Node& node)
 {
     m_plainStations -= node.plain ? 1 : 0;
@@ -113,7 +131,7 @@ Cell::SetAccess(NodeId id, const Access& access)
     node.retryLimit = access.retryLimit;
     node.txopUs = access.TxopUs();
     node.navExtensionUs = ToMicroseconds(access.navExtensionMs / 1000);
-    m_basic = m_basic && (node.txopUs | node.navExtensionUs) == 0;
+    m_kind = std::max(m_kind, (node.txopUs | node.navExtensionUs) != 0 ? VARIED : BASIC);
     ReviewPlainness(node);
     m_contention.Configure(id, access.aifsn, node.lastWindow, m_nowUs);
 }
@@ -126,7 +144,7 @@ Cell::SetTricks(NodeId station, const Tricks& tricks)
     if (node.trickery || tricks.BendFrames())
     {
         (node.trickery ? *node.trickery : node.trickery.emplace()).Set(tricks);
-        m_basic = false;
+        m_kind = WATCHED;
         ReviewPlainness(node);
     }
 }
@@ -181,8 +199,7 @@ Cell::OfferTo(NodeId station, std::size_t)
 void
 Cell::SetSaturated(NodeId station, bool saturated)
 {
-    m_nodes[station].saturating = saturated;
-    ReviewPlainness(m_nodes[station]);
+    SetSaturating(m_nodes[station], saturated);
     while (saturated && m_nodes[station].queued < SATURATED_BACKLOG)
     {
         Offer(station);
@@ -194,8 +211,7 @@ Cell::Flush(NodeId station)
 {
     Node& link = m_nodes[station];
     link.queued = 0;
-    link.saturating = false;
-    ReviewPlainness(link);
+    SetSaturating(link, false);
     link.ResetWindow();
     if (link.downlink)
     {

@@ -15,12 +15,7 @@
 namespace ns3::policing::slot
 {
 
-/**
- * An AP and its stations in one collision domain, played one frame exchange at a time.
- *
- * The hot path is compiled twice. A BASIC cell checks for none of these: downlink, TXOPs, long
- * NAVs, capture, several categories, a lookout and tricks.
- */
+/// An AP and its stations in one collision domain, played one frame exchange at a time.
 class Cell : public Model
 {
   public:
@@ -49,6 +44,14 @@ class Cell : public Model
     DelayHistogram& DelaysOf(NodeId station) override;
 
   private:
+    /// What a cell has to check for in each exchange. The hot path is compiled for each kind.
+    enum Kind
+    {
+        BASIC,
+        VARIED, ///< downlink, TXOPs, long NAVs and capture
+        WATCHED ///< those, and several categories, a lookout and tricks
+    };
+
     /// A TXOP that is to go on.
     struct Txop
     {
@@ -58,44 +61,46 @@ class Cell : public Model
         int64_t ownEndUs{0}; ///< when the holder's last exchange, or its timeout, ended
     };
 
+    void SetSaturating(Node& link, bool saturating);
     void ReviewPlainness(Node& node);
 
-    template <bool BASIC>
+    template <Kind KIND>
     bool IsAp(NodeId sender) const
     {
-        return !BASIC && sender == m_ap;
+        return KIND != BASIC && sender == m_ap;
     }
 
     // The queues.
-    template <bool BASIC = false>
+    template <Kind KIND = WATCHED>
     Node& LinkOf(NodeId sender);
-    template <bool BASIC = false>
+    template <Kind KIND = WATCHED>
     bool HasFrame(NodeId id) const;
-    template <bool BASIC = false>
+    template <Kind KIND = WATCHED>
     void Dequeue(NodeId sender, int64_t endUs);
 
     // How an attempt ends.
-    template <bool BASIC = false>
+    template <Kind KIND = WATCHED>
     void Occupy(int64_t endUs, bool garbledAtAp = false);
-    template <bool BASIC = false>
+    template <Kind KIND = WATCHED>
     void Fail(NodeId sender, bool wasRts, int64_t timeoutEndUs);
-    template <bool BASIC = false>
+    template <Kind KIND = WATCHED>
     int64_t LoseOpening(NodeId sender, int64_t startUs);
-    template <bool BASIC = false>
+    template <Kind KIND = WATCHED>
     int64_t OpeningsEndUs(int64_t startUs);
-    template <bool BASIC = false>
+    template <Kind KIND = WATCHED>
     void BackOff(NodeId sender, int64_t ownEndUs);
     void CutBackoffs();
 
     // In medium.cc.
-    template <bool BASIC>
+    template <Kind KIND>
     void Play(int64_t limitUs);
     int64_t BeaconDueUs() const;
+    bool TxopGoesOn() const;
     void TakeShortCut(int64_t limitUs);
     BackoffWheel* WheelIfInStep();
     template <bool WATCHED>
     void PlayPlainExchanges(BackoffWheel& wheel, int64_t endUs);
-    template <bool BASIC>
+    template <Kind KIND>
     void Transmit(int64_t startUs, int64_t beaconUs);
 
     // In few-stations.cc.
@@ -106,23 +111,22 @@ class Cell : public Model
     void PlayAmong(BackoffWheel& wheel, int64_t endUs);
 
     // In exchange.h.
-    template <bool BASIC>
+    template <Kind KIND>
     bool PlayExchange(NodeId sender, int64_t startUs);
-    template <bool BASIC>
+    template <Kind KIND>
     bool Police(const Node& link, int64_t dataEndUs);
 
     // For a policer that looks at single frames.
     void Show(const Node& link, int64_t startUs, int64_t navEndUs, bool answered);
 
     // In collision.cc.
-    template <bool BASIC>
+    template <Kind KIND>
     bool PlayCrowded(int64_t startUs, bool beacon);
     void DeferBystanders(int64_t startUs, int64_t endUs);
 
     Radio::Reception Hear(NodeId listener);
 
     // In txop.cc.
-    bool TxopGoesOn();
     void EndTxop();
 
     const Scenario& m_scenario;
@@ -135,13 +139,15 @@ class Cell : public Model
     int64_t m_timeoutUs;
     int64_t m_beaconUs;
     int64_t m_beaconIntervalUs;
+    int64_t m_commonOpeningUs{0}; ///< if all links open with frames of one length; else 0
     CollisionAftermath m_afterCollision;
     std::optional<Radio> m_radio; ///< only where capture is possible
     std::optional<CarrierSense>
         m_sense;                ///< only where one category's slots are not all that counts
     bool m_acknowledging{true}; ///< the firmware's verdict on the last attempt
     bool m_takesShortCuts;
-    bool m_basic{false}; ///< never true again once it is false
+    Kind m_kind{BASIC}; ///< only ever rises
+    std::size_t m_saturatedStations{0};
     std::size_t m_plainStations{0};
     Lookout* m_lookout;
     std::vector<NodeId> m_cutters; ///< stations whose tricks may shorten the present countdown
@@ -163,28 +169,28 @@ class Cell : public Model
     CollisionAftermath m_aftermath; ///< of the last busy period
 };
 
-template <bool BASIC>
+template <Cell::Kind KIND>
 inline Node&
 Cell::LinkOf(NodeId sender)
 {
-    return m_nodes[IsAp<BASIC>(sender) ? m_downlink.front() : sender];
+    return m_nodes[IsAp<KIND>(sender) ? m_downlink.front() : sender];
 }
 
-template <bool BASIC>
+template <Cell::Kind KIND>
 inline bool
 Cell::HasFrame(NodeId id) const
 {
-    return IsAp<BASIC>(id) ? !m_downlink.empty() : m_nodes[id].queued > 0;
+    return IsAp<KIND>(id) ? !m_downlink.empty() : m_nodes[id].queued > 0;
 }
 
-template <bool BASIC>
+template <Cell::Kind KIND>
 inline void
 Cell::Dequeue(NodeId sender, int64_t endUs)
 {
-    Node& link = LinkOf<BASIC>(sender);
+    Node& link = LinkOf<KIND>(sender);
     m_nodes[sender].Serve(link, endUs);
     link.queued -= link.saturating ? 0 : 1;
-    if (IsAp<BASIC>(sender))
+    if (IsAp<KIND>(sender))
     {
         const NodeId receiver = m_downlink.front();
         m_downlink.pop_front();
@@ -195,37 +201,37 @@ Cell::Dequeue(NodeId sender, int64_t endUs)
     }
 }
 
-template <bool BASIC>
+template <Cell::Kind KIND>
 inline void
 Cell::Occupy(int64_t endUs, bool garbledAtAp)
 {
     m_medium.busyEndUs = endUs;
     m_medium.apFreeUs = garbledAtAp ? endUs + m_airtime.EifsExtra() : endUs;
     m_contention.Release(m_medium);
-    if (Rarely(!BASIC && m_sense))
+    if (Rarely(KIND == WATCHED && m_sense))
     {
         m_sense->Extend(endUs);
     }
-    if (Rarely(!BASIC && m_lookout != nullptr))
+    if (Rarely(KIND == WATCHED && m_lookout != nullptr))
     {
         m_lookout->Extend(endUs);
     }
 }
 
-template <bool BASIC>
+template <Cell::Kind KIND>
 inline void
 Cell::BackOff(NodeId sender, int64_t ownEndUs)
 {
     Node& node = m_nodes[sender];
     const uint32_t counter =
-        Rarely(!BASIC && node.trickery)
+        Rarely(KIND == WATCHED && node.trickery)
             ? node.trickery->Draw(node.window, node.window == node.firstWindow, m_random)
             : m_random.Below(node.window);
-    if (Rarely(!BASIC && node.trickery))
+    if (Rarely(KIND == WATCHED && node.trickery))
     {
         m_cutters.push_back(sender);
     }
-    if (HasFrame<BASIC>(sender))
+    if (HasFrame<KIND>(sender))
     {
         m_contention.Enter(sender, counter, m_medium, ownEndUs);
     }
@@ -269,7 +275,7 @@ Cell::Show(const Node& link, int64_t startUs, int64_t navEndUs, bool answered)
 }
 
 // As in ns-3, an RTS that goes unanswered doubles the window but never uses up a retry.
-template <bool BASIC>
+template <Cell::Kind KIND>
 inline void
 Cell::Fail(NodeId sender, bool wasRts, int64_t timeoutEndUs)
 {
@@ -277,41 +283,45 @@ Cell::Fail(NodeId sender, bool wasRts, int64_t timeoutEndUs)
     node.DoubleWindow();
     if (!wasRts && ++node.retries >= node.retryLimit)
     {
-        Dequeue<BASIC>(sender, timeoutEndUs);
+        Dequeue<KIND>(sender, timeoutEndUs);
         node.ResetWindow();
     }
 }
 
 /// The sender's first frame has collided. Returns when it gives up on the response.
-template <bool BASIC>
+template <Cell::Kind KIND>
 inline int64_t
 Cell::LoseOpening(NodeId sender, int64_t startUs)
 {
-    Node& link = LinkOf<BASIC>(sender);
+    Node& link = LinkOf<KIND>(sender);
     const int64_t timeoutEndUs = startUs + link.OpeningUs() + m_timeoutUs;
-    if (!IsAp<BASIC>(sender) && link.rtsUs == 0)
+    if (!IsAp<KIND>(sender) && link.rtsUs == 0)
     {
         ++link.attempts;
         ++link.lost;
-        if (Rarely(!BASIC && link.trickery))
+        if (Rarely(KIND == WATCHED && link.trickery))
         {
             link.trickery->Send(link.retries > 0, m_random);
         }
     }
-    link.unansweredRts += !IsAp<BASIC>(sender) && link.rtsUs != 0 ? 1 : 0;
-    Fail<BASIC>(sender, link.rtsUs != 0, timeoutEndUs);
+    link.unansweredRts += !IsAp<KIND>(sender) && link.rtsUs != 0 ? 1 : 0;
+    Fail<KIND>(sender, link.rtsUs != 0, timeoutEndUs);
     return timeoutEndUs;
 }
 
 /// When the last of the senders' first frames ends.
-template <bool BASIC>
+template <Cell::Kind KIND>
 inline int64_t
 Cell::OpeningsEndUs(int64_t startUs)
 {
+    if (m_commonOpeningUs != 0 && m_senders.Count() > 0)
+    {
+        return startUs + m_commonOpeningUs;
+    }
     int64_t longestUs = 0;
     for (const NodeId sender : m_senders)
     {
-        longestUs = std::max(longestUs, LinkOf<BASIC>(sender).OpeningUs());
+        longestUs = std::max(longestUs, LinkOf<KIND>(sender).OpeningUs());
     }
     return startUs + longestUs;
 }

@@ -50,17 +50,16 @@ Cell::DeferBystanders(int64_t startUs, int64_t endUs)
 }
 
 /// A beacon, several senders, or both. Returns whether the AP takes it for a collision.
-template <bool BASIC>
+template <Cell::Kind KIND>
 [[gnu::flatten]] bool
 Cell::PlayCrowded(int64_t startUs, bool beacon)
 {
-    const int64_t endUs =
-        std::max(OpeningsEndUs<BASIC>(startUs), beacon ? startUs + m_beaconUs : 0);
-    if (Rarely(!BASIC && m_lookout != nullptr && m_senders.Count() + (beacon ? 1 : 0) > 1))
+    const int64_t endUs = std::max(OpeningsEndUs<KIND>(startUs), beacon ? startUs + m_beaconUs : 0);
+    if (Rarely(KIND == WATCHED && m_lookout != nullptr && m_senders.Count() + (beacon ? 1 : 0) > 1))
     {
         m_lookout->NotifyExtraSignal(startUs + SENSE_DELAY_US);
     }
-    const bool canCapture = !BASIC && m_radio && !beacon;
+    const bool canCapture = KIND != BASIC && m_radio && !beacon;
     Radio::Reception heard{Radio::Outcome::NOISE, NOBODY};
     bool captured = false;
     if (canCapture)
@@ -75,11 +74,11 @@ Cell::PlayCrowded(int64_t startUs, bool beacon)
     bool collided = m_senders.Count() > 0;
     if (captured)
     {
-        collided = PlayExchange<BASIC>(heard.sender, startUs);
+        collided = PlayExchange<KIND>(heard.sender, startUs);
     }
     else
     {
-        Occupy<BASIC>(endUs, heard.outcome == Radio::Outcome::GARBLED);
+        Occupy<KIND>(endUs, heard.outcome == Radio::Outcome::GARBLED);
         if (canCapture)
         {
             DeferBystanders(startUs, endUs);
@@ -89,13 +88,13 @@ Cell::PlayCrowded(int64_t startUs, bool beacon)
     {
         if (!captured || sender != heard.sender)
         {
-            BackOff<BASIC>(sender, LoseOpening<BASIC>(sender, startUs));
+            BackOff<KIND>(sender, LoseOpening<KIND>(sender, startUs));
         }
     }
     if (beacon)
     {
         m_nextBeaconUs += m_beaconIntervalUs;
-        if (!BASIC && m_txop.holder != NOBODY)
+        if (KIND != BASIC && m_txop.holder != NOBODY)
         {
             // The holder was waiting for its ACK, and recovers once the beacon is over.
             m_txop.ownEndUs = std::max(m_txop.ownEndUs, endUs);
@@ -105,7 +104,8 @@ Cell::PlayCrowded(int64_t startUs, bool beacon)
     return collided;
 }
 
-template bool Cell::PlayCrowded<false>(int64_t, bool);
-template bool Cell::PlayCrowded<true>(int64_t, bool);
+template bool Cell::PlayCrowded<Cell::BASIC>(int64_t, bool);
+template bool Cell::PlayCrowded<Cell::VARIED>(int64_t, bool);
+template bool Cell::PlayCrowded<Cell::WATCHED>(int64_t, bool);
 
 } // namespace ns3::policing::slot

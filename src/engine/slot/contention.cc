@@ -48,8 +48,7 @@ Contention::Configure(NodeId id, uint32_t aifsn, uint32_t largestWindow, int64_t
     Park(id, 0);
     if (counter)
     {
-        m_stragglers.push_back(
-            {id, *counter, std::max(m_freeUs + aifsUs, nowUs - *counter * m_slotUs)});
+        AddStraggler({id, *counter, std::max(m_freeUs + aifsUs, nowUs - *counter * m_slotUs)});
     }
 }
 
@@ -72,11 +71,11 @@ Contention::Wake(NodeId id, int64_t nowUs, const Medium& medium, int64_t freshCo
     {
         // It sends at the next slot boundary, and a DCF station after a DIFS from now.
         const int64_t boundaryUs = m_freeUs + cohort.aifsUs + elapsed * m_slotUs;
-        m_stragglers.push_back({id, 0, boundaryUs});
+        AddStraggler({id, 0, boundaryUs});
     }
     else
     {
-        m_stragglers.push_back({id, 0, nowUs + cohort.aifsUs});
+        AddStraggler({id, 0, nowUs + cohort.aifsUs});
     }
 }
 
@@ -97,6 +96,11 @@ Contention::Withdraw(NodeId id)
     }
     const int64_t counter = found->counter;
     m_stragglers.erase(found);
+    m_firstStragglerUs = NEVER;
+    for (const Straggler& straggler : m_stragglers)
+    {
+        m_firstStragglerUs = std::min(m_firstStragglerUs, DueUs(straggler));
+    }
     return counter;
 }
 

@@ -104,7 +104,7 @@ class Contention
     /// When the next node starts, if nothing else happens first.
     int64_t NextStartUs()
     {
-        int64_t startUs = NEVER;
+        int64_t startUs = m_firstStragglerUs;
         for (Cohort& cohort : m_cohorts)
         {
             cohort.dueUs = NEVER;
@@ -114,10 +114,6 @@ class Contention
                 cohort.dueUs = m_freeUs + cohort.aifsUs + cohort.smallest * m_slotUs;
             }
             startUs = std::min(startUs, cohort.dueUs);
-        }
-        for (const Straggler& straggler : m_stragglers)
-        {
-            startUs = std::min(startUs, straggler.resumeUs + straggler.counter * m_slotUs);
         }
         return startUs;
     }
@@ -144,7 +140,7 @@ class Contention
         }
         for (Straggler& straggler : m_stragglers)
         {
-            if (straggler.resumeUs + straggler.counter * m_slotUs <= sensedUs)
+            if (DueUs(straggler) <= sensedUs)
             {
                 senders.Add(straggler.id);
                 straggler.id = NOBODY;
@@ -175,7 +171,7 @@ class Contention
         }
         else
         {
-            m_stragglers.push_back({id, counter, freeUs + cohort.aifsUs});
+            AddStraggler({id, counter, freeUs + cohort.aifsUs});
         }
     }
 
@@ -197,7 +193,7 @@ class Contention
     {
         if (const std::optional<int64_t> counter = Withdraw(id))
         {
-            m_stragglers.push_back({id, change(*counter), NEVER});
+            AddStraggler({id, change(*counter), NEVER});
         }
     }
 
@@ -229,6 +225,17 @@ class Contention
         return m_slotsIn(sinceAifsUs);
     }
 
+    int64_t DueUs(const Straggler& straggler) const
+    {
+        return straggler.resumeUs + straggler.counter * m_slotUs;
+    }
+
+    void AddStraggler(const Straggler& straggler)
+    {
+        m_stragglers.push_back(straggler);
+        m_firstStragglerUs = std::min(m_firstStragglerUs, DueUs(straggler));
+    }
+
     Cohort& CohortOf(NodeId id)
     {
         return m_cohorts[m_cohortOf[id]];
@@ -250,6 +257,7 @@ class Contention
 
     void Realign(const Medium& medium)
     {
+        m_firstStragglerUs = NEVER;
         auto kept = m_stragglers.begin();
         for (const Straggler& straggler : m_stragglers)
         {
@@ -265,7 +273,8 @@ class Contention
             }
             else
             {
-                *kept++ = {id, straggler.counter, freeUs + cohort.aifsUs};
+                *kept = {id, straggler.counter, freeUs + cohort.aifsUs};
+                m_firstStragglerUs = std::min(m_firstStragglerUs, DueUs(*kept++));
             }
         }
         m_stragglers.erase(kept, m_stragglers.end());
@@ -281,6 +290,7 @@ class Contention
     std::vector<Cohort> m_cohorts;
     std::vector<uint16_t> m_cohortOf;
     std::vector<Straggler> m_stragglers;
+    int64_t m_firstStragglerUs{NEVER}; ///< when the first of those is due
 };
 
 } // namespace ns3::policing::slot

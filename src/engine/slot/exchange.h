@@ -11,11 +11,11 @@ namespace ns3::policing::slot
 {
 
 /// Shows an intact frame to the firmware. Returns whether it is to be acknowledged.
-template <bool BASIC>
+template <Cell::Kind KIND>
 inline bool
 Cell::Police(const Node& link, int64_t dataEndUs)
 {
-    if (Usually(BASIC || !m_sense))
+    if (Usually(KIND != WATCHED || !m_sense))
     {
         return m_policer.ReceiveFrame({link.address, 0, m_afterCountdown},
                                       static_cast<Word>(m_random.Bits()));
@@ -29,18 +29,18 @@ Cell::Police(const Node& link, int64_t dataEndUs)
 }
 
 /// One sender has the AP's ear. Returns whether the AP decoded nothing even so.
-template <bool BASIC>
+template <Cell::Kind KIND>
 inline bool
 Cell::PlayExchange(NodeId sender, int64_t startUs)
 {
     Node& node = m_nodes[sender];
-    Node& link = LinkOf<BASIC>(sender);
-    const bool opensTxop = BASIC || m_txop.holder != sender;
+    Node& link = LinkOf<KIND>(sender);
+    const bool opensTxop = KIND == BASIC || m_txop.holder != sender;
     const int64_t txopEndUs = opensTxop ? startUs + node.txopUs : m_txop.endUs;
     const int64_t dataEndUs = startUs + link.handshakeUs + link.dataUs;
     const int64_t ackEndUs = dataEndUs + link.ackUs;
     int64_t navEndUs = ackEndUs;
-    if (Rarely(!BASIC && ((node.txopUs | node.navExtensionUs) != 0 || !opensTxop)))
+    if ((KIND != BASIC && ((node.txopUs | node.navExtensionUs) != 0 || !opensTxop)))
     {
         navEndUs =
             std::min(std::max(ackEndUs, txopEndUs) + node.navExtensionUs, dataEndUs + MAX_NAV_US);
@@ -53,19 +53,19 @@ Cell::PlayExchange(NodeId sender, int64_t startUs)
 
     bool garbled = false;
     bool answered = true;
-    if (IsAp<BASIC>(sender))
+    if (IsAp<KIND>(sender))
     {
         ++link.received;
     }
     else
     {
-        if (Rarely(!BASIC && link.trickery))
+        if (Rarely(KIND == WATCHED && link.trickery))
         {
             link.trickery->Send(link.retries > 0, m_random);
         }
         garbled = link.frameErrorRate > 0 && link.errors.Loses(m_random.Uniform());
-        answered = !garbled && Police<BASIC>(link, dataEndUs);
-        if (Rarely(!BASIC && m_lookout != nullptr && !garbled))
+        answered = !garbled && Police<KIND>(link, dataEndUs);
+        if (Rarely(KIND == WATCHED && m_lookout != nullptr && !garbled))
         {
             Show(link, startUs, navEndUs, answered);
         }
@@ -74,12 +74,12 @@ Cell::PlayExchange(NodeId sender, int64_t startUs)
     }
     const bool undecoded = garbled && link.rtsUs == 0;
     m_apNavEndUs = undecoded ? m_apNavEndUs : std::max(m_apNavEndUs, navEndUs);
-    if (Rarely(!BASIC && m_sense && !undecoded))
+    if (Rarely(KIND == WATCHED && m_sense && !undecoded))
     {
         m_sense->NotifyDecoded(navEndUs, m_timeoutUs - m_pifsUs);
     }
 
-    if (Rarely(!BASIC && m_lookout != nullptr && !undecoded))
+    if (Rarely(KIND == WATCHED && m_lookout != nullptr && !undecoded))
     {
         m_lookout->NotifyDecoded(navEndUs);
     }
@@ -87,26 +87,26 @@ Cell::PlayExchange(NodeId sender, int64_t startUs)
     int64_t ownEndUs = ackEndUs;
     if (Usually(answered))
     {
-        Occupy<BASIC>(ackEndUs);
-        Dequeue<BASIC>(sender, ackEndUs);
+        Occupy<KIND>(ackEndUs);
+        Dequeue<KIND>(sender, ackEndUs);
         node.ResetWindow();
     }
     else
     {
-        Occupy<BASIC>(dataEndUs, garbled);
+        Occupy<KIND>(dataEndUs, garbled);
         ownEndUs = dataEndUs + m_timeoutUs;
-        Fail<BASIC>(sender, false, ownEndUs);
+        Fail<KIND>(sender, false, ownEndUs);
     }
 
     // A TXOP survives the loss of any frame but its first (802.11-2020 10.23.2.8).
-    if (!opensTxop || (!BASIC && node.txopUs > 0 && answered))
+    if (!opensTxop || (KIND != BASIC && node.txopUs > 0 && answered))
     {
         const int64_t pauseUs = answered ? m_sifsUs : m_airtime.RecoveryPifs();
         m_txop = {sender, txopEndUs, ownEndUs + pauseUs, ownEndUs};
     }
     else
     {
-        BackOff<BASIC>(sender, ownEndUs);
+        BackOff<KIND>(sender, ownEndUs);
     }
     return undecoded;
 }

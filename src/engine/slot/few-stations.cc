@@ -49,15 +49,16 @@ Cell::PlayAmong(BackoffWheel& wheel, int64_t endUs)
         m_medium.navEndUs = freeUs;
         m_medium.navOwner = sender;
         const int64_t lagUs = m_timeoutUs - node.ackUs;
-        Fail<true>(sender, false, freeUs + lagUs);
+        Fail<BASIC>(sender, false, freeUs + lagUs);
         return Countdown{random.Below(node.window), lagUs};
     };
     const auto playCrowded = [&](int64_t startUs, int64_t slots, bool beacon) {
-        freeUs = std::max(OpeningsEndUs<true>(startUs), beacon ? startUs + m_beaconUs : 0);
+        freeUs = std::max(OpeningsEndUs<BASIC>(startUs), beacon ? startUs + m_beaconUs : 0);
         m_nextBeaconUs += beacon ? m_beaconIntervalUs : 0;
         for (const NodeId sender : m_senders)
         {
-            const int64_t lagUs = std::max<int64_t>(LoseOpening<true>(sender, startUs) - freeUs, 0);
+            const int64_t lagUs =
+                std::max<int64_t>(LoseOpening<BASIC>(sender, startUs) - freeUs, 0);
             few.Enter(sender, {random.Below(nodes[sender].window), lagUs});
         }
         const bool collided = m_senders.Count() > 0;
@@ -105,7 +106,7 @@ Cell::PlayAmong(BackoffWheel& wheel, int64_t endUs)
 
     m_random = random;
     m_apNavEndUs = m_medium.navEndUs;
-    Occupy<true>(busyEndUs());
+    Occupy<BASIC>(busyEndUs());
     few.Leave([&](NodeId id, Countdown countdown) {
         m_contention.Enter(id, countdown.counter, m_medium, freeUs + countdown.lagUs);
     });

@@ -13,7 +13,15 @@ Cell::BeaconDueUs() const
     return std::max(m_nextBeaconUs, m_medium.apFreeUs) + m_pifsUs;
 }
 
-template <bool BASIC>
+inline bool
+Cell::TxopGoesOn() const
+{
+    const Node& link = m_nodes[m_txop.holder];
+    return HasFrame(m_txop.holder) &&
+           m_txop.nextUs + link.handshakeUs + link.dataUs + link.ackUs <= m_txop.endUs;
+}
+
+template <Cell::Kind KIND>
 inline void
 Cell::Transmit(int64_t startUs, int64_t beaconUs)
 {
@@ -33,7 +41,7 @@ Cell::Transmit(int64_t startUs, int64_t beaconUs)
     // The AP never sends two frames at once: the beacon waits for the next gap.
     const bool beacon = Rarely(beaconUs <= sensedUs) && !m_senders.Has(m_ap);
     Txop interrupted;
-    if (!BASIC && m_txop.holder != NOBODY)
+    if (KIND != BASIC && m_txop.holder != NOBODY)
     {
         if (m_txop.nextUs <= sensedUs && TxopGoesOn())
         {
@@ -46,7 +54,7 @@ Cell::Transmit(int64_t startUs, int64_t beaconUs)
         }
     }
 
-    if (Rarely(!BASIC && m_sense))
+    if (Rarely(KIND == WATCHED && m_sense))
     {
         m_sense->Occupy(sensedUs, sensedUs);
         if (m_senders.Count() > 0)
@@ -54,24 +62,24 @@ Cell::Transmit(int64_t startUs, int64_t beaconUs)
             m_sense->NotifyAttempt();
         }
     }
-    if (Rarely(!BASIC && m_lookout != nullptr))
+    if (Rarely(KIND == WATCHED && m_lookout != nullptr))
     {
         const bool contends = m_senders.Count() > 0;
         beacon || m_senders.Has(m_ap) ? m_lookout->Send(startUs, sensedUs, contends)
                                       : m_lookout->Hear(sensedUs, sensedUs);
     }
-    if (Rarely(!BASIC && !m_cutters.empty()))
+    if (Rarely(KIND == WATCHED && !m_cutters.empty()))
     {
         CutBackoffs();
     }
     const bool collided = Usually(m_senders.Count() == 1 && !beacon)
-                              ? PlayExchange<BASIC>(*m_senders.begin(), startUs)
-                              : PlayCrowded<BASIC>(startUs, beacon);
+                              ? PlayExchange<KIND>(*m_senders.begin(), startUs)
+                              : PlayCrowded<KIND>(startUs, beacon);
     if (Rarely(interrupted.holder != NOBODY))
     {
-        BackOff<BASIC>(interrupted.holder, interrupted.ownEndUs);
+        BackOff<KIND>(interrupted.holder, interrupted.ownEndUs);
     }
-    if (newBusyPeriod && (BASIC || !m_sense))
+    if (newBusyPeriod && (KIND != WATCHED || !m_sense))
     {
         m_policer.CountExchange(0, slots, m_aftermath, collided);
         m_aftermath = collided ? m_afterCollision : CollisionAftermath();
@@ -180,12 +188,15 @@ Cell::TakeShortCut(int64_t limitUs)
     }
 }
 
-template <bool BASIC>
+template <Cell::Kind KIND>
 [[gnu::noinline, gnu::flatten]] void
 Cell::Play(int64_t limitUs)
 {
-    // Where few exchanges are plain, leaving a short cut costs more than it saves.
-    const bool triesShortCuts = 2 * m_plainStations > m_ap && m_contention.HasOneAifs() && !m_sense;
+    // Where few exchanges are plain, or most collide, leaving a short cut costs more than it saves.
+    constexpr std::size_t CROWD = 64;
+    const bool triesShortCuts = 2 * m_plainStations > m_saturatedStations &&
+                                m_saturatedStations < CROWD && m_contention.HasOneAifs() &&
+                                !m_sense;
     for (;;)
     {
         if (triesShortCuts)
@@ -194,18 +205,18 @@ Cell::Play(int64_t limitUs)
         }
         const int64_t beaconUs = BeaconDueUs();
         int64_t startUs = std::min(m_contention.NextStartUs(), beaconUs);
-        startUs = BASIC ? startUs : std::min(startUs, m_txop.nextUs);
+        startUs = KIND == BASIC ? startUs : std::min(startUs, m_txop.nextUs);
         if (startUs >= limitUs)
         {
             break;
         }
-        if (!BASIC && startUs == m_txop.nextUs && !TxopGoesOn())
+        if (KIND != BASIC && startUs == m_txop.nextUs && !TxopGoesOn())
         {
             EndTxop();
         }
         else
         {
-            Transmit<BASIC>(startUs, beaconUs);
+            Transmit<KIND>(startUs, beaconUs);
         }
     }
 }
@@ -213,7 +224,17 @@ Cell::Play(int64_t limitUs)
 void
 Cell::RunUntil(int64_t limitUs)
 {
-    m_basic ? Play<true>(limitUs) : Play<false>(limitUs);
+    switch (m_kind)
+    {
+    case BASIC:
+        Play<BASIC>(limitUs);
+        break;
+    case VARIED:
+        Play<VARIED>(limitUs);
+        break;
+    case WATCHED:
+        Play<WATCHED>(limitUs);
+    }
     m_nowUs = limitUs;
 }
 

@@ -1,19 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// How a burst goes on and ends.
+// How a burst ends.
 
 #include "engine/slot/cell.h"
 
 namespace ns3::policing::slot
 {
-
-bool
-Cell::TxopGoesOn()
-{
-    const Node& link = m_nodes[m_txop.holder];
-    return HasFrame(m_txop.holder) &&
-           m_txop.nextUs + link.handshakeUs + link.dataUs + link.ackUs <= m_txop.endUs;
-}
 
 /// Gives back what is left of a TXOP with a CF-End if that fits. If not, its NAV runs on.
 void
