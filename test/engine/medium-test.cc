@@ -62,6 +62,13 @@ class Air
         return decoded;
     }
 
+    void SendCfEnd(slot::NodeId sender, int64_t startUs)
+    {
+        Begin(sender, startUs, 50, 1, false);
+        m_nodes[sender].ppdu.type = slot::site::FrameType::CF_END;
+        End(sender);
+    }
+
     void Answer(slot::NodeId id)
     {
         m_medium->NotifyAnswered(id);
@@ -165,6 +172,20 @@ TEST(Medium, OfTwoFramesAlikeSeveralAntennasFavourNoStation)
     EXPECT_NEAR(firstStationsWins(), 200, 40);
     air.Answer(1);
     EXPECT_EQ(firstStationsWins(), 0);
+}
+
+TEST(Medium, OfTwoFramesAlikeAfterACfEndSeveralAntennasTakeTheFirstStations)
+{
+    Air air("standard = '802.11ac'\nstreams = 4\n[[stations]]\ncount = 2");
+    for (int64_t startUs = 0; startUs < 20'000; startUs += 1000)
+    {
+        air.SendCfEnd(2, startUs);
+        air.Begin(1, startUs + 100, 50, 1, false);
+        air.Begin(0, startUs + 100, 50, 1, false);
+        EXPECT_EQ(air.EarOf(2).lockedOn->sender, 0);
+        air.End(0);
+        air.End(1);
+    }
 }
 
 TEST(Medium, OfTwoFramesAlikeSeveralAntennasTakeTheNearerByAHair)

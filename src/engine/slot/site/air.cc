@@ -121,7 +121,7 @@ Site::PlayAlone(Node& sender)
     {
         sender.ap->NotifyWhole<WATCHED>(ppdu, false);
     }
-    m_medium.NotifyEnd(sender.id);
+    m_medium.NotifyEnd(ppdu);
     FollowFrame(sender, delivered);
 }
 
@@ -203,7 +203,7 @@ Site::PlayBurst(Node& opener, int64_t horizonUs)
         }
         node.access.NotifyIdle(last->ppdu.endUs);
     }
-    m_medium.NotifyEnd(last->id);
+    m_medium.NotifyEnd(last->ppdu);
 }
 
 template <bool WATCHED>

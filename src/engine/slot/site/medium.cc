@@ -76,11 +76,13 @@ Medium::WinsTie(NodeId listener, const Ppdu& newcomer, const Ppdu& locked) const
     }
     // Or else it takes the frame that was sent first. Slots begin later farther from the last
     // sender. Then ns-3 goes by who set its timer first: the node that has just been answered, and
-    // the others in an order that owes nothing to who they are.
+    // the others in an order that owes nothing to who they are. But a CF-End makes all set theirs
+    // anew, by their numbers.
     const auto rank = [&](NodeId id) {
+        const bool byNumber = m_lastType == FrameType::CF_END;
         return std::tuple(m_propagation.DelayNs(m_lastSender, id),
-                          id != m_lastAnswered,
-                          Random(locked.startUs << 16 | id).Bits());
+                          byNumber || id != m_lastAnswered,
+                          byNumber ? id : Random(locked.startUs << 16 | id).Bits());
     };
     return newcomer.startUs == locked.startUs && rank(newcomer.sender) < rank(locked.sender);
 }

@@ -100,7 +100,7 @@ class Medium
         const Ppdu& ppdu = sender.ppdu;
         Ear& own = sender.ear;
         --m_onAir;
-        m_lastSender = sender.id;
+        NotifyEnd(ppdu);
         own.energy -= OWN_POWER;
         if (Usually(own.energy < own.threshold) || Overlooks(own, ppdu))
         {
@@ -174,9 +174,10 @@ class Medium
     }
 
     /// Call for such a frame, or for the last of several.
-    void NotifyEnd(NodeId sender)
+    void NotifyEnd(const Ppdu& ppdu)
     {
-        m_lastSender = sender;
+        m_lastSender = ppdu.sender;
+        m_lastType = ppdu.type;
     }
 
     /// The node has got its ACK or Block Ack.
@@ -256,6 +257,7 @@ class Medium
 
     uint32_t m_onAir{0};
     NodeId m_lastSender{0}; ///< of the frame that ended last
+    FrameType m_lastType{FrameType::BEACON};
     NodeId m_lastAnswered{NOBODY};
     Mode m_dsssHeader;
     Mode m_ofdmHeader;
