@@ -138,7 +138,8 @@ def test_other_results_are_kept_apart_and_named(command, sweep_file, tmp_path):
 
 
 def test_a_corrected_model_names_only_the_runs_that_it_changed(command, sweep_file, tmp_path):
-    command("sweep", sweep_file('runs = 1\n"stations.fair.distance" = [0.5, 40]'), "--out", "o")
+    grid = sweep_file('runs = 1\n"stations.fair.distance" = [0.5, 40]')
+    command("sweep", grid, "--out", "o", "--set", "stations.fair.count=2")
     runs = pd.read_csv(tmp_path / "o" / "runs.csv", dtype=str)
     versions = runs.groupby("stations.fair.distance")["model_version"].first()
     assert versions.to_dict() == {"0.5": "1", "40": "1.1"}
