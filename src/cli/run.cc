@@ -113,7 +113,8 @@ Run(const RunArguments& arguments)
     }
     PrintWarnings(warnings);
 
-    Report report(scenario, engine.Name(), arguments.seed, engine.ModelVersionFor(scenario));
+    const std::string modelVersion = engine.ModelVersionFor(scenario);
+    Report report(scenario, engine.Name(), arguments.seed, modelVersion);
     std::size_t memoryBytes = 0;
     {
         Watcher watcher(scenario, arguments);
@@ -136,7 +137,7 @@ Run(const RunArguments& arguments)
                                           engine.Name(),
                                           arguments.seed,
                                           arguments.runs),
-                              engine.ModelVersionFor(scenario));
+                              modelVersion);
     }
     if (memoryBytes > layout::CARD_BYTES)
     {

@@ -96,6 +96,7 @@ class SummaryWriter
         std::vector<Estimates> metrics(groups, Estimates(METRICS));
         std::vector<Estimates> series;
         uint32_t runs = 0;
+        const std::string modelVersion = engine.ModelVersionFor(scenario);
         for (uint32_t run = 1; run <= point.runs; ++run)
         {
             const std::optional<StoreReader::Record> record =
@@ -115,9 +116,8 @@ class SummaryWriter
                     metrics[group][metric].Add(measurement.Get(group, metric));
                     row.push_back(CsvNumber(measurement.Get(group, metric)));
                 }
-                m_runs.WriteCsvRow(row + Cells{engine.Name(),
-                                               engine.ModelVersionFor(scenario),
-                                               record->programVersion});
+                m_runs.WriteCsvRow(row +
+                                   Cells{engine.Name(), modelVersion, record->programVersion});
             }
             series.resize(measurement.Periods() * groups, Estimates(SERIES_COLUMNS));
             for (std::size_t row = 0; row < series.size(); ++row)

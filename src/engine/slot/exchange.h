@@ -40,7 +40,7 @@ Cell::PlayExchange(NodeId sender, int64_t startUs)
     const int64_t dataEndUs = startUs + link.handshakeUs + link.dataUs;
     const int64_t ackEndUs = dataEndUs + link.ackUs;
     int64_t navEndUs = ackEndUs;
-    if ((KIND != BASIC && ((node.txopUs | node.navExtensionUs) != 0 || !opensTxop)))
+    if (KIND != BASIC && ((node.txopUs | node.navExtensionUs) != 0 || !opensTxop))
     {
         navEndUs =
             std::min(std::max(ackEndUs, txopEndUs) + node.navExtensionUs, dataEndUs + MAX_NAV_US);
