@@ -5,7 +5,6 @@
 #include "policing-frames.h"
 
 #include "ns3/config.h"
-#include "ns3/multi-user-scheduler.h"
 #include "ns3/simulator.h"
 
 namespace ns3
@@ -111,13 +110,9 @@ PolicingApWifiMac::LearnOfQos(const WifiMacHeader& header)
 void
 PolicingApWifiMac::Expel(Mac48Address station)
 {
-    // ns-3 aborts if a station loses its association ID in the middle of a multi-user exchange.
-    const Ptr<WifiPhy> phy = GetWifiPhy();
-    if (GetObject<MultiUserScheduler>() &&
-        (GetFrameExchangeManager()->GetWifiTxTimer().IsRunning() ||
-         Simulator::Now() <= phy->GetLastRxEndTime() + phy->GetSifs()))
+    if (compat::MayBeTriggering(*this))
     {
-        Simulator::Schedule(phy->GetSlot(), &PolicingApWifiMac::Expel, this, station);
+        Simulator::Schedule(GetWifiPhy()->GetSlot(), &PolicingApWifiMac::Expel, this, station);
         return;
     }
     const Mac48Address bssid = GetAddress();

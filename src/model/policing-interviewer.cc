@@ -73,13 +73,15 @@ Interviewer::SendCts()
         return;
     }
     const Time now = Simulator::Now();
-    const int64_t endUs = (now + CtsDuration()).GetMicroSeconds();
-    const Lookout::Cts plan = m_lookout.SendCts(now.GetMicroSeconds(), endUs);
-    const Time silence = MicroSeconds(std::max<int64_t>(0, plan.silenceEndUs - endUs));
-    compat::AccessManagerOf(m_ap).NotifyNavStartNow(CtsDuration() + silence);
+    const Time end = now + CtsDuration();
+    const Lookout::Cts plan = m_lookout.SendCts(now.GetMicroSeconds(), end.GetMicroSeconds());
+    const Time silence =
+        MicroSeconds(std::max<int64_t>(0, plan.silenceEndUs - end.GetMicroSeconds()));
+    const Time silenceEnd = end + silence;
+    compat::AccessManagerOf(m_ap).NotifyNavStartNow(silenceEnd - now);
     if (plan.pauses)
     {
-        Plan(CtsDuration() + silence);
+        Plan(silenceEnd - now);
     }
     WifiMacHeader cts;
     cts.SetType(WIFI_MAC_CTL_CTS);
@@ -90,7 +92,7 @@ Interviewer::SendCts()
     cts.SetAddr1(plan.receiver ? ToMac48Address(*plan.receiver) : m_ap.GetAddress());
     cts.SetDuration(silence);
     m_phy->Send(Create<WifiPsdu>(Create<Packet>(), cts), compat::CtsToSelfVector(m_ap));
-    m_monitor.NotifySilence(now + CtsDuration() + silence);
+    m_monitor.NotifySilence(silenceEnd);
 }
 
 } // namespace ns3::policing

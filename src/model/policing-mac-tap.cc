@@ -59,6 +59,7 @@ void
 MacTap::DoInitialize()
 {
     m_manager = m_mac->GetFrameExchangeManager();
+    compat::DeferExpiry(*m_mac);
     m_hooks.start();
     Intercept(&FrameExchangeManager::Receive);
     Object::DoInitialize();

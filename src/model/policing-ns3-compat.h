@@ -173,6 +173,15 @@ void ConfirmAssociation(ApWifiMac& ap, const Mpdu& acknowledged);
 /// For a MAC that may start before a PIFS has passed.
 void KeepPrimaryChannelUsable(Mac& mac);
 
+/// Call this before the MAC sends anything.
+void DeferExpiry(Mac& mac);
+
+/// Call this before the AP gets a multi-user scheduler.
+void LetSchedulerForget(ApWifiMac& ap);
+
+/// Whether an AP must wait before it lets a station go.
+bool MayBeTriggering(ApWifiMac& ap);
+
 struct AssociationIds
 {
     /// Call this before an AP sees an association request.

@@ -4,6 +4,9 @@
 
 #include "policing-ns3-link.h"
 
+#include "ns3/multi-user-scheduler.h"
+#include "ns3/simulator.h"
+
 namespace ns3::policing::compat
 {
 
@@ -87,6 +90,55 @@ LiveQueueOf(Txop& txop)
     queue.WipeAllExpiredMpdus();
 #endif
     return queue;
+}
+
+// 3.37 tells its Block Ack manager of an expired frame from inside any call to the queue, and so
+// erases the list entry that the manager itself is working on. Later releases do as this does.
+void
+DeferExpiry([[maybe_unused]] Mac& mac)
+{
+#if POLICING_NS3_RELEASE == 37
+    for (const AcIndex category : {AC_BE, AC_BK, AC_VI, AC_VO})
+    {
+        if (const Ptr<QosTxop> txop = mac.GetQosTxop(category))
+        {
+            const auto discard = &BlockAckManager::NotifyDiscardedMpdu;
+            const Ptr<BlockAckManager> manager = txop->GetBaManager();
+            WifiMacQueue& queue = *txop->GetWifiMacQueue();
+            queue.TraceDisconnectWithoutContext("Expired", MakeCallback(discard, manager));
+            queue.TraceConnectWithoutContext(
+                "Expired",
+                Callback<void, Ptr<const Mpdu>>(
+                    [discard, later = PeekPointer(manager)](Ptr<const Mpdu> expired) {
+                        Simulator::ScheduleNow(discard, later, expired);
+                    }));
+        }
+    }
+#endif
+}
+
+// From 3.48 on, an AP announces that a station leaves while that still counts as associated. So its
+// multi-user scheduler keeps the station, and aborts when another gets the association ID.
+void
+LetSchedulerForget([[maybe_unused]] ApWifiMac& ap)
+{
+#if POLICING_NS3_RELEASE >= 48
+    ap.TraceConnectWithoutContext(
+        "DeAssociatedSta",
+        Callback<void, uint16_t, Mac48Address>([&ap](uint16_t, Mac48Address station) {
+            ap.GetWifiRemoteStationManager()->RecordDisassociated(station);
+        }));
+#endif
+}
+
+// An AP aborts if a station loses its association ID in the middle of a multi-user exchange.
+bool
+MayBeTriggering(ApWifiMac& ap)
+{
+    const WifiPhy& phy = *ap.GetWifiPhy();
+    return ap.GetObject<MultiUserScheduler>() &&
+           (ap.GetFrameExchangeManager()->GetWifiTxTimer().IsRunning() ||
+            Simulator::Now() <= phy.GetLastRxEndTime() + phy.GetSifs());
 }
 
 // In 3.41 and 3.42, an 802.11b PHY takes every frame at 5.5 or 11 Mb/s for noise.

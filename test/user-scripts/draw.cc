@@ -57,6 +57,12 @@ class Draw
         {
             m_script.stations.push_back(DrawStation(m_script.stations.empty() || Chance(0.2)));
         }
+        if (m_script.standard == WIFI_STANDARD_80211ax && m_script.spectrum && Chance(0.75))
+        {
+            m_script.ofdma = {{"EnableUlOfdma", Pick({"true", "true", "false"})},
+                              {"EnableBsrp", Pick({"true", "false"})},
+                              {"AccessReqInterval", Pick({"0s", "2ms", "20ms"})}};
+        }
     }
 
     const Script& GetScript() const
@@ -215,7 +221,7 @@ Script::Describe() const
     text << "802.11" << std::map(STANDARDS.begin(), STANDARDS.end()).at(standard) << ' ' << manager
          << (spectrum ? " spectrum" : " yans") << " width=" << widthMhz << (qos ? " qos" : "")
          << (fading ? " fading" : "") << (rts ? " rts" : "") << (activeProbing ? " probing" : "")
-         << policing;
+         << (ofdma.empty() ? "" : " ofdma") << ofdma << policing;
     for (const Station& station : stations)
     {
         text << "\n  " << station.distanceM << " m, " << station.speedMps << " m/s";

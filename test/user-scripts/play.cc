@@ -130,6 +130,10 @@ class Player
         {
             mac.SetType(type, name, StringValue(value));
         }
+        for (const auto& [name, value] : m_script.ofdma) // a station ignores it
+        {
+            mac.SetMultiUserScheduler("ns3::RrMultiUserScheduler", name, StringValue(value));
+        }
         if (m_script.activeProbing && m_nodes.GetN() > 0)
         {
             mac.SetType(type, "ActiveProbing", BooleanValue(true));

@@ -45,6 +45,7 @@ struct Script
     bool fading{false};
     bool rts{false};
     bool activeProbing{false};
+    Attributes ofdma; ///< of the AP's multi-user scheduler; none for no scheduler
     std::string manager{"Aarf"};
     Attributes policing;
     std::vector<Station> stations;

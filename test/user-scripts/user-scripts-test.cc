@@ -23,6 +23,29 @@ TEST(UserScript, ACheatIsDisassociatedWhileItsQueueHoldsExpiredFrames)
     EXPECT_GT(outcome.deliveredBytes, 3e6);
 }
 
+TEST(UserScript, AnAckIsSafeWhenTheFramesBehindItsOwnHaveExpired)
+{
+    EXPECT_GT(Play(DrawScript(112)).deliveredBytes, 100e3); // ns-3.37 alone crashes there
+}
+
+TEST(UserScript, AnApWithOfdmaForgetsAStationThatLeaves)
+{
+    Script script;
+    script.standard = WIFI_STANDARD_80211ax;
+    script.qos = script.spectrum = true;
+    script.widthMhz = 20;
+    script.manager = "ConstantRate";
+    script.ofdma = {{"EnableUlOfdma", "true"},
+                    {"EnableBsrp", "false"},
+                    {"AccessReqInterval", "2ms"}};
+    script.durationS = 1.5;
+    script.stations = {{3}, {3}};
+    script.stations[0].selfish = script.stations[1].selfish = true;
+    script.stations[0].togglesS = {0.8};
+    script.stations[1].togglesS = {0, 0.9}; // it then gets the other's association ID
+    EXPECT_GT(Play(script).deliveredBytes, 300e3);
+}
+
 TEST(UserScript, ACheatThatWaitsOnlyASifsSendsAndAnswersOnAWideChannel)
 {
     for (const char* manager : {"ConstantRate", "MinstrelHt", "Ideal"})
