@@ -10,7 +10,7 @@ nav:
   - Overview: index.md
   - Tutorial: tutorial.md
   - Do: [install.md, module.md, sweeps.md, arena.md, challenge.md, detectors.md, tuning.md,
-         programming.md]
+         python.md, programming.md]
   - Look up: [terms.md, scenarios.md, results.md, engines.md, radio.md, releases.md, firmware.md]
   - Understand: [model.md, robust.md, estimator.md, figures.md, adversaries.md, networks.md,
                  validation.md, performance.md, limitations.md]

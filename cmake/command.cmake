@@ -1,11 +1,5 @@
 # The command: a library with all of it, so that users can add their own parts, and its main().
 
-find_package(fmt REQUIRED)
-find_package(nlohmann_json 3.10 REQUIRED)
-find_package(Threads REQUIRED)
-find_path(CLI11_INCLUDE_DIR CLI/CLI.hpp REQUIRED)
-find_path(TOML_INCLUDE_DIR toml++/toml.h REQUIRED)
-
 sources_of(command_sources host input scenario result engine sweep study cli)
 list(REMOVE_ITEM command_sources src/cli/main.cc)
 if(ns3_FOUND)

@@ -6,7 +6,7 @@
 function(import_ns3 folder)
   file(GLOB wifi ${folder}/build/lib/libns3*-wifi* ${folder}/lib*/libns3*-wifi*
                  ${folder}/lib/*/libns3*-wifi*)
-  set(profile "(-(debug|default|optimized|release|relwithdebinfo|minsizerel))?")
+  set(profile "(-(debug|default|optimized|release|relwithdebinfo|minsizerel|none))?")
   set(pattern "/libns(3[.0-9]*|3-dev)-wifi${profile}(\\.so|\\.dylib)$")
   list(FILTER wifi INCLUDE REGEX "${pattern}")
   file(GLOB headers ${folder}/build/include/ns3/wifi-mac.h ${folder}/include/ns3/wifi-mac.h

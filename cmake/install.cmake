@@ -3,7 +3,6 @@
 include(CMakePackageConfigHelpers)
 
 set(cmake_folder ${CMAKE_INSTALL_LIBDIR}/cmake/wifi-policing)
-set(data_folder ${CMAKE_INSTALL_DATADIR}/wifi-policing)
 
 install(TARGETS ${installed_targets} EXPORT wifi-policing-targets)
 install(FILES ${policing_headers} ${flat_headers}/wifi-policing-module.h
@@ -18,9 +17,7 @@ foreach(header ${public_headers})
 endforeach()
 install(DIRECTORY compat/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/wifi-policing
         FILES_MATCHING PATTERN *.h)
-install(DIRECTORY examples DESTINATION ${data_folder})
-install(PROGRAMS scripts/plot scripts/submit-slurm DESTINATION ${data_folder}/scripts)
-install(DIRECTORY scripts/plotting DESTINATION ${data_folder}/scripts PATTERN __pycache__ EXCLUDE)
+install_data(${CMAKE_INSTALL_DATADIR}/wifi-policing)
 install(FILES README.md CITATION.cff CONTRIBUTING.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 

@@ -13,19 +13,29 @@ function(add_test_program name)
   target_compile_definitions(${name} PRIVATE TEST_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
   target_include_directories(${name} PRIVATE .)
   target_link_libraries(${name} wifi-policing::command GTest::gmock_main rapidcheck)
-  add_test(NAME ${name} COMMAND ${name})
-  # Property tests draw the same cases each time. Give RC_PARAMS another seed to explore.
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1" LABELS unit)
+  # In halves, or the longest program would leave a core idle.
+  foreach(half 0 1)
+    add_test(NAME ${name}-${half} COMMAND ${name} --gtest_filter=-${left_out})
+    # Property tests draw the same cases each time. Give RC_PARAMS another seed to explore.
+    set_tests_properties(${name}-${half} PROPERTIES LABELS unit ENVIRONMENT
+                         "RC_PARAMS=seed=1;GTEST_TOTAL_SHARDS=2;GTEST_SHARD_INDEX=${half}")
+  endforeach()
 endfunction()
+
+set(long "*EveryKey*/ns3:*ReferenceValues*/ns3:*HalvedWindowBack*/ns3") # these take minutes
+set(left_out ${long})
+if(WIFI_POLICING_SANITIZE) # long statistical runs, through code that shorter tests cover as well
+  string(JOIN : left_out ${long} *OwnRules*/ns3 CheatSearch.Climbs* Calibration.GivesTheWanted*
+         Site.AgreesWithTheCell* AnalyticEngine.IsWithinFivePercent* RobustScheme.MakesEachKind*
+         RobustScheme.FlagsNoHonest* RobustScheme.BlamesNoStationThatCollides*)
+endif()
 
 add_test_program(policer-tests theory firmware driver detector strategy)
 add_test_program(command-tests input scenario result sweep study)
 if(ns3_FOUND)
   add_test_program(engine-tests engine engine/ns3)
-  if(NOT WIFI_POLICING_SANITIZE) # these take minutes, so .ci/run runs them
-    set_property(TEST engine-tests APPEND PROPERTY ENVIRONMENT
-                 "GTEST_FILTER=-*EveryKey*/ns3:*ReferenceValues*/ns3:*HalvedWindowBack*/ns3")
-  endif()
+  add_test(NAME long-tests CONFIGURATIONS long COMMAND engine-tests --gtest_filter=${long})
+  set_tests_properties(long-tests PROPERTIES LABELS long)
 else()
   add_test_program(engine-tests engine)
 endif()
@@ -69,8 +79,16 @@ endif()
 # Debian's Python, since the first on PATH may not see Debian's packages.
 find_program(DEBIAN_PYTHON python3 HINTS /usr/bin REQUIRED)
 file(GLOB python_tests CONFIGURE_DEPENDS cli/test_*.py)
-foreach(file ${python_tests})
+if(WIFI_POLICING_PYTHON)
+  file(GLOB package_tests CONFIGURE_DEPENDS python/test_*.py)
+endif()
+foreach(file ${python_tests} ${package_tests})
+  set(python ${DEBIAN_PYTHON})
+  if(file IN_LIST package_tests)
+    set(python ${WIFI_POLICING_PYTHON})
+  endif()
   get_filename_component(name ${file} NAME_WE)
-  add_test(NAME ${name} COMMAND ${DEBIAN_PYTHON} -B -m pytest -q ${file})
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT "WIFI_POLICING_BUILD=${PROJECT_BINARY_DIR}")
+  add_test(NAME ${name} COMMAND ${python} -B -m pytest -q ${file})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT
+                       "WIFI_POLICING_BUILD=${PROJECT_BINARY_DIR};PYTHONPATH=${PROJECT_BINARY_DIR}/python")
 endforeach()

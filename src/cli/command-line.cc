@@ -334,6 +334,12 @@ class Parser
 } // namespace
 
 int
+ExecuteCommand(int argc, char** argv)
+{
+    return Parser().Execute(argc, argv);
+}
+
+int
 RunCommandLine(int argc, char** argv)
 {
     std::signal(SIGXFSZ, SIG_IGN); // a file size limit is then an error like a full disk
@@ -348,7 +354,7 @@ RunCommandLine(int argc, char** argv)
         }
         else
         {
-            status = Parser().Execute(argc, argv);
+            status = ExecuteCommand(argc, argv);
         }
         if (std::fflush(stdout) != 0)
         {

@@ -13,6 +13,9 @@ namespace ns3::policing
  */
 int RunCommandLine(int argc, char** argv);
 
+/// The same, but it throws its errors and changes nothing in the process. @throws InputError
+int ExecuteCommand(int argc, char** argv);
+
 } // namespace ns3::policing
 
 #endif // WIFI_POLICING_COMMAND_LINE_H

@@ -3,6 +3,7 @@
 #include "cli/subcommands.h"
 #include "cli/warnings.h"
 #include "engine/engine.h"
+#include "host/frontend.h"
 #include "input/input-error.h"
 #include "result/observations-file.h"
 #include "result/report.h"
@@ -148,7 +149,7 @@ Run(const RunArguments& arguments)
                    scenario.StationCount(),
                    memoryBytes / 1024);
     }
-    fmt::print("{}", arguments.json ? report.ToJson() : report.ToTable());
+    Frontend::Current().Print(arguments.json ? report.ToJson() : report.ToTable());
     return 0;
 }
 

@@ -3,6 +3,7 @@
 #include "cli/batches.h"
 #include "cli/subcommands.h"
 #include "cli/warnings.h"
+#include "host/frontend.h"
 #include "input/input-error.h"
 #include "result/output-file.h"
 #include "sweep/slurm.h"
@@ -119,13 +120,13 @@ RunSweep(const SweepArguments& arguments)
             WriteSummary(sweep, engine, completed, arguments.out);
         }
     });
-    fmt::print("{}, {} computed, {} failed; {}\n",
-               counts,
-               toDo - std::min(failed, toDo),
-               failed,
-               arguments.shard.empty()
-                   ? "wrote " + (fs::path(arguments.out) / "summary.csv").string()
-                   : "a call without --shard writes the summary");
+    Frontend::Current().Print(fmt::format(
+        "{}, {} computed, {} failed; {}\n",
+        counts,
+        toDo - std::min(failed, toDo),
+        failed,
+        arguments.shard.empty() ? "wrote " + (fs::path(arguments.out) / "summary.csv").string()
+                                : "a call without --shard writes the summary"));
     return failed == 0 ? 0 : 1;
 }
 

@@ -2,7 +2,7 @@
 
 #include "cli/warnings.h"
 
-#include <fmt/format.h>
+#include "host/frontend.h"
 
 namespace ns3::policing::cli
 {
@@ -12,7 +12,7 @@ PrintWarnings(const Warnings& warnings)
 {
     for (const std::string& warning : warnings)
     {
-        fmt::print(stderr, "warning: {}\n", warning);
+        Frontend::Current().Warn(warning);
     }
 }
 

@@ -153,10 +153,11 @@ std::vector<std::string> ResponseNames();
 std::vector<std::string> RadioNames();
 
 /**
- * A wish to interview a station in the category of its last frame. At its next first attempt, the
- * AP silences all others and withholds some answers in a row. Each of those frames is `asked`, and
- * the `firstGap` of the one after it is a backoff from a window that has doubled once more. After
- * a NO_GAP, the station may have failed more often than the AP has seen.
+ * A wish to interview a station in the category of its last frame. After its next answered frame,
+ * the AP silences all others and withholds some answers in a row. Each of those frames is `asked`,
+ * and the `firstGap` of the one after it is a backoff from a window that has doubled once more.
+ * After a NO_GAP, or if the first was a retry, the station may have failed more often than the AP
+ * has seen.
  */
 struct Question
 {
@@ -165,7 +166,8 @@ struct Question
 
     /**
      * The AP asks only if its last interview, of any station, has taken at most this share of the
-     * time since it began. So a higher share also goes first.
+     * time since it began. So a higher share also goes first. With 1 it asks at once, and the two
+     * interviews count as one.
      */
     double airtimeShare{0};
 
@@ -190,6 +192,8 @@ struct Verdict
     double nackProbability{1}; ///< for a response of SUPPRESS
 
     Question question{};
+
+    double banTimes{1}; ///< for a response of DISASSOCIATE: how many times policing.ban it lasts
 };
 
 /// Judges one station. The AP makes one for each, and keeps it while the station is away.

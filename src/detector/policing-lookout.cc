@@ -105,7 +105,7 @@ Lookout::Interview(Sighting& frame, bool intact)
         m_memory,
         {frame.category,
          intact && !frame.suppressed && !frame.triggered && !frame.fragment,
-         !frame.request && (frame.aggregate || !frame.retry), // or a request would have come first
+         !frame.request,
          frame.aggregate,
          frame.endsFirstGap,
          static_cast<Word>(std::min<int64_t>(frame.burstUs, layout::LONGEST_SILENCE_US))});

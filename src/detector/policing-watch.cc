@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// What came before each frame. policing-watch-verdicts.cc has what follows from it.
+
 #include "policing-watch.h"
 
 #include "ns3/policing-clocks.h"
@@ -16,13 +18,9 @@ using namespace layout;
 constexpr Word NO_CATEGORY = 4;
 constexpr int32_t DCF_AIFSN = 2;
 constexpr int64_t EPOCH_US = 5'000'000;
-constexpr uint32_t MOST_DOUBLINGS = 16;
 constexpr unsigned MOST_SKIPPED = 16;
 
 constexpr int64_t BACKLOG_US = 2'000'000;
-
-/// After so long, a station that has sent no first attempt loses its turn to be asked.
-constexpr int64_t PATIENCE_US = 2'000'000;
 
 /// No two blocks begin within this many words.
 constexpr Word BLOCK_SPACING = 4;
@@ -107,13 +105,6 @@ Watch::SetFairAccess(const StationAddress& station, Word category, const FairAcc
     m_subjects.at(station).stamps.at(category).fair = fair;
 }
 
-bool
-Watch::IsBanned(const StationAddress& station, int64_t nowUs) const
-{
-    const auto found = m_subjects.find(station);
-    return found != m_subjects.end() && nowUs < found->second.bannedUntilUs;
-}
-
 inline Watch::Subject*
 Watch::Find(const StationAddress& station)
 {
@@ -149,44 +140,6 @@ Watch::NoteBacklog(Stamp& last, Sighting& frame)
     last.promptness = static_cast<uint8_t>(2 * last.promptness + (prompt ? 1 : 0));
     m_backlogUs = last.promptness == 0xFF && frame.category < VIDEO ? m_nowUs : m_backlogUs;
     frame.backlog = m_nowUs < m_backlogUs + BACKLOG_US;
-}
-
-inline void
-Watch::Ask(const Subject& subject, const Sighting& frame, const Question& question, int32_t aifsn)
-{
-    if (std::max(question.withheld, question.pauses) > PLAN_MASK ||
-        question.pauseAfter > question.withheld ||
-        !(question.airtimeShare >= 0 && question.airtimeShare <= 1))
-    {
-        throw std::domain_error("the scheme \"" + m_policy.scheme +
-                                "\" gave a Question with withheld or pauses above 15, pauseAfter "
-                                "above withheld, or an airtimeShare that is not from 0 to 1");
-    }
-    const auto sinceUs = static_cast<double>(m_nowUs - m_interviewStartUs);
-    if (question.airtimeShare * sinceUs <
-        static_cast<double>(m_interviewEndUs - m_interviewStartUs))
-    {
-        return;
-    }
-    const Word waiting = m_memory[ASKED_BLOCK];
-    const bool precedes = waiting == NO_BLOCK || waiting == subject.block ||
-                          question.airtimeShare > m_questionShare ||
-                          m_nowUs > m_questionUs + PATIENCE_US;
-    if (!precedes || m_nowUs < m_interviewEndUs || question.airtimeShare == 0 || frame.suppressed ||
-        subject.block == NO_BLOCK || !m_policy.enabled)
-    {
-        return;
-    }
-    m_questionUs = waiting == subject.block ? m_questionUs : m_nowUs;
-    m_questionShare = question.airtimeShare;
-    // The two slots more stand for the SIFS, which is never longer.
-    const int64_t silenceUs = (frame.fair.backoff.Window(1) + aifsn + 2) * frame.slotUs;
-    m_memory[ASKED_BLOCK] = subject.block;
-    m_memory[ASKED_STATE] = frame.category;
-    m_memory[PLAN] = question.withheld |
-                     (question.withheld - question.pauseAfter) << PAUSE_AT_SHIFT |
-                     question.pauses << PAUSES_SHIFT;
-    m_memory[SILENCE_US] = static_cast<Word>(std::min<int64_t>(silenceUs, LONGEST_SILENCE_US));
 }
 
 inline void
@@ -228,48 +181,6 @@ Watch::CountIn(Subject& subject, int64_t nowUs)
     }
     ++m_sendersNow;
     subject.epochEndUs = m_epochEndUs;
-}
-
-inline void
-Watch::SetNackProbability(Subject& subject, double probability)
-{
-    if (probability == subject.nackProbability)
-    {
-        return;
-    }
-    if (!(probability >= 0 && probability <= 1))
-    {
-        throw std::domain_error("the scheme \"" + m_policy.scheme +
-                                "\" gave a P_NACK that is not from 0 to 1");
-    }
-    subject.nackProbability = probability;
-    if (subject.block != NO_BLOCK)
-    {
-        m_memory[subject.block + NACK_THRESHOLD] = NackThreshold(probability);
-    }
-}
-
-inline void
-Watch::Act(const StationAddress& station, Subject& subject, const Verdict& verdict)
-{
-    subject.peakScore = std::max(subject.peakScore, verdict.score);
-    Response response = verdict.response.value_or(Response::NONE);
-    double probability = verdict.nackProbability;
-    if (verdict.cheats)
-    {
-        Flag(station, subject);
-        if (!verdict.response)
-        {
-            response = m_policy.response;
-            probability = m_policy.suppression;
-            Restart(subject, ToMicroseconds(m_policy.holdS));
-        }
-    }
-    SetNackProbability(subject, response == Response::SUPPRESS ? probability : 0);
-    if (response == Response::DISASSOCIATE)
-    {
-        Ban(station, subject);
-    }
 }
 
 void
@@ -371,88 +282,6 @@ Watch::NotifyOverhang(const StationAddress& station, int64_t overhangUs)
     if (Subject* const subject = Find(station))
     {
         subject->overhangUs = static_cast<uint16_t>(overhangUs);
-    }
-}
-
-void
-Watch::Flag(const StationAddress& station, Subject& subject)
-{
-    const int64_t untilUs = m_nowUs + ToMicroseconds(m_policy.holdS);
-    if (m_nowUs >= std::exchange(subject.flaggedUntilUs, untilUs) && m_handlers.alarm)
-    {
-        m_handlers.alarm(station, m_nowUs);
-    }
-}
-
-// The ban settles its account, so it comes back to a new detector.
-void
-Watch::Ban(const StationAddress& station, Subject& subject)
-{
-    if (!m_policy.enabled)
-    {
-        return;
-    }
-    const int64_t banUs = ToMicroseconds(m_policy.banS) << std::min(subject.bans++, MOST_DOUBLINGS);
-    if (!m_policy.disassociate)
-    {
-        Restart(subject, banUs);
-        SetNackProbability(subject, 1);
-        return;
-    }
-    Restart(subject, 0);
-    subject.bannedUntilUs = m_nowUs + banUs;
-    m_release(station);
-    if (m_handlers.expulsion)
-    {
-        m_handlers.expulsion(station, m_nowUs);
-    }
-}
-
-void
-Watch::Restart(Subject& subject, int64_t restUs) const
-{
-    subject.detector =
-        m_policy.UsesDetector()
-            ? Schemes().Create(m_policy.scheme, m_policy.ParametersOf(m_policy.scheme))
-            : nullptr;
-    subject.restUntilUs = m_nowUs + restUs;
-}
-
-double
-Watch::NackProbability(const StationAddress& station) const
-{
-    return m_policy.enabled ? m_subjects.at(station).nackProbability : 0;
-}
-
-Watch::Summary
-Watch::SummaryOf(const StationAddress& station) const
-{
-    const Subject& subject = m_subjects.at(station);
-    return {m_policy.enabled && subject.frames > 0 ? subject.nackSum / subject.frames
-                                                   : NackProbability(station),
-            subject.peakScore > -HUGE_VAL ? subject.peakScore : NAN};
-}
-
-void
-Watch::EndPeriod(const Observation& seen)
-{
-    Subject& subject = m_subjects.at(seen.station);
-    if (subject.block != NO_BLOCK && m_nowUs >= subject.restUntilUs)
-    {
-        if (const std::optional<Verdict> verdict = subject.detector->EndPeriod(seen))
-        {
-            Act(seen.station, subject, *verdict);
-        }
-    }
-}
-
-void
-Watch::RestartPeriod()
-{
-    for (auto& [station, subject] : m_subjects)
-    {
-        subject.frames = subject.nackSum = 0;
-        subject.peakScore = -HUGE_VAL;
     }
 }
 

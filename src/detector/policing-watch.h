@@ -58,7 +58,7 @@ class Watch final : public FrameJudge
     /// An interview has kept the others silent from `startUs`, and does until `endUs`.
     void NotifyInterview(int64_t startUs, int64_t endUs)
     {
-        m_interviewStartUs = startUs;
+        m_interviewStartUs = startUs - m_unpaidUs;
         m_interviewEndUs = endUs;
     }
 
@@ -114,7 +114,7 @@ class Watch final : public FrameJudge
         std::array<Stamp, 4> stamps{};
         int64_t flaggedUntilUs{LONG_AGO};
         int64_t bannedUntilUs{LONG_AGO};
-        uint32_t bans{0};
+        int bans{0};
     };
 
     Subject* Find(const StationAddress& station);
@@ -128,7 +128,7 @@ class Watch final : public FrameJudge
     void CountIn(Subject& subject, int64_t nowUs);
     void Act(const StationAddress& station, Subject& subject, const Verdict& verdict);
     void Flag(const StationAddress& station, Subject& subject);
-    void Ban(const StationAddress& station, Subject& subject);
+    void Ban(const StationAddress& station, Subject& subject, double times);
     void SetNackProbability(Subject& subject, double probability);
     void Restart(Subject& subject, int64_t restUs) const;
 
@@ -147,6 +147,7 @@ class Watch final : public FrameJudge
     // The last interview, and the question that waits in the firmware.
     int64_t m_interviewStartUs{0};
     int64_t m_interviewEndUs{0};
+    int64_t m_unpaidUs{0}; ///< of the interviews that it followed at once
     int64_t m_questionUs{0};
     double m_questionShare{0};
 

@@ -73,7 +73,8 @@ Driver::Configure(const Policy& policy, const std::vector<FairAccess>& fair)
 void
 Driver::ShareRules(const StationAddress& station, const Account& account)
 {
-    for (Word category = 0; m_watch && category < m_memory[CATEGORIES]; ++category)
+    const bool watched = m_watch && account.block != NO_BLOCK;
+    for (Word category = 0; watched && category < m_memory[CATEGORIES]; ++category)
     {
         const std::size_t yardstick = category == 0 ? account.bestEffortYardstick : category;
         m_watch->SetFairAccess(station, category, m_yardsticks[yardstick].fair);
@@ -245,6 +246,18 @@ Driver::StandingOf(const StationAddress& station) const
     }
     return m_controller.GetPolicy().UsesDetector() ? Standing{m_watch->NackProbability(station)}
                                                    : found->second.standing;
+}
+
+void
+Driver::SetPenalty(const StationAddress& station, double penalty)
+{
+    if (m_controller.GetPolicy().UsesDetector() || !std::isfinite(penalty))
+    {
+        throw std::invalid_argument("a penalty must be finite, and needs the scheme \"paper\"");
+    }
+    Account& account = m_ledger[station];
+    account.standing.penalty = penalty;
+    WriteNackProbability(account);
 }
 
 // The fair rate is not linear in the counters, so it is summed over short samples: one estimate

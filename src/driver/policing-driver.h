@@ -122,6 +122,9 @@ class Driver
 
     Standing StandingOf(const StationAddress& station) const;
 
+    /// It need not have been admitted yet. @throws std::invalid_argument under a detector
+    void SetPenalty(const StationAddress& station, double penalty);
+
   private:
     using PerCategory = std::array<double, 4>;
 

@@ -20,6 +20,8 @@ template <typename Interface>
 class Registry
 {
   public:
+    using Factory = std::function<std::unique_ptr<Interface>(const ParameterValues&)>;
+
     /**
      * Call before any scenario is read or simulation starts.
      * @param parameters their values go to the implementation's constructor, if it takes them
@@ -38,11 +40,25 @@ class Registry
                 return std::make_unique<Implementation>();
             }
         };
-        if (!m_kinds.emplace(name, Kind{std::move(parameters), create}).second)
+        if (m_kinds.count(name) != 0)
         {
             throw std::invalid_argument('"' + name + "\" is already registered");
         }
+        return Set(name, std::move(parameters), create);
+    }
+
+    /// Add(), with a function that makes the implementation. It replaces any of that name.
+    Registry& Set(const std::string& name, std::vector<Parameter> parameters, Factory create)
+    {
+        m_kinds[name] = {std::move(parameters), std::move(create)};
+        ++m_revision;
         return *this;
+    }
+
+    /// Grows with each change.
+    std::size_t Revision() const
+    {
+        return m_revision;
     }
 
     /**
@@ -76,7 +92,7 @@ class Registry
     struct Kind
     {
         std::vector<Parameter> parameters;
-        std::function<std::unique_ptr<Interface>(const ParameterValues&)> create;
+        Factory create;
     };
 
     const Kind& Find(const std::string& name) const
@@ -94,6 +110,7 @@ class Registry
     }
 
     std::map<std::string, Kind> m_kinds;
+    std::size_t m_revision{0};
 };
 
 } // namespace ns3::policing

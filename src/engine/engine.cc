@@ -2,11 +2,13 @@
 
 #include "engine/engine.h"
 
+#include "host/frontend.h"
 #include "input/input-error.h"
 #include "scenario/idle-keys.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <set>
 
 namespace ns3::policing
 {
@@ -89,8 +91,30 @@ Engine::VersionOfResults(const Scenario& scenario) const
                           std::any_of(scenario.groups.begin(),
                                       scenario.groups.end(),
                                       [](const Group& group) { return group.rts; });
-    return ModelVersionFor(scenario) + (runs("robust") ? "+robust-2" : "") +
-           (timesRts ? "+domino-2" : "");
+    std::string version = ModelVersionFor(scenario) + (runs("robust") ? "+robust-3" : "") +
+                          (timesRts ? "+domino-2" : "");
+
+    std::set<std::string> parts;
+    for (const AccessPoint& ap : aps)
+    {
+        parts.insert(ap.policy.scheme);
+    }
+    for (const Group& group : scenario.groups)
+    {
+        parts.insert(group.strategy);
+    }
+    for (const std::string& part : parts)
+    {
+        const std::string own = Frontend::Current().VersionOf(part);
+        version += own.empty() ? "" : fmt::format("+{}-{}", part, own);
+    }
+    return version;
+}
+
+std::unique_ptr<LiveRun>
+Engine::Start(const Scenario&, const RunOptions&) const
+{
+    throw InputError("the " + Name() + " engine cannot be played step by step; allowed: slot, ns3");
 }
 
 } // namespace ns3::policing

@@ -4,7 +4,9 @@
 #define WIFI_POLICING_ENGINE_H
 
 #include "result/result.h"
-#include "scenario/scenario.h"
+#include "scenario/station-script.h"
+
+#include "ns3/policing-driver.h"
 
 namespace ns3::policing
 {
@@ -19,6 +21,33 @@ struct RunOptions
     uint64_t seed{1};
     RunObserver* observer{nullptr};
     std::string pcapPath{}; ///< where to capture what the AP hears and sends; empty for nowhere
+};
+
+/// A run that its caller advances, and may act on in between.
+class LiveRun
+{
+  public:
+    virtual ~LiveRun() = default;
+
+    /// Plays until then, or until the scenario's end.
+    virtual void RunUntil(int64_t timeUs) = 0;
+
+    /// Plays what is left.
+    virtual RunResult Finish() = 0;
+
+    /// Since time 0.
+    virtual Tally TallyOf(std::size_t station) const = 0;
+
+    virtual bool IsAssociated(std::size_t station) const = 0;
+
+    /// From now on, whatever its strategy says. Its group must be `steered`.
+    virtual void Steer(std::size_t station, const Steering& steering) = 0;
+
+    /// Driver::SetPenalty(), at the station's AP.
+    virtual void SetPenalty(std::size_t station, double penalty) = 0;
+
+    /// What an AP has measured in its update period so far, which it then forgets.
+    virtual std::vector<StationReport> TakeMeasurements(std::size_t ap) = 0;
 };
 
 /// A way of finding out what happens in a scenario.
@@ -64,6 +93,10 @@ class Engine
 
     /// The scenario must have nothing Unmodelled.
     virtual RunResult Run(const Scenario& scenario, const RunOptions& options) const = 0;
+
+    /// Run(), stopped at time 0. The scenario must outlive it. @throws InputError if it cannot stop
+    virtual std::unique_ptr<LiveRun> Start(const Scenario& scenario,
+                                           const RunOptions& options) const;
 };
 
 const Engine& AnalyticEngine();

@@ -83,7 +83,7 @@ struct AskedFrame
 {
     Word category{0};
     bool answerable{false};   ///< intact, not suppressed, and neither triggered nor a fragment
-    bool fresh{false};        ///< data that shows no failure
+    bool fresh{false};        ///< data, and no request for a Block Ack
     bool aggregate{false};    ///< several MPDUs
     bool endsFirstGap{false}; ///< nothing was on the air since the station's last exchange
     Word lengthUs{0};         ///< with any RTS, up to LONGEST_SILENCE_US

@@ -10,6 +10,9 @@
 namespace ns3::policing
 {
 
+/// The hidden subcommand with which this program starts itself as a worker.
+inline const std::string WORKER_COMMAND = "worker";
+
 /// Runs a program to its end. @return its exit status, or 1 if a signal ended it
 int Execute(const std::filesystem::path& program, const std::vector<std::string>& arguments);
 

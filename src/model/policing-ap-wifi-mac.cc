@@ -59,6 +59,12 @@ PolicingApWifiMac::GetPenalty(Mac48Address station) const
     return m_policer ? m_policer->GetDriver().StandingOf(ToStationAddress(station)).penalty : 0;
 }
 
+void
+PolicingApWifiMac::SetPenalty(Mac48Address station, double penalty)
+{
+    GetPolicer().GetDriver().SetPenalty(ToStationAddress(station), penalty);
+}
+
 const SharedMemory&
 PolicingApWifiMac::GetSharedMemory() const
 {
@@ -76,6 +82,7 @@ void
 PolicingApWifiMac::NotifyConstructionCompleted()
 {
     ApWifiMac::NotifyConstructionCompleted();
+    compat::LetSchedulerForget(*this);
     MacTap::Install(*this,
                     {[this] { Start(); },
                      [this](const MacTap::Reception& reception) { return AdmitFrame(reception); },

@@ -50,6 +50,12 @@ class PolicingApWifiMac : public ApWifiMac
     /// A station's penalty, p; 0 for one that has never associated.
     double GetPenalty(Mac48Address station) const;
 
+    /**
+     * Under the paper's scheme, gives a station that penalty now. Its P_NACK follows, and the next
+     * update goes on from there. Call it once the MAC is initialised.
+     */
+    void SetPenalty(Mac48Address station, double penalty);
+
     /// The firmware's memory. It exists once the MAC is initialised.
     const policing::SharedMemory& GetSharedMemory() const;
 

@@ -290,8 +290,7 @@ Completed(const std::vector<Key<Owner>>& own)
     static std::mutex mutex;
     static std::map<std::size_t, std::vector<Key<Owner>>> byRegistered;
     const std::lock_guard lock(mutex);
-    std::vector<Key<Owner>>& keys =
-        byRegistered[Schemes().Names().size() + ControlLaws().Names().size()];
+    std::vector<Key<Owner>>& keys = byRegistered[Schemes().Revision() + ControlLaws().Revision()];
     if (keys.empty())
     {
         keys = WithPolicingKeys(own);
@@ -375,9 +374,9 @@ const std::vector<Key<Group>>&
 GroupKeys(const std::string& strategy)
 {
     static std::mutex mutex;
-    static std::map<std::string, std::vector<Key<Group>>> byStrategy;
+    static std::map<std::pair<std::string, std::size_t>, std::vector<Key<Group>>> byStrategy;
     const std::lock_guard lock(mutex);
-    std::vector<Key<Group>>& keys = byStrategy[strategy];
+    std::vector<Key<Group>>& keys = byStrategy[{strategy, FindStrategyKind(strategy).revision}];
     if (keys.empty())
     {
         keys = CommonGroupKeys();

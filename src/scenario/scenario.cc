@@ -172,7 +172,8 @@ Scenario::HonestAccess(AccessCategory category) const
 bool
 Scenario::IsHonest(const Group& group) const
 {
-    return group.access == HonestAccess(group.category) && group.strategy == Group().strategy;
+    return group.access == HonestAccess(group.category) && group.strategy == Group().strategy &&
+           !group.steered;
 }
 
 bool

@@ -89,6 +89,8 @@ struct Group
     std::vector<AccessCategory> otherCategories; ///< the same traffic again in each, honestly
     double errorBurst{1};
 
+    bool steered{false}; ///< a program may change its settings during a run; no key sets this
+
     /// `category`, and then the others.
     std::vector<AccessCategory> Categories() const;
 

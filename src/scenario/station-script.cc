@@ -20,6 +20,26 @@ StationScript::StationScript(const Scenario& scenario, const Group& group, uint3
 Move
 StationScript::Next(int64_t nowUs, uint64_t attempts, uint64_t acknowledged)
 {
+    Move move = Choose(nowUs, attempts, acknowledged);
+    if (m_steering)
+    {
+        Steer(*m_steering, move);
+    }
+    return move;
+}
+
+void
+StationScript::Steer(const Steering& steering, Move& present)
+{
+    m_steering = steering;
+    present.access.cwMin = steering.cwMin;
+    present.access.cwMax = steering.cwMax;
+    present.access.aifsn = steering.aifsn;
+}
+
+Move
+StationScript::Choose(int64_t nowUs, uint64_t attempts, uint64_t acknowledged)
+{
     const auto upcoming = [&](const std::vector<double>& times) {
         const auto next = std::find_if(times.begin(), times.end(), [&](double timeS) {
             return ToMicroseconds(timeS) > nowUs;

@@ -8,6 +8,19 @@
 namespace ns3::policing
 {
 
+/// The settings that a program chooses for a station.
+struct Steering
+{
+    uint32_t cwMin;
+    uint32_t cwMax;
+    uint32_t aifsn;
+
+    bool operator==(const Steering& other) const
+    {
+        return cwMin == other.cwMin && cwMax == other.cwMax && aifsn == other.aifsn;
+    }
+};
+
 /// A station's strategy within its group's start and stop times: all that an engine has to obey.
 class StationScript
 {
@@ -18,12 +31,18 @@ class StationScript
     /// The move from `nowUs` on. It lasts for at least a millisecond.
     Move Next(int64_t nowUs, uint64_t attempts, uint64_t acknowledged);
 
+    /// Puts these settings into the present move, and into all later ones.
+    void Steer(const Steering& steering, Move& present);
+
   private:
+    Move Choose(int64_t nowUs, uint64_t attempts, uint64_t acknowledged);
+
     const Group& m_group;
     Access m_honest;
     bool m_qos;
     uint32_t m_member;
     std::unique_ptr<Strategy> m_strategy;
+    std::optional<Steering> m_steering;
 };
 
 } // namespace ns3::policing

@@ -147,6 +147,7 @@ struct StrategyKind
     bool changesCarrierSense{false};
     bool changesAddress{false};
     bool keepsToSettings{false}; ///< it only chooses when to use them, so fair ones make it honest
+    std::size_t revision{0};     ///< must grow when one kind takes the place of another of its name
 
     StrategyParameters Defaults() const;
 

@@ -158,7 +158,7 @@ StrategyKind
 FeignRetryKind()
 {
     return {"feign-retry",
-            "sets the Retry bit on every frame, so that the AP finds no first attempt to ask about",
+            "sets the Retry bit on every frame, so that the AP finds no first attempt to time",
             {ALSO_KEPT},
             Playing([](const StrategyParameters& parameters, Tricks& tricks) {
                 tricks.feignsRetries = true;

@@ -2,6 +2,7 @@
 
 #include "sweep/batch.h"
 
+#include "host/frontend.h"
 #include "sweep/progress-bar.h"
 #include "sweep/worker.h"
 
@@ -135,6 +136,7 @@ class Pool
 
     void Work()
     {
+        const Frontend::Scope scope(m_frontend);
         try
         {
             while (const std::optional<Task> task = Take())
@@ -161,7 +163,8 @@ class Pool
     void Do(const Task& task)
     {
         const Experiment& experiment = task.point->experiment;
-        const auto measure = experiment.engine->NeedsOwnProcess() ? MeasureInWorker : Measure;
+        const bool apart = experiment.engine->NeedsOwnProcess() || m_frontend.PrefersWorkers();
+        const auto measure = apart ? MeasureInWorker : Measure;
         std::vector<double> values;
         try
         {
@@ -196,6 +199,7 @@ class Pool
         m_progress.Show(static_cast<double>(++m_done));
     }
 
+    Frontend& m_frontend{Frontend::Current()};
     bool m_redoPartial;
     StoreReader m_stored;
     StoreWriter m_writer;

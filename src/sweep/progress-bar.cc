@@ -2,9 +2,10 @@
 
 #include "sweep/progress-bar.h"
 
+#include "host/frontend.h"
+
 #include <cmath>
 #include <fmt/format.h>
-#include <unistd.h>
 
 namespace ns3::policing
 {
@@ -24,7 +25,7 @@ FormatDuration(double seconds)
 ProgressBar::ProgressBar(double total, std::string unit)
     : m_total(total),
       m_unit(std::move(unit)),
-      m_onTerminal(total > 0 && isatty(STDERR_FILENO) != 0)
+      m_onTerminal(total > 0 && Frontend::Current().ShowsProgress())
 {
     Show(0);
 }
@@ -47,14 +48,14 @@ ProgressBar::Show(double done)
     const double share = std::min(1.0, done / m_total);
     const double elapsedS = std::chrono::duration<double>(now - m_start).count();
     const std::string line =
-        fmt::format("\r[{:<{}}] {:.0f}/{:.0f} {}{}\x1B[K",
+        fmt::format("[{:<{}}] {:.0f}/{:.0f} {}{}",
                     std::string(static_cast<std::size_t>(share * WIDTH), '#'),
                     WIDTH,
                     done,
                     m_total,
                     m_unit,
                     done > 0 ? ", " + FormatDuration(elapsedS * (1 / share - 1)) + " left" : "");
-    std::fputs(line.c_str(), stderr);
+    Frontend::Current().ShowProgress(line);
 }
 
 void
@@ -62,7 +63,7 @@ ProgressBar::Erase() const
 {
     if (m_onTerminal)
     {
-        std::fputs("\r\x1B[K", stderr);
+        Frontend::Current().EraseProgress();
     }
 }
 

@@ -2,8 +2,8 @@
 
 #include "sweep/worker.h"
 
+#include "host/frontend.h"
 #include "host/platform.h"
-#include "host/process.h"
 #include "input/source-text.h"
 #include "scenario/reader.h"
 #include "scenario/writer.h"
@@ -23,14 +23,12 @@ MeasureInWorker(const Experiment& experiment, uint64_t seed)
                                             experiment.baseline,
                                             experiment.series,
                                             CanonicalToml(experiment.scenario));
-    return DecodeValues(Ask(OwnProgram(), {WORKER_COMMAND}, request));
+    return DecodeValues(Frontend::Current().AskWorker(request));
 }
 
-void
-ServeAsWorker()
+std::string
+Serve(const std::string& request)
 {
-    DieWithParent(); // a sweep that is killed leaves no worker behind
-    const std::string request = ReadBytes("-");
     const std::size_t firstLineEnd = request.find('\n');
     std::istringstream firstLine(request.substr(0, firstLineEnd));
     std::string engine;
@@ -39,7 +37,14 @@ ServeAsWorker()
     firstLine >> engine >> seed >> experiment.baseline >> experiment.series;
     experiment.engine = &FindEngine(engine);
     experiment.scenario = ParseScenario(request.substr(firstLineEnd + 1));
-    fmt::print("{}\n", EncodeValues(Measure(experiment, seed)));
+    return EncodeValues(Measure(experiment, seed));
+}
+
+void
+ServeAsWorker()
+{
+    DieWithParent(); // a sweep that is killed leaves no worker behind
+    fmt::print("{}\n", Serve(ReadBytes("-")));
 }
 
 } // namespace ns3::policing

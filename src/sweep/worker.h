@@ -3,13 +3,11 @@
 #ifndef WIFI_POLICING_WORKER_H
 #define WIFI_POLICING_WORKER_H
 
+#include "host/process.h"
 #include "sweep/measurement.h"
 
 namespace ns3::policing
 {
-
-/// The hidden subcommand of this program that answers MeasureInWorker.
-inline const std::string WORKER_COMMAND = "worker";
 
 /**
  * Measure(), in a new process of this program.
@@ -17,7 +15,10 @@ inline const std::string WORKER_COMMAND = "worker";
  */
 std::vector<double> MeasureInWorker(const Experiment& experiment, uint64_t seed);
 
-/// The worker's side: reads the experiment from standard input and prints the values.
+/// The worker's side: the answer to a request of MeasureInWorker.
+std::string Serve(const std::string& request);
+
+/// Serve(), from standard input to standard output.
 void ServeAsWorker();
 
 } // namespace ns3::policing

@@ -5,7 +5,7 @@ import re
 from conftest import TOP
 
 ORDER = ["theory", "firmware", "driver", "detector", "strategy", "model", "helper",
-         "host", "input", "scenario", "result", "engine", "sweep", "study", "cli"]
+         "host", "input", "scenario", "result", "engine", "sweep", "study", "cli", "python"]
 MAY_USE_NS3 = ("model/", "helper/", "engine/ns3/")
 SOURCE = TOP / "src"
 FILES = [path.relative_to(SOURCE) for path in SOURCE.rglob("*") if path.suffix in (".h", ".cc")]

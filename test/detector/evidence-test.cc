@@ -55,6 +55,29 @@ TEST(Evidence, AnOffenceIsAFairBetAtItsStatedChance)
     EXPECT_FLOAT_EQ(0.05F * offender.Wealth() + 0.95F * innocent.Wealth(), MEMORY_S);
 }
 
+TEST(Evidence, RetriesAreAFairBetWhicheverFirstAttemptsFail)
+{
+    const auto meanReturn = [](int secondWindow, int failsBelow) {
+        double sum = 0;
+        for (int first = 0; first < 32; ++first)
+        {
+            for (int second = 0; second < secondWindow; ++second)
+            {
+                const bool fails = first < failsBelow;
+                ShortRetries evidence;
+                evidence.Add(32, 64, fails, static_cast<float>(first + (fails ? second : 0)));
+                sum += evidence.Wealth() / MEMORY_S;
+            }
+        }
+        return sum / 32 / secondWindow;
+    };
+    for (const int failsBelow : {0, 1, 8, 32})
+    {
+        EXPECT_NEAR(meanReturn(64, failsBelow), 1, 1e-5) << failsBelow;
+    }
+    EXPECT_GT(meanReturn(32, 8), 1.02);
+}
+
 TEST(Evidence, AnHonestPastIsNoShield)
 {
     std::mt19937 random(1);
@@ -72,50 +95,52 @@ TEST(Evidence, AnHonestPastIsNoShield)
     EXPECT_LT(drawsUntilProof(16, 1000), 60);
 }
 
-/// Interviews a station a second, whose backoff after so many failures comes from `window`.
+/// Interviews a station a second, or at once if it is to, and returns the seconds until proof.
 inline int
-InterviewsUntilProof(const std::function<uint32_t(uint32_t)>& window, int most)
+SecondsUntilProof(const std::function<uint32_t(uint32_t failures, int second)>& window, int most)
 {
     std::mt19937 random(1);
     Interviews interviews{Backoff()};
     Sighting frame;
     frame.endsFirstGap = true;
-    int count = 0;
-    for (; count < most && interviews.Wealth() < PROOF; ++count)
+    int second = 0;
+    while (second < most && interviews.Wealth() < PROOF)
     {
-        interviews.Age(1);
+        const Question question = interviews.Wish(0, 0);
+        second += question.airtimeShare < 1 ? 1 : 0;
+        interviews.Age(question.airtimeShare < 1 ? 1 : 0.05F);
         frame.oldest = ++frame.sequence &= 0xFFF;
-        const uint16_t withheld = interviews.Wish(0).withheld;
-        for (uint32_t failures = 0; failures <= withheld; ++failures)
+        for (uint32_t failures = 0; failures <= question.withheld; ++failures)
         {
-            frame.firstGap = static_cast<int32_t>(random() % window(failures));
+            frame.firstGap = static_cast<int32_t>(random() % window(failures, second));
             frame.endUs += 1000 + 20 * frame.firstGap;
-            frame.asked = failures < withheld;
+            frame.asked = failures < question.withheld;
             interviews.Follow(frame);
         }
     }
-    return count;
+    return second;
 }
 
 TEST(Evidence, InterviewsProveEachCapOnTheWindowAndNoHonestStation)
 {
     const auto capped = [](uint32_t values) {
-        return [=](uint32_t failures) { return std::min(32U << failures, values); };
+        return [=](uint32_t failures, int) { return std::min(32U << failures, values); };
     };
-    EXPECT_EQ(InterviewsUntilProof(capped(1024), 50'000), 50'000);
-    EXPECT_LT(InterviewsUntilProof(capped(32), 100), 5);
-    EXPECT_LT(InterviewsUntilProof(capped(128), 100), 50);
-    EXPECT_LT(InterviewsUntilProof(capped(512), 100), 50);
+    EXPECT_EQ(SecondsUntilProof(capped(1024), 50'000), 50'000);
+    EXPECT_LT(SecondsUntilProof(capped(32), 100), 5);
+    EXPECT_LT(SecondsUntilProof(capped(128), 100), 50);
+    EXPECT_LT(SecondsUntilProof(capped(512), 100), 50);
 }
 
-TEST(Evidence, InterviewsProveACapThatHoldsOnlyInOneOfTen)
+TEST(Evidence, InterviewsProveACapInTheFirstSpellThatTheyMeet)
 {
-    int interview = 0;
-    const auto inSpells = [&](uint32_t failures) {
-        interview += failures == 0 ? 1 : 0;
-        return interview % 10 == 0 ? 32 : std::min(32U << failures, 1024U);
-    };
-    EXPECT_LT(InterviewsUntilProof(inSpells, 200), 60);
+    for (const uint32_t cap : {32U, 128U})
+    {
+        const auto inSpells = [=](uint32_t failures, int second) {
+            return std::min(32U << failures, second % 10 == 0 ? cap : 1024U);
+        };
+        EXPECT_EQ(SecondsUntilProof(inSpells, 200), 10) << cap;
+    }
 }
 
 } // namespace ns3::policing::test

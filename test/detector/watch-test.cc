@@ -19,8 +19,12 @@ class ByLength : public Detector
 
     Verdict Judge(const Sighting& frame) override
     {
-        return {frame.bytes == m_bytes};
+        Verdict verdict{frame.bytes == m_bytes};
+        verdict.banTimes = banTimes;
+        return verdict;
     }
+
+    static inline double banTimes{1};
 
   private:
     double m_bytes;
@@ -228,6 +232,18 @@ TEST(Watch, DoublesABanEachTime)
         EXPECT_TRUE(air.Send(air.one, 0));
     }
     EXPECT_EQ(air.expulsions, 3);
+}
+
+TEST(Watch, LetsADetectorLengthenABan)
+{
+    Timeline air(Response::DISASSOCIATE);
+    ByLength::banTimes = 2.5;
+    air.Send(air.one, 0, 7);
+    EXPECT_TRUE(air.driver.IsBanned(air.one, air.nowUs + 149'000'000));
+    EXPECT_FALSE(air.driver.IsBanned(air.one, air.nowUs + 151'000'000));
+    ByLength::banTimes = NAN;
+    EXPECT_THROW(air.Send(air.other, 0, 7), std::domain_error);
+    ByLength::banTimes = 1;
 }
 
 } // namespace ns3::policing::test

@@ -15,7 +15,10 @@ class Asker : public Detector
 {
   public:
     explicit Asker(const ParameterValues& values)
-        : m_question{static_cast<uint16_t>(values.at("withheld")), values.at("share")}
+        : m_question{static_cast<uint16_t>(values.at("withheld")),
+                     values.at("share"),
+                     2,
+                     static_cast<uint16_t>(values.at("pauses"))}
     {
     }
 
@@ -53,9 +56,11 @@ class Asking : public testing::TestWithParam<const char*>
     /// Three stations that each have `links`.
     static std::vector<StationResult> Run(const std::string& top, const std::string& links = "")
     {
-        [[maybe_unused]] static const auto& registered = Schemes().Add<Asker>(
-            "asker",
-            {{"withheld", 3, Range{0, 99}, ""}, {"share", 0.5, Range{0, 9}, ""}});
+        [[maybe_unused]] static const auto& registered =
+            Schemes().Add<Asker>("asker",
+                                 {{"withheld", 3, Range{0, 99}, ""},
+                                  {"share", 0.5, Range{0, 9}, ""},
+                                  {"pauses", 0, Range{0, 99}, ""}});
         Asker::gaps.clear();
         return RunOn(FindEngine(GetParam()),
                      Network("policing.scheme = 'asker'\n" + top, links) + links);
@@ -89,6 +94,18 @@ TEST_P(Asking, EachAnswerIsADrawFromTheNextWindowEvenAmongHiddenStations)
                         4 * values / std::sqrt(12 * count))
                 << top << links << failures;
         }
+    }
+}
+
+TEST_P(Asking, TheLongestPauseLeavesAWindowAsItWas)
+{
+    Run("duration = 30\npolicing.asker = { pauses = 15, share = 0.95 }");
+    for (const int failures : {2, 3})
+    {
+        const std::vector<int>& gaps = Asker::gaps[failures];
+        ASSERT_GT(gaps.size(), 30U);
+        EXPECT_THAT(*std::max_element(gaps.begin(), gaps.end()),
+                    testing::AllOf(testing::Ge(24 << failures), testing::Lt(32 << failures)));
     }
 }
 
@@ -141,7 +158,9 @@ TEST_P(Asking, CostsNoMoreAirtimeThanTheDetectorGrants)
 TEST(Question, OneThatTheFirmwareCannotHoldIsRefused)
 {
     Schemes().Add<Asker>("wrong-asker",
-                         {{"withheld", 3, Range{0, 99}, ""}, {"share", 0.5, Range{0, 9}, ""}});
+                         {{"withheld", 3, Range{0, 99}, ""},
+                          {"share", 0.5, Range{0, 9}, ""},
+                          {"pauses", 0, Range{0, 99}, ""}});
     for (const std::string key : {"withheld = 16", "share = 1.5"})
     {
         const std::string top = "policing = { scheme = 'wrong-asker', wrong-asker." + key + " }";

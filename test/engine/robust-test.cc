@@ -254,6 +254,11 @@ TEST(RobustScheme, MakesEachKindOfCheatLose)
              {"", "", "strategy = { kind = 'fair-first', keep = 0.2 }", 2},
              {"", "", "strategy = 'ignore-acks'", 7},
              {"", "", "cw_min = 15\nstrategy = 'polite'", 7},
+             {"", "", "cw_max = 31\nstrategy = 'polite'", 7},
+             {"",
+              "distance = 30",
+              "cw_max = 191\nstrategy = { kind = 'on-off', on = 2, off = 15 }",
+              19},
              {"", "", "cw_min = 15\nstrategy = 'feign-retry'", 7},
              {"", "frame_error_rate = 0.2", "cw_max = 63\nstrategy = 'hide-retry'", 7},
              {"", "frame_error_rate = 0.2", "cw_max = 63\nstrategy = 'renumber'", 7},
@@ -276,6 +281,18 @@ TEST(RobustScheme, MakesEachKindOfCheatLose)
     }
 }
 
+TEST(RobustScheme, ABanGrowsWithTheTimeThatTheProofTook)
+{
+    // It cheats from 300 s on, and asks to come back 130 s later.
+    const std::string late = "cw_min = 3\nstart = [0, 430]\nstop = [420]\n"
+                             "strategy = { kind = 'on-off', phase = 300, on = 30, off = 900 }";
+    const auto isBack = [&](const std::string& top) {
+        return RunOn(SlotEngine(), Network(ROBUST + top, late))[0].associated;
+    };
+    EXPECT_FALSE(isBack("duration = 500"));
+    EXPECT_TRUE(isBack("duration = 600"));
+}
+
 TEST(RobustScheme, ACheatThatTurnsHonestIsBannedOnlyOnce)
 {
     const std::string spell = "cw_min = 15\nstrategy = { kind = 'on-off', on = 30, off = 900 }";
@@ -284,7 +301,7 @@ TEST(RobustScheme, ACheatThatTurnsHonestIsBannedOnlyOnce)
     EXPECT_EQ(run[0].alarms, 1U);
 }
 
-TEST_P(OnBothEngines, AnInterviewLearnsNothingFromThePoliteOrFromFeignedRetries)
+TEST_P(OnBothEngines, AnInterviewSeesThroughFeignedRetriesButNotThroughPoliteness)
 {
     const auto seen = [&](const std::string& strategy) {
         return RunOn(engine,
@@ -297,7 +314,7 @@ TEST_P(OnBothEngines, AnInterviewLearnsNothingFromThePoliteOrFromFeignedRetries)
     const StationResult polite = seen("polite");
     EXPECT_GT(polite.tally.suppressed, 0);
     EXPECT_FALSE(polite.flaggedAtS);
-    EXPECT_EQ(seen("feign-retry").tally.suppressed, 0);
+    EXPECT_TRUE(seen("feign-retry").disassociatedAtS);
 }
 
 TEST(Sightings, ChangeNothingUnderThePapersScheme)

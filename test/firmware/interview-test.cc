@@ -57,7 +57,7 @@ TEST_F(Questioned, AnInterviewEndsOnceTheApHasLostCountOfTheFailures)
     EXPECT_TRUE(IsOver());
 }
 
-TEST_F(Questioned, NoInterviewBeginsWithARetry)
+TEST_F(Questioned, NoInterviewBeginsWithARequest)
 {
     EXPECT_FALSE(After(true, false).second);
     EXPECT_EQ(After(true, false), std::pair(0, false));

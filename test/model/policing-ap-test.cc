@@ -6,6 +6,7 @@
 #include "ns3/mobility-model.h"
 #include "ns3/multi-model-spectrum-channel.h"
 #include "ns3/spectrum-wifi-helper.h"
+#include "ns3/wifi-utils.h"
 
 #include <gmock/gmock.h>
 
@@ -115,9 +116,9 @@ class AckLoss : public ErrorModel
 {
     bool DoCorrupt(Ptr<Packet> packet) override
     {
-        WifiMacHeader header;
-        packet->PeekHeader(header);
-        return header.IsAck() && Simulator::Now() >= Seconds(0.5);
+        // Later releases show only the body of a frame, and an ACK has none.
+        const uint32_t bytes = packet->GetSize();
+        return (bytes == GetAckSize() || bytes == 0) && Simulator::Now() >= Seconds(0.5);
     }
 
     void DoReset() override

@@ -100,6 +100,38 @@ class ShortBackoffs
     std::array<float, SUSPECTS> m_wealth{};
 };
 
+/**
+ * Evidence that a station does not double its window. Each frame follows a draw from the first
+ * window, and a retry one from the second too. The bet is on the mean over all frames, since those
+ * that fail may be no fair sample.
+ */
+class ShortRetries
+{
+  public:
+    void Age(float seconds)
+    {
+        m_wealth = Aged(m_wealth, seconds);
+    }
+
+    /// @param slots all that passed between two frames
+    void Add(float firstWindow, float secondWindow, bool retry, float slots)
+    {
+        const float longest = firstWindow - 1 + (retry ? secondWindow - 1 : 0);
+        m_wealth *=
+            1 + STAKE * (longest / 2 - std::min(slots, longest)) / (firstWindow + secondWindow);
+    }
+
+    float Wealth() const
+    {
+        return m_wealth;
+    }
+
+  private:
+    static constexpr float STAKE = 0.5F; ///< wins once the mean is short by 2% of the first window
+
+    float m_wealth{MEMORY_S};
+};
+
 /// Evidence that a station breaks a rule that one frame can break.
 class Offences
 {

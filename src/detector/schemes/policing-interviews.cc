@@ -15,27 +15,43 @@ constexpr uint32_t LONG_RETRY_LIMIT = 4; ///< the lower of the standard's two de
 constexpr uint16_t POOLED = 0;
 
 constexpr double USUAL_SHARE = 0.006; ///< of the 1% that honest stations may lose
-constexpr double MOST_SHARE = 0.06;   ///< a proof then takes seconds
+constexpr double MOST_SHARE = 0.2;    ///< a proof then takes seconds
 
 /// Wealth that has grown so many times is a lead, which the AP follows with more airtime.
 constexpr double LEAD = 4;
+
+/// The caps that a spell may put on the window, as shares of the last one.
+constexpr std::array<float, Interviews::CAPS>
+    CAP_SHARES{3 / 4.F, 1 / 2.F, 3 / 8.F, 1 / 4.F, 1 / 8.F, 1 / 16.F, 1 / 32.F, 1 / 64.F};
 
 /// Of each cap. Spells that fill under a tenth of the time gain little, and longer ones show
 /// anyway.
 constexpr float SPELL_CHANCE = 0.02F;
 
+/// After so long, an interview says little about the next. Most spells that pay last 0.1 to 2 s.
+constexpr float SPELL_S = 0.5F;
+
+/// Once a spell is this likely, the next interview follows at once.
+constexpr float LIKELY_SPELL = 0.25F;
+
 constexpr float DISTURBED = 0.02F; ///< of all gaps, so that one long one does not cost all evidence
 
-// Writing a window's bounds resets it. A cheat that does so once a second gains about 6% in a
-// crowd, and only an interview that lasts can show that. A reset after two failures leaves four
-// more backoffs from a quarter of the window.
+// Writing a window's bounds resets it, and only an interview that lasts can show that. A reset
+// after two failures leaves four more backoffs from a quarter of the window.
 constexpr float RESETS_PER_S = 1;
+constexpr float MOST_RESET_CHANCE = 0.15F; ///< or a long pause would excuse rarer resets
 constexpr uint16_t PAUSE_AFTER = 2;
-constexpr uint16_t PAUSES = 3;
 
-/// A pause costs as much as three other interviews, so it waits for those, and for odds of 20.
-constexpr uint32_t BETWEEN_PAUSES = 3;
-constexpr double SUSPICION_FOR_A_PAUSE = 3;
+/// Resets pay only if they come about as often as deep backoffs end, so a pause lasts some turns.
+constexpr double PAUSE_TURNS = 3;
+constexpr double PAUSE_S = layout::LONGEST_SILENCE_US * 1e-6;
+constexpr double FEWEST_PAUSES = 2;
+constexpr double MOST_PAUSES = 12; ///< 0.4 s, since frames commonly expire after 0.5 s
+
+/// A pause is dear. It waits for odds that the luckiest of a crowd seldom reaches, and for other
+/// interviews of a twentieth of its length.
+constexpr double SUSPICION_FOR_A_PAUSE = 6;
+constexpr double BETWEEN_PAUSES = 0.05;
 
 /// Returns what the chances summed to.
 template <typename Chances>
@@ -63,6 +79,8 @@ Interviews::Interviews(const Backoff& fair)
     {
         ++m_deepest;
     }
+    m_capped.fill(SPELL_CHANCE);
+    m_capped.back() = 1 - SPELL_CHANCE * CAPS;
 }
 
 void
@@ -75,10 +93,8 @@ Interviews::Follow(const Sighting& frame)
         m_rateMbps = frame.rateMbps;
         m_sinceDrop = 0;
         m_sinceReset = {1};
-        m_cappedAt.fill(SPELL_CHANCE);
-        m_cappedAt.back() = 1 - SPELL_CHANCE * MOST_WITHHELD;
+        m_lostCount |= frame.retry && !frame.aggregate;
         ++m_count;
-        ++m_sincePause;
     }
     else
     {
@@ -88,7 +104,7 @@ Interviews::Follow(const Sighting& frame)
     m_stageS = AreUnderWay() ? static_cast<float>(frame.endUs - m_failedUs) * 1e-6F : 0;
     m_failedUs = frame.endUs;
     m_lastSequence = frame.oldest;
-    m_sincePause = m_stageS > PAUSES * layout::LONGEST_SILENCE_US * 1e-6 ? 0 : m_sincePause;
+    m_sincePauseS = m_stageS > FEWEST_PAUSES * PAUSE_S ? 0 : m_sincePauseS + m_stageS;
     m_adapts |= !frame.request && frame.rateMbps > 0 && frame.rateMbps < m_rateMbps;
     m_failures = frame.asked && m_failures < MOST_WITHHELD ? m_failures + 1 : 0;
 }
@@ -125,24 +141,30 @@ Interviews::Weigh(const Sighting& frame)
     m_drops *= mayGiveUp ? 1 : OddsOfStage(draw, m_sinceDrop);
 }
 
-/// The likelihood ratio of a draw from the window of an earlier stage.
+/// The likelihood ratio of a draw from a window of at most so many values.
 float
-Interviews::OddsOfStage(const Draw& draw, uint32_t stage) const
+Interviews::OddsOfWindow(const Draw& draw, float window) const
 {
-    if (stage >= m_failures || draw.window == 0)
+    const float missing = static_cast<float>(m_fair.Window(m_failures)) - window;
+    if (missing <= 0 || draw.window == 0)
     {
         return 1;
     }
-    const auto missing = static_cast<float>(m_fair.Window(m_failures) - m_fair.Window(stage));
     const float share = 1 - missing / draw.window;
     return DISTURBED + (1 - DISTURBED) * (share > 0 ? draw.OddsOfPrefix(share) : 0);
+}
+
+float
+Interviews::OddsOfStage(const Draw& draw, uint32_t stage) const
+{
+    return OddsOfWindow(draw, static_cast<float>(m_fair.Window(stage)));
 }
 
 // The forward algorithm, for a station whose window is reset at random times.
 void
 Interviews::WeighResets(const Draw& draw)
 {
-    const float reset = std::min(0.5F, RESETS_PER_S * m_stageS);
+    const float reset = std::min(MOST_RESET_CHANCE, RESETS_PER_S * m_stageS);
     for (uint32_t since = m_failures; since > 0; --since)
     {
         m_sinceReset[since] = ((1 - reset) * m_sinceReset[since - 1] + (since == 1 ? reset : 0)) *
@@ -152,20 +174,26 @@ Interviews::WeighResets(const Draw& draw)
     m_resets *= Normalise(m_sinceReset);
 }
 
-// A spell outlasts an interview, so one bet rides on all its backoffs.
+// A spell outlasts an interview, so one bet rides on all backoffs until it may have ended.
 void
 Interviews::WeighSpells(const Draw& draw)
 {
-    for (uint32_t stage = 0; stage < m_failures; ++stage)
+    for (std::size_t cap = 0; cap < CAPS; ++cap)
     {
-        m_cappedAt[stage] *= OddsOfStage(draw, stage);
+        m_capped[cap] *= OddsOfWindow(draw, CAP_SHARES[cap] * static_cast<float>(m_fair.cwMax + 1));
     }
-    m_spells *= Normalise(m_cappedAt);
+    m_spells *= Normalise(m_capped);
 }
 
 void
 Interviews::Age(float seconds)
 {
+    const float kept = SPELL_S / (SPELL_S + seconds);
+    for (std::size_t cap = 0; cap <= CAPS; ++cap)
+    {
+        const float usual = cap < CAPS ? SPELL_CHANCE : 1 - SPELL_CHANCE * CAPS;
+        m_capped[cap] = usual + kept * (m_capped[cap] - usual);
+    }
     m_count -= std::min(seconds / MEMORY_S, 1.0F) * m_count;
     m_resets = Aged(m_resets, seconds);
     m_spells = Aged(m_spells, seconds);
@@ -193,8 +221,12 @@ Interviews::Wealth() const
 }
 
 Question
-Interviews::Wish(double suspicion) const
+Interviews::Wish(double suspicion, double turnS) const
 {
+    if (1 - m_capped.back() > LIKELY_SPELL)
+    {
+        return {m_longest, 1};
+    }
     const double growth = Wealth() / MEMORY_S;
     // A rate manager takes withheld answers for a bad link, and needs several times as long as the
     // interview to recover.
@@ -205,12 +237,13 @@ Interviews::Wish(double suspicion) const
     const double share =
         hasLead ? std::min(usual * growth / LEAD, MOST_SHARE) : usual * odds / (1 + odds);
 
-    const bool pauses = hasLead
-                            ? Wealth() == m_resets
-                            : suspicion >= SUSPICION_FOR_A_PAUSE && m_sincePause >= BETWEEN_PAUSES;
-    if (pauses && m_longest > PAUSE_AFTER && m_fair.Window(2) < m_fair.Window(PAUSE_AFTER + 1))
+    const double pauses = std::clamp(PAUSE_TURNS * turnS / PAUSE_S, FEWEST_PAUSES, MOST_PAUSES);
+    const bool pauseIsDue = hasLead ? Wealth() == m_resets
+                                    : suspicion >= SUSPICION_FOR_A_PAUSE &&
+                                          m_sincePauseS >= BETWEEN_PAUSES * pauses * PAUSE_S;
+    if (pauseIsDue && m_longest > PAUSE_AFTER && m_fair.Window(2) < m_fair.Window(PAUSE_AFTER + 1))
     {
-        return {m_longest, share, PAUSE_AFTER, PAUSES};
+        return {m_longest, share, PAUSE_AFTER, static_cast<uint16_t>(pauses)};
     }
     if (hasLead && Wealth() == m_drops)
     {

@@ -14,6 +14,8 @@ namespace ns3::policing::robust
 class Interviews
 {
   public:
+    static constexpr std::size_t CAPS = 8;
+
     explicit Interviews(const Backoff& fair);
 
     /// Whether the station's last frame was asked, so that its next first gap is an answer.
@@ -28,8 +30,11 @@ class Interviews
     void Age(float seconds);
     float Wealth() const;
 
-    /// @param suspicion the log of the odds, from other signs than these
-    Question Wish(double suspicion) const;
+    /**
+     * @param suspicion the log of the odds, from other signs than these
+     * @param turnS the mean time between its answered frames; 0 if nobody has to wait
+     */
+    Question Wish(double suspicion, double turnS) const;
 
   private:
     static constexpr uint16_t MOST_WITHHELD = 6; ///< the standard's retry limit is 7
@@ -37,6 +42,7 @@ class Interviews
     void Weigh(const Sighting& frame);
     void WeighResets(const Draw& draw);
     void WeighSpells(const Draw& draw);
+    float OddsOfWindow(const Draw& draw, float window) const;
     float OddsOfStage(const Draw& draw, uint32_t stage) const;
     uint16_t Leader() const;
 
@@ -51,8 +57,11 @@ class Interviews
     float m_spells{MEMORY_S}; ///< that its window has a cap in some interviews
     float m_drops{MEMORY_S};  ///< that it gives up on a frame too soon, and starts afresh
     float m_count{0};         ///< fading
-    uint32_t m_sincePause{0};
-    bool m_adapts{false}; ///< its rate falls when answers go missing
+    float m_sincePauseS{0};   ///< in interviews
+    bool m_adapts{false};     ///< its rate falls when answers go missing
+
+    /// The chance that a spell is under way with each cap, and last that none is.
+    std::array<float, CAPS + 1> m_capped{};
 
     // The present one.
     uint16_t m_failures{0};
@@ -64,7 +73,6 @@ class Interviews
     int64_t m_failedUs{0};
     float m_stageS{0};                                   ///< between its last two failures
     std::array<float, MOST_WITHHELD + 1> m_sinceReset{}; ///< the chance of so many failures since
-    std::array<float, MOST_WITHHELD + 1> m_cappedAt{};   ///< that it stops doubling at that stage
 };
 
 } // namespace ns3::policing::robust

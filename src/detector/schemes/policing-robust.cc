@@ -101,7 +101,9 @@ class Case
     static constexpr int64_t REVIEW_US = 200'000;
     static constexpr uint32_t REVIEW_FRAMES = 8;
 
-    static constexpr double SURE_LEAD = 3; ///< deviations, beyond which luck is no explanation
+    static constexpr double USUAL_BAN_S = 60;
+
+    static constexpr double SURE_LEAD = 3; ///< deviations, which luck seldom explains
 
     /**
      * A station that misses its answer starts to count sooner, and may begin a new TXOP where the
@@ -134,15 +136,18 @@ class Case
         const bool sound = frame.allHearAll && !frame.slowerRivals;
         if (std::exchange(m_wholeAreSound, sound) != sound)
         {
-            m_wholeBackoffs = m_retries = {};
+            m_wholeBackoffs = {};
+            m_retries = {};
         }
-        // Whatever else came first, a retry has followed a draw from the second window.
-        if (frame.afterFailure && frame.retry && !frame.repeats && !frame.first &&
-            frame.txopLimitUs == 0 && m_fair.backoff.retryLimit != FairAccess::UNLIMITED_RETRIES)
+        // A Block Ack leaves Retry bits that tell of no failure.
+        if (const Backoff& fair = m_fair.backoff;
+            (frame.afterFailure || frame.ObservedBackoff()) && !frame.repeats && !frame.first &&
+            frame.txopLimitUs == 0 && fair.retryLimit != FairAccess::UNLIMITED_RETRIES)
         {
-            m_retries.Add({static_cast<float>(m_fair.backoff.Window(1)),
-                           static_cast<float>(frame.idleSlots),
-                           true});
+            m_retries.Add(m_window,
+                          static_cast<float>(fair.Window(1)),
+                          frame.afterFailure && frame.retry,
+                          static_cast<float>(frame.idleSlots));
         }
         // Under DCF, a draw of zero meets nobody, and so is seen too often.
         const int64_t least = m_fair.edca ? 0 : 1;
@@ -159,9 +164,12 @@ class Case
     /// By how many deviations it is ahead of the mean station. It only chooses whom to ask.
     double Lead(uint32_t stations) const
     {
-        constexpr double VARIANCE = 4; // of a count of frames over that count, in a busy cell
+        // Of a count of frames over that count, in a busy cell. In a crowd it is four times this.
+        constexpr double VARIANCE = 4;
         const double mean = (m_own + m_others) / stations;
-        return std::clamp((m_own - mean) / std::sqrt(VARIANCE * (mean + 1)), -SURE_LEAD, SURE_LEAD);
+        return std::clamp((m_own - mean) / std::sqrt(VARIANCE * (mean + 1)),
+                          -SURE_LEAD,
+                          2 * SURE_LEAD);
     }
 
     void Review(const Sighting& frame)
@@ -173,6 +181,7 @@ class Case
         const double kept = std::max(0.0F, 1 - seconds / MEMORY_S);
         m_own *= kept;
         m_others *= kept;
+        m_watchedS = kept * m_watchedS + seconds;
         m_interviews.Age(seconds);
         m_retries.Age(seconds);
 
@@ -185,6 +194,8 @@ class Case
         if (wealth >= PROOF)
         {
             m_verdict = {false, PROVEN_SCORE, Response::DISASSOCIATE};
+            // It may have cheated for as long as the evidence reaches back.
+            m_verdict.banTimes = std::max(1.0, m_watchedS / USUAL_BAN_S);
             return;
         }
         const double score = wealth > MEMORY_S ? Log(wealth / MEMORY_S) / Log(PROOF / MEMORY_S) : 0;
@@ -197,11 +208,13 @@ class Case
         const bool spared = m_protects && lead < SURE_LEAD && hasty == 0;
         if (frame.category < VIDEO && !spared)
         {
-            m_verdict.question = m_interviews.Wish(1.5 * lead + hasty);
+            const double turnS = frame.backlog ? m_watchedS / (m_own + 1) : 0;
+            m_verdict.question = m_interviews.Wish(1.5 * lead + hasty, turnS);
         }
         if (whole >= PROOF)
         {
-            m_wholeBackoffs = m_retries = {};
+            m_wholeBackoffs = {};
+            m_retries = {};
         }
     }
 
@@ -212,10 +225,11 @@ class Case
     Offences m_earlyAfterRetries{0.05F, 5}; ///< the retry may have been its last, and unanswered
     ShortBackoffs m_firstGaps;
     ShortBackoffs m_wholeBackoffs;
-    ShortBackoffs m_retries;
+    ShortRetries m_retries;
     Interviews m_interviews;
-    double m_own{0};    ///< answered frames, fading
-    double m_others{0}; ///< those of all other stations
+    double m_own{0};      ///< answered frames, fading
+    double m_others{0};   ///< those of all other stations
+    double m_watchedS{0}; ///< the time that they took
 
     bool m_awaitsGap{false};
     bool m_wholeAreSound{false};

@@ -151,6 +151,14 @@ Actor::Play(const Move& move)
 }
 
 void
+Actor::Steer(const Steering& steering)
+{
+    Move move = m_move;
+    m_script.Steer(steering, move);
+    Play(move);
+}
+
+void
 Actor::NotifyAssociated()
 {
     SetAssociated(m_move.activity != Activity::AWAY);

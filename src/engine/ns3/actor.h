@@ -38,6 +38,8 @@ class Actor
     void NotifyAssociated();
     void NotifyExpelled();
 
+    void Steer(const Steering& steering);
+
     const Move& GetMove() const
     {
         return m_move;

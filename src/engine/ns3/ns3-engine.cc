@@ -38,7 +38,7 @@ struct SimulatorLease
     SimulatorLease& operator=(const SimulatorLease&) = delete;
 };
 
-class Simulation
+class Simulation final : public LiveRun
 {
   public:
     Simulation(const Scenario& scenario, const RunOptions& options)
@@ -62,10 +62,6 @@ class Simulation
             m_aps.push_back(DynamicCast<PolicingApWifiMac>(ap.device->GetMac()));
             Listen(m_aps.size() - 1);
         }
-    }
-
-    RunResult Run()
-    {
         Associate();
         m_timeZero = Simulator::Now();
         // Scheduled before the APs' first updates, so that one at the same instant never happens.
@@ -84,8 +80,24 @@ class Simulation
         }
         m_recorder.NotifyPresence(0, Snapshots());
         ScheduleStop();
-        Simulator::Run();
+    }
 
+    void RunUntil(int64_t timeUs) override
+    {
+        const int64_t endUs = ToMicroseconds(m_scenario.durationS);
+        if (timeUs < endUs)
+        {
+            Simulator::Stop(m_timeZero + MicroSeconds(timeUs) - Simulator::Now());
+        }
+        if (!std::exchange(m_ended, timeUs >= endUs))
+        {
+            Simulator::Run();
+        }
+    }
+
+    RunResult Finish() override
+    {
+        RunUntil(std::numeric_limits<int64_t>::max());
         std::size_t memoryBytes = 0;
         for (std::size_t i = 0; i < m_aps.size(); ++i)
         {
@@ -96,6 +108,35 @@ class Simulation
         }
         m_recorder.Record(Snapshots(), m_reports);
         return {m_recorder.Results(), memoryBytes, std::nullopt};
+    }
+
+    Tally TallyOf(std::size_t station) const override
+    {
+        return m_actors[station].Snapshot().tally;
+    }
+
+    bool IsAssociated(std::size_t station) const override
+    {
+        return m_actors[station].Snapshot().associated;
+    }
+
+    void Steer(std::size_t station, const Steering& steering) override
+    {
+        m_actors[station].Steer(steering);
+    }
+
+    void SetPenalty(std::size_t station, double penalty) override
+    {
+        m_aps[m_network.apOf[station]]->SetPenalty(
+            m_network.stations[station].device->GetMac()->GetAddress(),
+            penalty);
+    }
+
+    std::vector<StationReport> TakeMeasurements(std::size_t ap) override
+    {
+        std::vector<StationReport> reports = m_aps[ap]->Measure();
+        m_aps[ap]->RestartUpdatePeriod();
+        return reports;
     }
 
   private:
@@ -272,6 +313,7 @@ class Simulation
     std::vector<StationReport> m_reports; ///< theirs, until the last has updated
     std::deque<Actor> m_actors;
     Time m_timeZero;
+    bool m_ended{false};
     SimulatorLease m_lease; ///< last, since ns-3 calls back into the members above as it is cleared
 };
 
@@ -357,7 +399,13 @@ class FullStack : public Engine
 
     RunResult Run(const Scenario& scenario, const RunOptions& options) const override
     {
-        return Simulation(scenario, options).Run();
+        return Start(scenario, options)->Finish();
+    }
+
+    std::unique_ptr<LiveRun> Start(const Scenario& scenario,
+                                   const RunOptions& options) const override
+    {
+        return std::make_unique<Simulation>(scenario, options);
     }
 };
 

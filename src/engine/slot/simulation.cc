@@ -43,7 +43,7 @@ MakeModel(const Scenario& scenario,
 }
 
 /// Feeds a model with all that comes from outside it: packets, scripts and the drivers' updates.
-class Simulation
+class Simulation final : public LiveRun
 {
   public:
     Simulation(const Scenario& scenario,
@@ -84,16 +84,17 @@ class Simulation
         }
     }
 
-    RunResult Run()
+    void RunUntil(int64_t timeUs) override
     {
         while (!m_recorder.IsFinished())
         {
             const int64_t stopUs = m_recorder.NextStopUs();
-            while (!m_events.empty() && m_events.top().timeUs < stopUs)
+            const int64_t untilUs = std::min(stopUs, timeUs);
+            while (!m_events.empty() && m_events.top().timeUs < untilUs)
             {
                 const Event event = m_events.top();
                 m_events.pop();
-                RunUntil(event.timeUs);
+                Advance(event.timeUs);
                 Play(event);
                 if (m_presenceChanged && (m_events.empty() || m_events.top().timeUs > m_nowUs))
                 {
@@ -101,15 +102,58 @@ class Simulation
                     m_recorder.NotifyPresence(m_nowUs, Snapshots());
                 }
             }
-            RunUntil(stopUs);
+            Advance(untilUs);
+            if (untilUs < stopUs)
+            {
+                return;
+            }
             Stop();
         }
+    }
+
+    RunResult Finish() override
+    {
+        RunUntil(std::numeric_limits<int64_t>::max());
         std::size_t memoryBytes = 0;
         for (const Policer& policer : m_policers)
         {
             memoryBytes = std::max(memoryBytes, policer.GetMemory().Bytes());
         }
         return {m_recorder.Results(), memoryBytes, std::nullopt};
+    }
+
+    Tally TallyOf(std::size_t station) const override
+    {
+        return m_model->TallyOf(static_cast<NodeId>(station));
+    }
+
+    bool IsAssociated(std::size_t station) const override
+    {
+        return m_actors[station].associated;
+    }
+
+    void Steer(std::size_t station, const Steering& steering) override
+    {
+        Actor& actor = m_actors[station];
+        actor.script.Steer(steering, actor.move);
+        if (m_nowUs > 0) // else its first move is yet to come
+        {
+            m_model->SetAccess(static_cast<NodeId>(station), actor.move.access);
+        }
+    }
+
+    void SetPenalty(std::size_t station, double penalty) override
+    {
+        const Actor& actor = m_actors[station];
+        actor.policer.GetDriver().SetPenalty(AddressOfStation(station, actor.address[1]), penalty);
+    }
+
+    std::vector<StationReport> TakeMeasurements(std::size_t ap) override
+    {
+        Driver& driver = m_policers[ap].GetDriver();
+        std::vector<StationReport> reports = driver.Measure();
+        driver.RestartPeriod();
+        return reports;
     }
 
   private:
@@ -173,7 +217,7 @@ class Simulation
         }
     }
 
-    void RunUntil(int64_t limitUs)
+    void Advance(int64_t limitUs)
     {
         do
         {
@@ -383,7 +427,13 @@ class Simulation
 RunResult
 Simulate(const Scenario& scenario, const RunOptions& options, Detail detail, bool takesShortCuts)
 {
-    return Simulation(scenario, options, detail, takesShortCuts).Run();
+    return Simulation(scenario, options, detail, takesShortCuts).Finish();
+}
+
+std::unique_ptr<LiveRun>
+StartSimulation(const Scenario& scenario, const RunOptions& options, Detail detail)
+{
+    return std::make_unique<Simulation>(scenario, options, detail, true);
 }
 
 } // namespace ns3::policing::slot

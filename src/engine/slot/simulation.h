@@ -22,6 +22,10 @@ RunResult Simulate(const Scenario& scenario,
                    Detail detail,
                    bool takesShortCuts = true);
 
+std::unique_ptr<LiveRun> StartSimulation(const Scenario& scenario,
+                                         const RunOptions& options,
+                                         Detail detail);
+
 } // namespace ns3::policing::slot
 
 #endif // WIFI_POLICING_SIMULATION_H

@@ -65,9 +65,15 @@ class SlotLevel : public Engine
 
     RunResult Run(const Scenario& scenario, const RunOptions& options) const override
     {
-        return Simulate(scenario,
-                        options,
-                        cell::Suits(scenario) ? Detail::EXCHANGES : Detail::FRAMES);
+        return Start(scenario, options)->Finish();
+    }
+
+    std::unique_ptr<LiveRun> Start(const Scenario& scenario,
+                                   const RunOptions& options) const override
+    {
+        return StartSimulation(scenario,
+                               options,
+                               cell::Suits(scenario) ? Detail::EXCHANGES : Detail::FRAMES);
     }
 };
 
