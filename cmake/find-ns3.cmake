@@ -4,6 +4,11 @@
 # A prefix or a built source tree. These have no CMake package files, or ones that need more than
 # the libraries do, so the libraries are taken as they lie.
 function(import_ns3 folder)
+  file(GLOB wheel ${folder}/ns3/lib64 ${folder}/lib/python*/site-packages/ns3/lib64)
+  if(wheel) # PyPI's package, in a folder of packages or a virtual environment
+    list(GET wheel 0 wheel)
+    cmake_path(GET wheel PARENT_PATH folder)
+  endif()
   file(GLOB wifi ${folder}/build/lib/libns3*-wifi* ${folder}/lib*/libns3*-wifi*
                  ${folder}/lib/*/libns3*-wifi*)
   set(profile "(-(debug|default|optimized|release|relwithdebinfo|minsizerel|none))?")
@@ -20,6 +25,13 @@ function(import_ns3 folder)
   list(GET headers 0 header)
   cmake_path(GET header PARENT_PATH include)
   cmake_path(GET include PARENT_PATH include)
+  if(EXISTS ${folder}/ns/__init__.py) # that package has a Boost of its own, which would hide ours
+    file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/ns3-include)
+    file(CREATE_LINK ${include}/ns3 ${PROJECT_BINARY_DIR}/ns3-include/ns3 SYMBOLIC)
+    set(build_include ${PROJECT_BINARY_DIR}/ns3-include)
+  else()
+    set(build_include ${include})
+  endif()
   cmake_path(GET wifi PARENT_PATH libraries)
   string(REGEX MATCH "${pattern}" ignored ${wifi})
   set(version ${CMAKE_MATCH_1})
@@ -36,7 +48,7 @@ function(import_ns3 folder)
     if(EXISTS ${stem}${module}${ending} AND NOT TARGET ns3::lib${module})
       add_library(ns3::lib${module} SHARED IMPORTED GLOBAL)
       set_target_properties(ns3::lib${module} PROPERTIES
-        IMPORTED_LOCATION ${stem}${module}${ending} INTERFACE_INCLUDE_DIRECTORIES ${include}
+        IMPORTED_LOCATION ${stem}${module}${ending} INTERFACE_INCLUDE_DIRECTORIES ${build_include}
         INTERFACE_LINK_LIBRARIES "${shared}")
       list(APPEND shared ns3::lib${module})
     endif()

@@ -1,4 +1,5 @@
-foreach(example wifi-policing-halved-cwmin wifi-policing-type-names wifi-policing-options)
+foreach(example wifi-policing-halved-cwmin wifi-policing-type-names wifi-policing-options
+                wifi-policing-two-links)
   if(COMMAND build_lib_example)
     build_lib_example(
       NAME ${example}

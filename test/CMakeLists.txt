@@ -46,11 +46,13 @@ target_link_libraries(fuzz-target wifi-policing::command)
 
 if(ns3_FOUND)
   add_library(user-network STATIC networks/catalogue.cc networks/simulate.cc)
+  target_include_directories(user-network PUBLIC .)
   target_link_libraries(user-network wifi-policing::wifi-policing)
   add_executable(user-networks networks/main.cc)
   target_link_libraries(user-networks user-network wifi-policing::command)
 
   add_library(user-script STATIC user-scripts/draw.cc user-scripts/play.cc)
+  target_include_directories(user-script PUBLIC .)
   target_link_libraries(user-script wifi-policing::wifi-policing ns3::libapplications ns3::libinternet)
   add_executable(user-scripts user-scripts/main.cc)
   target_link_libraries(user-scripts user-script)
@@ -60,6 +62,14 @@ if(ns3_FOUND)
   target_link_libraries(model-tests ns3::libconfig-store)
   add_test_program(network-tests networks user-scripts)
   target_link_libraries(network-tests user-network user-script)
+
+  add_test_program(wifi7-tests wifi7)
+  if(ns3_VERSION MATCHES "dev" OR ns3_VERSION VERSION_GREATER_EQUAL 3.44)
+    add_test(NAME wifi7-scripts COMMAND user-scripts --modern --count=4)
+    add_test(NAME wifi7-example COMMAND wifi-policing-two-links)
+    set_tests_properties(wifi7-example PROPERTIES PASS_REGULAR_EXPRESSION
+                         "^[0-9a-f:]+ is flagged on link 1 [^\n]*\nselfish 0 Mb/s")
+  endif()
 
   add_executable(ns3-test-suite wifi-policing-test-suite.cc wifi-policing-release-suite.cc
                  ns3-test-runner.cc)

@@ -11,9 +11,9 @@ namespace ns3::policing
 {
 
 /**
- * What an AP knows of one frame that a station got through to it: a data frame, an A-MPDU or a
- * Block Ack Request. Counts "since" are since the sender's last such frame in the same access
- * category.
+ * What an AP knows of one frame that a station got through to it: a data frame, an A-MPDU, a Block
+ * Ack Request or a PS-Poll. Counts "since" are since the sender's last such frame on the same link
+ * and in the same access category.
  *
  * Each block of fields says which real hardware can supply it, by its source code. docs/radio.md
  * names the registers and files.
@@ -37,7 +37,7 @@ struct Sighting
     uint8_t tid{0};        ///< whose sequence that is; it differs only where two share a category
     bool retry{false};     ///< of that MPDU too
     bool aggregate{false}; ///< it was sent as several MPDUs
-    bool request{false};   ///< a Block Ack Request
+    bool request{false};   ///< a Block Ack Request, or a PS-Poll
     bool fragment{false};  ///< any one of a fragmented frame
     bool nextFragment{false}; ///< one that goes on with acknowledged ones
     bool triggered{false};    ///< the AP asked for it, so no backoff came before it
@@ -75,7 +75,7 @@ struct Sighting
     uint32_t blindUs{0};        ///< since: time through which a hidden station may have counted
     uint32_t othersAnswered{0}; ///< other stations' frames, since its last in any category
     uint32_t othersFailed{0};   ///< those of them that came after a failure
-    uint32_t stations{0};       ///< that have sent in the last 5 to 10 s, with this one
+    uint32_t stations{0};       ///< that have contended in the last 5 to 10 s, with this one
 
     // The rules for the sender in this category, which the AP sets.
     FairAccess fair;
@@ -102,6 +102,13 @@ struct Sighting
     uint16_t oldest{0};      ///< `sequence`; in a request, the oldest number not given up on
     uint16_t overhangUs{0};  ///< by how much its last exchange reserved more than it could use
     uint32_t heededSlots{0}; ///< of `idleSlots`, those under another's interview or damaged frame
+
+    // From what the station has told the AP. `sender` is the address of a whole multi-link device.
+    uint8_t link{0};          ///< of the AP
+    bool severalLinks{false}; ///< they share its sequence numbers, and retry each other's frames
+    bool singleRadio{false};  ///< EMLSR: using one link may reset its backoff on the others
+    bool dozes{false};        ///< it is in power save, so it may have slept since its last frame
+    bool poll{false};         ///< a PS-Poll
 
     /**
      * A power as a chip reports it: rounded, after an error of up to 2 dB with a triangular law.
@@ -196,7 +203,7 @@ struct Verdict
     double banTimes{1}; ///< for a response of DISASSOCIATE: how many times policing.ban it lasts
 };
 
-/// Judges one station. The AP makes one for each, and keeps it while the station is away.
+/// Judges one station on one link. The AP keeps it while the station is away.
 class Detector
 {
   public:

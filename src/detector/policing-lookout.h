@@ -75,6 +75,15 @@ class Lookout
         }
     }
 
+    /// The sender of a PS-Poll has acknowledged the frame that it got, which ends its exchange.
+    void NotifyPollServed(int64_t endUs)
+    {
+        if (m_period.sighted)
+        {
+            m_last.quietFromUs = m_last.answerEndUs = m_period.explainedUs = endUs;
+        }
+    }
+
     /// The medium has been busy ever since the last call, and is until `endUs`.
     void Extend(int64_t endUs)
     {

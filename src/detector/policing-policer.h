@@ -55,6 +55,26 @@ class Policer
     Policer(const Policer&) = delete;
     Policer& operator=(const Policer&) = delete;
 
+    /// Makes these the links of one AP, with one record of penalties and bans. Call it first.
+    static void Affiliate(const std::vector<Policer*>& links)
+    {
+        std::vector<Driver*> drivers;
+        std::vector<Watch*> watches;
+        for (Policer* const link : links)
+        {
+            drivers.push_back(&link->m_driver);
+            watches.push_back(link->m_driver.GetWatch());
+        }
+        for (Driver* const driver : drivers)
+        {
+            driver->SetLinks(drivers);
+            if (Watch* const watch = driver->GetWatch())
+            {
+                watch->SetLinks(watches);
+            }
+        }
+    }
+
     /// An intact data frame. Returns whether to acknowledge it.
     bool ReceiveFrame(const firmware::Frame& frame, Word random)
     {

@@ -4,9 +4,8 @@
 
 #include "policing-watch.h"
 
+#include "ns3/policing-branch-hints.h"
 #include "ns3/policing-station-table.h"
-
-#include <utility>
 
 namespace ns3::policing
 {
@@ -80,11 +79,13 @@ Watch::SetNackProbability(Subject& subject, double probability)
         throw std::domain_error("the scheme \"" + m_policy.scheme +
                                 "\" gave a P_NACK that is not from 0 to 1");
     }
-    subject.nackProbability = probability;
-    if (subject.block != NO_BLOCK)
-    {
-        m_memory[subject.block + NACK_THRESHOLD] = NackThreshold(probability);
-    }
+    subject.OnEachLink([&](Subject& link) {
+        link.nackProbability = probability;
+        if (link.block != NO_BLOCK)
+        {
+            (*link.memory)[link.block + NACK_THRESHOLD] = NackThreshold(probability);
+        }
+    });
 }
 
 void
@@ -103,7 +104,15 @@ Watch::Act(const StationAddress& station, Subject& subject, const Verdict& verdi
             Restart(subject, ToMicroseconds(m_policy.holdS));
         }
     }
-    SetNackProbability(subject, response == Response::SUPPRESS ? probability : 0);
+    probability = response == Response::SUPPRESS ? probability : 0;
+    if (Rarely(subject.next != &subject))
+    {
+        subject.wantedProbability = verdict.response ? probability : 0;
+        subject.OnEachLink([&](const Subject& link) {
+            probability = std::max(probability, link.wantedProbability);
+        });
+    }
+    SetNackProbability(subject, probability);
     if (response == Response::DISASSOCIATE)
     {
         Ban(station, subject, verdict.banTimes);
@@ -113,8 +122,10 @@ Watch::Act(const StationAddress& station, Subject& subject, const Verdict& verdi
 void
 Watch::Flag(const StationAddress& station, Subject& subject)
 {
-    const int64_t untilUs = m_nowUs + ToMicroseconds(m_policy.holdS);
-    if (m_nowUs >= std::exchange(subject.flaggedUntilUs, untilUs) && m_handlers.alarm)
+    const bool anew = m_nowUs >= subject.flaggedUntilUs;
+    subject.OnEachLink(
+        [&](Subject& link) { link.flaggedUntilUs = m_nowUs + ToMicroseconds(m_policy.holdS); });
+    if (anew && m_handlers.alarm)
     {
         m_handlers.alarm(station, m_nowUs);
     }
@@ -134,7 +145,8 @@ Watch::Ban(const StationAddress& station, Subject& subject, double times)
                                 "\" gave a banTimes that is not 0 or more");
     }
     const int64_t banUs =
-        ToMicroseconds(std::min(LONGEST_BAN_S, std::ldexp(m_policy.banS * times, subject.bans++)));
+        ToMicroseconds(std::min(LONGEST_BAN_S, std::ldexp(m_policy.banS * times, subject.bans)));
+    subject.OnEachLink([](Subject& link) { ++link.bans; });
     if (!m_policy.disassociate)
     {
         Restart(subject, banUs);
@@ -142,7 +154,7 @@ Watch::Ban(const StationAddress& station, Subject& subject, double times)
         return;
     }
     Restart(subject, 0);
-    subject.bannedUntilUs = m_nowUs + banUs;
+    subject.OnEachLink([&](Subject& link) { link.bannedUntilUs = m_nowUs + banUs; });
     m_release(station);
     if (m_handlers.expulsion)
     {
@@ -153,11 +165,14 @@ Watch::Ban(const StationAddress& station, Subject& subject, double times)
 void
 Watch::Restart(Subject& subject, int64_t restUs) const
 {
-    subject.detector =
-        m_policy.UsesDetector()
-            ? Schemes().Create(m_policy.scheme, m_policy.ParametersOf(m_policy.scheme))
-            : nullptr;
-    subject.restUntilUs = m_nowUs + restUs;
+    subject.OnEachLink([&](Subject& link) {
+        link.detector =
+            m_policy.UsesDetector()
+                ? Schemes().Create(m_policy.scheme, m_policy.ParametersOf(m_policy.scheme))
+                : nullptr;
+        link.restUntilUs = m_nowUs + restUs;
+        link.wantedProbability = 0;
+    });
 }
 
 double
@@ -178,6 +193,10 @@ Watch::SummaryOf(const StationAddress& station) const
 void
 Watch::EndPeriod(const Observation& seen)
 {
+    for (const Watch* const link : m_links) // this one may have been silent for long
+    {
+        m_nowUs = std::max(m_nowUs, link->m_nowUs);
+    }
     Subject& subject = m_subjects.at(seen.station);
     if (subject.block != NO_BLOCK && m_nowUs >= subject.restUntilUs)
     {

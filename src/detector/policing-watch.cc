@@ -65,15 +65,24 @@ Watch::SetPolicy(const Policy& policy)
     }
 }
 
+Watch::Subject&
+Watch::Enrol(const StationAddress& station)
+{
+    for (std::size_t link = 0; link < m_links.size(); ++link)
+    {
+        Subject& subject = m_links[link]->m_subjects[station];
+        subject.memory = &m_links[link]->m_memory;
+        subject.next = &m_links[(link + 1) % m_links.size()]->m_subjects[station];
+    }
+    Subject& subject = m_subjects.at(station);
+    Restart(subject, 0);
+    return subject;
+}
+
 void
 Watch::Admit(const StationAddress& station, Word block)
 {
-    const auto [entry, isNew] = m_subjects.try_emplace(station);
-    Subject& subject = entry->second;
-    if (isNew)
-    {
-        Restart(subject, 0);
-    }
+    Subject& subject = m_subjects.count(station) != 0 ? m_subjects.at(station) : Enrol(station);
     subject.block = block;
     subject.lastCategory = NO_CATEGORY;
     subject.answeredThen = m_answered;
@@ -128,7 +137,9 @@ Watch::ReadClocks(Stamp& stamp, Sighting& frame)
     frame.lateStarts = since(stamp.lateStarts, cell + LATE_CLOCK);
     frame.blindUs = since(stamp.blindUs, cell + BLIND_CLOCK);
     const uint32_t heeded = m_heededSlots[frame.category];
-    frame.heededSlots = heeded - std::exchange(stamp.heededSlots, heeded);
+    // A sleeping station misses the frames that silence the others.
+    frame.heededSlots = frame.dozes ? 0 : heeded - stamp.heededSlots;
+    stamp.heededSlots = heeded;
 }
 
 // A station with nothing to send lets far more slots pass than a few backoffs take.
@@ -151,13 +162,14 @@ Watch::CompareWithLast(Stamp& last, Sighting& frame)
     const unsigned step = (frame.sequence - last.sequence) & 0xFFF;
     frame.repeats = comparable & (step == 0) & !frame.fragment;
     // ns-3 numbers a frame anew for each RTS.
-    frame.skipped = comparable & !frame.rts & (step - 1 < MOST_SKIPPED) ? step - 1 : 0;
+    const bool consecutive = comparable & !frame.rts & !frame.severalLinks;
+    frame.skipped = consecutive & (step - 1 < MOST_SKIPPED) ? step - 1 : 0;
 
     const bool resent =
         single & last.single & !frame.nextFragment & (frame.retry | (frame.skipped > 0));
     // A request also follows an MPDU that has expired, or was dropped for want of a CTS.
-    const bool asks =
-        frame.request & !frame.continues & !last.triggered & !last.rts & (frame.collisions > 0);
+    const bool asks = frame.request & !frame.poll & !frame.continues & !last.triggered & !last.rts &
+                      (frame.collisions > 0);
     frame.first = !std::exchange(last.exists, true) || last.triggered;
     frame.afterSuppression = last.suppressed;
     frame.afterFailure = !last.suppressed && (resent || asks);
@@ -171,16 +183,19 @@ Watch::CompareWithLast(Stamp& last, Sighting& frame)
 }
 
 void
-Watch::CountIn(Subject& subject, int64_t nowUs)
+Watch::CountIn(Subject& subject, bool contends)
 {
-    if (nowUs >= m_epochEndUs)
+    if (m_nowUs >= m_epochEndUs)
     {
-        m_sendersBefore = nowUs < m_epochEndUs + EPOCH_US ? m_sendersNow : 0;
+        m_sendersBefore = m_nowUs < m_epochEndUs + EPOCH_US ? m_sendersNow : 0;
         m_sendersNow = 0;
-        m_epochEndUs = nowUs + EPOCH_US;
+        m_epochEndUs = m_nowUs + EPOCH_US;
     }
-    ++m_sendersNow;
-    subject.epochEndUs = m_epochEndUs;
+    if (contends)
+    {
+        ++m_sendersNow;
+        subject.epochEndUs = m_epochEndUs;
+    }
 }
 
 void
@@ -220,9 +235,11 @@ Watch::See(Sighting& frame, int32_t aifsn, bool edca)
         subject.failedThen = m_failed += frame.afterFailure & !frame.suppressed;
         if (m_nowUs >= subject.epochEndUs)
         {
-            CountIn(subject, m_nowUs);
+            // One that sends without a pause is awake, whatever it claims.
+            CountIn(subject, !frame.dozes || last.promptness == 0xFF);
         }
-        frame.stations = std::max(m_sendersNow, m_sendersBefore);
+        const bool counted = m_nowUs < subject.epochEndUs + EPOCH_US && subject.epochEndUs > 0;
+        frame.stations = std::max(m_sendersNow, m_sendersBefore) + (counted ? 0 : 1);
 
         ++subject.frames;
         subject.nackSum += subject.nackProbability;

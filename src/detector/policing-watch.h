@@ -10,7 +10,7 @@
 namespace ns3::policing
 {
 
-/// Shows each frame to its sender's detector, and acts on the verdict.
+/// Shows each frame on a link to its sender's detector, and acts on the verdict on every link.
 class Watch final : public FrameJudge
 {
   public:
@@ -26,6 +26,12 @@ class Watch final : public FrameJudge
     Watch(SharedMemory& memory, std::function<void(const StationAddress&)> release);
 
     void SetHandlers(Handlers handlers);
+
+    /// As Driver::SetLinks().
+    void SetLinks(std::vector<Watch*> links)
+    {
+        m_links = std::move(links);
+    }
 
     Watch* AsWatch() override
     {
@@ -115,8 +121,24 @@ class Watch final : public FrameJudge
         int64_t flaggedUntilUs{LONG_AGO};
         int64_t bannedUntilUs{LONG_AGO};
         int bans{0};
+
+        double wantedProbability{0}; ///< the P_NACK that its detector on this link last asked for
+        SharedMemory* memory{nullptr};
+        Subject* next{nullptr}; ///< the same station on the AP's next link, in a ring
+
+        template <typename Action>
+        void OnEachLink(const Action& action)
+        {
+            Subject* link = this;
+            do
+            {
+                action(*link);
+                link = link->next;
+            } while (link != this);
+        }
     };
 
+    Subject& Enrol(const StationAddress& station);
     Subject* Find(const StationAddress& station);
     void ReadClocks(Stamp& stamp, Sighting& frame);
     void NoteBacklog(Stamp& last, Sighting& frame);
@@ -125,7 +147,7 @@ class Watch final : public FrameJudge
              const Question& question,
              int32_t aifsn);
     static void CompareWithLast(Stamp& last, Sighting& frame);
-    void CountIn(Subject& subject, int64_t nowUs);
+    void CountIn(Subject& subject, bool contends);
     void Act(const StationAddress& station, Subject& subject, const Verdict& verdict);
     void Flag(const StationAddress& station, Subject& subject);
     void Ban(const StationAddress& station, Subject& subject, double times);
@@ -138,6 +160,7 @@ class Watch final : public FrameJudge
     Policy m_policy;
     std::map<StationAddress, Subject> m_subjects;
     std::vector<Subject*> m_byBlock;
+    std::vector<Watch*> m_links{this};
     int64_t m_nowUs{0};
     uint32_t m_answered{0};
     uint32_t m_failed{0};

@@ -12,6 +12,37 @@ namespace ns3::policing
 
 using namespace layout;
 
+namespace
+{
+
+// The highest of several noisy ratios is above 1 in an honest station too. So its lesser categories
+// and links, which may get a handful of frames, are allowed two deviations of a count.
+double
+RatioBeyondLuck(double frames, double fairFrames, double busiest)
+{
+    // A cheat can leave no slot idle. One frame, the counter's step, keeps its ratio finite.
+    const double due = std::max(1.0, fairFrames);
+    return frames / (due + (frames < busiest ? 2 * std::sqrt(due) : 0));
+}
+
+/// Or a station could pay for cheating on one link by resting on another.
+void
+MarkWorstLink(StationReport* begin, StationReport* end)
+{
+    const double busiest = std::max_element(begin, end, [](auto& one, auto& other) {
+                               return one.frames < other.frames;
+                           })->frames;
+    const auto rank = [&](const StationReport& report) {
+        return std::pair(RatioBeyondLuck(report.frames, report.fairFrames, busiest),
+                         report.seen.presence);
+    };
+    std::max_element(begin, end, [&](auto& one, auto& other) {
+        return rank(one) < rank(other);
+    })->decides = true;
+}
+
+} // namespace
+
 Word
 NackThreshold(double nackProbability)
 {
@@ -96,7 +127,11 @@ Driver::Admit(const StationAddress& station)
         return false;
     }
     SampleChannel();
-    Account& account = m_ledger[station];
+    for (Driver* const link : m_links)
+    {
+        link->m_ledger.try_emplace(station);
+    }
+    Account& account = m_ledger.at(station);
     SetYardstick(account, 0);
     account.block = block;
     WriteNackProbability(account);
@@ -142,15 +177,18 @@ Driver::FairFramesOf(const Account& account, Word category) const
 void
 Driver::Release(const StationAddress& station)
 {
-    if (const auto found = m_ledger.find(station); found != m_ledger.end())
+    for (Driver* const link : m_links)
     {
-        SampleChannel();
-        Collect(found->second);
-        found->second.block = NO_BLOCK;
-        RemoveStation(m_memory, station);
-        if (m_watch)
+        if (const auto found = link->m_ledger.find(station); found != link->m_ledger.end())
         {
-            m_watch->Release(station);
+            link->SampleChannel();
+            link->Collect(found->second);
+            found->second.block = NO_BLOCK;
+            RemoveStation(link->m_memory, station);
+            if (link->m_watch)
+            {
+                link->m_watch->Release(station);
+            }
         }
     }
 }
@@ -172,13 +210,25 @@ Driver::ServiceInterrupt()
 std::vector<StationReport>
 Driver::Measure()
 {
-    SampleChannel();
-    std::vector<StationReport> reports;
-    reports.reserve(m_ledger.size());
-    for (auto& [station, account] : m_ledger)
+    const std::size_t links = m_links.size();
+    std::vector<StationReport> reports(m_ledger.size() * links);
+    for (std::size_t index = 0; index < links; ++index)
     {
-        Collect(account);
-        reports.push_back(Report(station, account));
+        Driver& link = *m_links[index];
+        link.SampleChannel();
+        std::size_t place = index;
+        for (auto& [station, account] : link.m_ledger)
+        {
+            link.Collect(account);
+            StationReport& report = reports[std::exchange(place, place + links)];
+            report = link.Report(station, account);
+            report.link = static_cast<uint8_t>(index);
+            report.decides = false;
+        }
+    }
+    for (std::size_t first = 0; first < reports.size(); first += links)
+    {
+        MarkWorstLink(&reports[first], &reports[first] + links);
     }
     return reports;
 }
@@ -187,52 +237,76 @@ std::vector<StationReport>
 Driver::Update()
 {
     std::vector<StationReport> reports = Measure();
-    auto report = reports.begin();
-    for (auto& [station, account] : m_ledger)
+    for (std::size_t first = 0; first < reports.size(); first += m_links.size())
     {
-        const bool associated = account.block != NO_BLOCK;
-        if (m_controller.GetPolicy().UsesDetector())
-        {
-            m_watch->EndPeriod(report->seen);
-            report->standing = StandingOf(station);
-            report->peakScore = m_watch->SummaryOf(station).peakScore;
-        }
-        else if (associated || report->frames > 0)
-        {
-            report->expelled = m_controller.Judge(account.standing, report->seen) && associated;
-            report->flagged =
-                m_controller.Flags(report->standing.penalty, account.standing.penalty);
-            report->peakScore = m_controller.GetPolicy().enabled ? account.standing.penalty : NAN;
-            report->standing = account.standing;
-            WriteNackProbability(account);
-        }
-        if (report->expelled)
-        {
-            Release(station);
-        }
-        ++report;
+        m_controller.GetPolicy().UsesDetector() ? ShowToDetectors(&reports[first])
+                                                : Judge(&reports[first]);
     }
     RestartPeriod();
     return reports;
 }
 
+/// @param links one station's reports
+void
+Driver::Judge(StationReport* links)
+{
+    StationReport* const end = links + m_links.size();
+    StationReport& worst = *std::find_if(links, end, [](auto& one) { return one.decides; });
+    const StationAddress station = worst.seen.station;
+    const bool associated = std::any_of(m_links.begin(), m_links.end(), [&](const Driver* link) {
+        return link->m_ledger.at(station).block != NO_BLOCK;
+    });
+    if (!associated && worst.frames == 0)
+    {
+        return;
+    }
+    Standing standing = worst.standing;
+    worst.expelled = m_controller.Judge(standing, worst.seen) && associated;
+    worst.flagged = m_controller.Flags(worst.standing.penalty, standing.penalty);
+    worst.peakScore = m_controller.GetPolicy().enabled ? standing.penalty : NAN;
+    std::for_each(links, end, [&](StationReport& report) { report.standing = standing; });
+    SetStanding(station, standing);
+    if (worst.expelled)
+    {
+        Release(station);
+    }
+}
+
+void
+Driver::ShowToDetectors(StationReport* links)
+{
+    for (std::size_t link = 0; link < m_links.size(); ++link)
+    {
+        m_links[link]->m_watch->EndPeriod(links[link].seen);
+    }
+    for (std::size_t link = 0; link < m_links.size(); ++link)
+    {
+        const StationAddress& station = links[link].seen.station;
+        links[link].standing = StandingOf(station);
+        links[link].peakScore = m_links[link]->m_watch->SummaryOf(station).peakScore;
+    }
+}
+
 void
 Driver::RestartPeriod()
 {
-    SampleChannel();
-    for (Yardstick& yardstick : m_yardsticks)
+    for (Driver* const link : m_links)
     {
-        yardstick.fairFrames = 0;
-    }
-    for (auto& [station, account] : m_ledger)
-    {
-        Collect(account);
-        account.frames = {};
-        account.fairFrames = {};
-    }
-    if (m_watch)
-    {
-        m_watch->RestartPeriod();
+        link->SampleChannel();
+        for (Yardstick& yardstick : link->m_yardsticks)
+        {
+            yardstick.fairFrames = 0;
+        }
+        for (auto& [station, account] : link->m_ledger)
+        {
+            link->Collect(account);
+            account.frames = {};
+            account.fairFrames = {};
+        }
+        if (link->m_watch)
+        {
+            link->m_watch->RestartPeriod();
+        }
     }
 }
 
@@ -255,9 +329,18 @@ Driver::SetPenalty(const StationAddress& station, double penalty)
     {
         throw std::invalid_argument("a penalty must be finite, and needs the scheme \"paper\"");
     }
-    Account& account = m_ledger[station];
-    account.standing.penalty = penalty;
-    WriteNackProbability(account);
+    SetStanding(station, {penalty, StandingOf(station).defiantPeriods});
+}
+
+void
+Driver::SetStanding(const StationAddress& station, const Standing& standing)
+{
+    for (Driver* const link : m_links)
+    {
+        Account& account = link->m_ledger[station];
+        account.standing = standing;
+        link->WriteNackProbability(account);
+    }
 }
 
 // The fair rate is not linear in the counters, so it is summed over short samples: one estimate
@@ -314,12 +397,8 @@ Driver::Report(const StationAddress& station, const Account& account) const
     StationReport worst;
     for (Word category = 0; category < m_memory[CATEGORIES]; ++category)
     {
-        // A cheat can leave no slot idle. One frame, the counter's step, keeps its ratio finite.
         const double due = std::max(1.0, account.fairFrames[category]);
-        // The highest of several noisy ratios is above 1 in an honest station too. So its lesser
-        // categories, which may get a handful of frames, are allowed two deviations of a count.
-        const double luck = account.frames[category] < busiest ? 2 * std::sqrt(due) : 0;
-        const double ratio = account.frames[category] / (due + luck);
+        const double ratio = RatioBeyondLuck(account.frames[category], due, busiest);
         if (category == 0 || ratio > worst.seen.rateRatio)
         {
             worst.seen = {station, ratio, due / std::max(1.0, FairFramesOf(account, category))};

@@ -13,7 +13,7 @@
 namespace ns3::policing
 {
 
-/// One station's update period.
+/// One station's update period on one link.
 struct StationReport
 {
     Observation seen;
@@ -26,6 +26,9 @@ struct StationReport
 
     /// A detector moves P_NACK at any time. This is its mean over the period's frames.
     std::optional<double> meanNackProbability{};
+
+    uint8_t link{0};    ///< of the AP. The standing is the same on all
+    bool decides{true}; ///< the station is furthest over its rate on this link, and judged by it
 };
 
 class Watch;
@@ -66,6 +69,9 @@ class FrameJudge
 /**
  * The host's side of the policer. It learns of the channel through the shared memory alone, and
  * acts through it alone. Its ledger holds every station that it has ever admitted.
+ *
+ * An AP has one for each link. Admit() and what says how to contend are for that link alone. All
+ * else may be called on any of them, and holds for all.
  */
 class Driver
 {
@@ -80,6 +86,12 @@ class Driver
            const Policy& policy,
            const std::vector<FairAccess>& fair,
            bool watching = false);
+
+    /// Call before any station is admitted. @param links all of the AP's in order, with this one
+    void SetLinks(std::vector<Driver*> links)
+    {
+        m_links = std::move(links);
+    }
 
     /// Null unless single frames are looked at.
     Watch* GetWatch()
@@ -111,7 +123,7 @@ class Driver
      */
     void ServiceInterrupt();
 
-    /// The period so far, for each station of the ledger, with no change to any penalty.
+    /// The period so far, by station of the ledger and then by link. It changes no penalty.
     std::vector<StationReport> Measure();
 
     /// Ends the period: updates penalties, writes P_NACK back and releases expelled stations.
@@ -153,6 +165,9 @@ class Driver
     void SampleChannel();
     void Collect(Account& account);
     StationReport Report(const StationAddress& station, const Account& account) const;
+    void Judge(StationReport* links);
+    void ShowToDetectors(StationReport* links);
+    void SetStanding(const StationAddress& station, const Standing& standing);
     void WriteNackProbability(const Account& account);
 
     SharedMemory& m_memory;
@@ -160,6 +175,7 @@ class Driver
     std::vector<Yardstick> m_yardsticks;
     std::map<StationAddress, Account> m_ledger;
     std::unique_ptr<FrameJudge> m_watch;
+    std::vector<Driver*> m_links{this}; ///< whose ledgers hold the same stations
 };
 
 /// P_NACK in the firmware's fixed point.

@@ -19,6 +19,14 @@ constexpr uint32_t SATURATED_BACKLOG = 2;
 /// With aggregation: the largest A-MPDU, and the one that is built as that one is answered.
 constexpr uint32_t AGGREGATED_BACKLOG = 128;
 
+/// One of those, or as many more as a larger Block Ack window needs.
+inline uint32_t
+BacklogUnder(const Standard& standard)
+{
+    return standard.Aggregates() ? std::max(AGGREGATED_BACKLOG, 2 * standard.blockAckWindow)
+                                 : SATURATED_BACKLOG;
+}
+
 /// Whether the traffic is UDP that arrives by a clock of its own.
 bool HasArrivals(Traffic traffic);
 

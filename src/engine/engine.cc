@@ -3,6 +3,7 @@
 #include "engine/engine.h"
 
 #include "host/frontend.h"
+#include "host/version.h"
 #include "input/input-error.h"
 #include "scenario/idle-keys.h"
 
@@ -56,7 +57,8 @@ RequireModelled(const Engine& engine, const Scenario& scenario, const std::strin
         throw InputError(*reason);
     }
     const std::optional<std::string> unmodelled = engine.Unmodelled(scenario);
-    if (!unmodelled)
+    const std::optional<Engine::Lack> lack = engine.Lacks(scenario);
+    if (!unmodelled && !lack)
     {
         return;
     }
@@ -65,14 +67,25 @@ RequireModelled(const Engine& engine, const Scenario& scenario, const std::strin
     {
         if (!other->Unmodelled(scenario))
         {
-            able.push_back("--engine " + other->Name() +
-                           (other->Unavailable() ? " in a build with ns-3" : ""));
+            const std::optional<Engine::Lack> own = other->Lacks(scenario);
+            const char* const without = other->Unavailable() ? " in a build with ns-3" : "";
+            able.push_back(
+                "--engine " + other->Name() +
+                (own ? fmt::format(" in a build with ns-3.{} or later{}",
+                                   own->firstRelease,
+                                   own->firstRelease <= 44 ? " (scripts/run --ns3 pypi)" : "")
+                     : without));
         }
     }
-    throw InputError(fmt::format("{}: the {} engine does not model {}; {}",
+    const std::string reason =
+        unmodelled ? fmt::format("the {} engine does not model {}", engine.Name(), *unmodelled)
+                   : fmt::format("this build has ns-{}, and the first release with {} is ns-3.{}",
+                                 Ns3Version(),
+                                 lack.value().feature,
+                                 lack.value().firstRelease);
+    throw InputError(fmt::format("{}: {}; {}",
                                  file,
-                                 engine.Name(),
-                                 *unmodelled,
+                                 reason,
                                  able.empty() ? "no engine does"
                                               : fmt::format("use {}", fmt::join(able, " or "))));
 }

@@ -85,13 +85,25 @@ class Engine
     /// Something in the scenario that it does not model, if there is anything.
     virtual std::optional<std::string> Unmodelled(const Scenario& scenario) const = 0;
 
+    /// Something in a scenario that needs a later ns-3 than this build has.
+    struct Lack
+    {
+        std::string feature;
+        int firstRelease; ///< 44 for ns-3.44
+    };
+
+    virtual std::optional<Lack> Lacks(const Scenario&) const
+    {
+        return std::nullopt;
+    }
+
     /// Why its answer may mislead, if it may. The scenario must have nothing Unmodelled.
     virtual std::optional<std::string> Doubt(const Scenario&) const
     {
         return std::nullopt;
     }
 
-    /// The scenario must have nothing Unmodelled.
+    /// The scenario must pass RequireModelled().
     virtual RunResult Run(const Scenario& scenario, const RunOptions& options) const = 0;
 
     /// Run(), stopped at time 0. The scenario must outlive it. @throws InputError if it cannot stop

@@ -25,7 +25,34 @@ SetTally(StationResult& result, const Tally& tally, double seconds)
     result.figures[THROUGHPUT_MBPS] = tally.payloadBytes * 8 / 1e6 / seconds;
 }
 
+/// Call after SetTally(). @param links the tallies of the same time
+void
+SetLinks(StationResult& result, const std::vector<Tally>& links, double seconds)
+{
+    double bytes = 0;
+    for (const Tally& link : links)
+    {
+        bytes += link.payloadBytes;
+    }
+    result.links.clear();
+    for (const Tally& link : links)
+    {
+        const double share =
+            bytes > 0 ? link.payloadBytes / bytes : 1 / static_cast<double>(links.size());
+        result.links.push_back(
+            {link.attempts / seconds, share * result.figures[THROUGHPUT_MBPS], NAN, NAN, NAN});
+    }
+}
+
 } // namespace
+
+void
+Recorder::Ratio::Add(const Observation& seen, double seconds)
+{
+    last = seen.rateRatio;
+    sum += seconds * seen.presence * seen.rateRatio;
+    associatedS += seconds * seen.presence;
+}
 
 StationAddress
 AddressOfStation(std::size_t index)
@@ -69,6 +96,7 @@ Recorder::Recorder(const Scenario& scenario, RunObserver* observer)
         for (uint32_t i = 0; i < group.count; ++i)
         {
             track->ap = scenario.ApOf(group);
+            track->links.resize(scenario.links > 1 ? scenario.links : 0);
             (track++)->offersTraffic = group.traffic != Traffic::NONE;
         }
     }
@@ -142,6 +170,10 @@ Recorder::Record(const std::vector<Snapshot>& stations, const std::vector<Statio
         for (std::size_t i = 0; i < m_tracks.size(); ++i)
         {
             m_tracks[i].atWarmup = stations[i].tally;
+            for (std::size_t link = 0; link < m_tracks[i].links.size(); ++link)
+            {
+                m_tracks[i].links[link].atWarmup = stations[i].links.at(link);
+            }
             if (stations[i].delays != nullptr)
             {
                 *stations[i].delays = {};
@@ -200,7 +232,7 @@ Recorder::TakeMeans(const std::vector<StationReport>& reports)
 {
     for (const StationReport& report : reports)
     {
-        if (report.meanNackProbability && report.seen.presence > 0)
+        if (report.meanNackProbability && report.decides && report.seen.presence > 0)
         {
             m_tracks.at(IndexOfStation(report.seen.station)).inForce.penalty =
                 *report.meanNackProbability;
@@ -229,9 +261,14 @@ Recorder::Apply(const std::vector<StationReport>& reports, int64_t nowUs)
         {
             continue; // it may be an address that the station has given up
         }
-        track.lastRatio = report.seen.rateRatio;
-        track.ratioSum += track.measuredS * report.seen.presence * report.seen.rateRatio;
-        track.associatedS += track.measuredS * report.seen.presence;
+        if (report.decides)
+        {
+            track.ratio.Add(report.seen, track.measuredS);
+        }
+        if (!track.links.empty())
+        {
+            track.links.at(report.link).ratio.Add(report.seen, track.measuredS);
+        }
         track.inForce = report.standing;
         m_period[i].peakScore = std::fmax(m_period[i].peakScore, report.peakScore);
         if (report.flagged)
@@ -259,6 +296,12 @@ Recorder::EndPeriod(const std::vector<Snapshot>& stations,
         SetTally(period,
                  stations[i].tally - track.atPeriodStart,
                  ToSeconds(endUs - m_periodStartUs));
+        std::vector<Tally> links = stations[i].links;
+        for (std::size_t link = 0; link < links.size(); ++link)
+        {
+            links[link] = links[link] - std::exchange(track.links[link].atPeriodStart, links[link]);
+        }
+        SetLinks(period, links, ToSeconds(endUs - m_periodStartUs));
         period.associated = stations[i].associated;
         track.atPeriodStart = stations[i].tally;
         if (m_inStep[track.ap] || endUs == m_durationUs)
@@ -269,7 +312,12 @@ Recorder::EndPeriod(const std::vector<Snapshot>& stations,
     Apply(reports, endUs);
     for (std::size_t i = 0; i < m_tracks.size(); ++i)
     {
-        m_period[i].figures[RATE_RATIO] = std::exchange(m_tracks[i].lastRatio, NAN);
+        m_period[i].figures[RATE_RATIO] = std::exchange(m_tracks[i].ratio.last, NAN);
+        for (std::size_t link = 0; link < m_period[i].links.size(); ++link)
+        {
+            m_period[i].links[link][RATE_RATIO] =
+                std::exchange(m_tracks[i].links[link].ratio.last, NAN);
+        }
     }
     m_periodStartUs = endUs;
     if (m_observer != nullptr)
@@ -288,8 +336,18 @@ Recorder::Results() const
         const Track& track = m_tracks[i];
         Figures& figures = results[i].figures;
         SetTally(results[i], track.atPeriodStart - track.atWarmup, seconds);
-        figures[RATE_RATIO] =
-            track.presentUs > 0 && track.associatedS > 0 ? track.ratioSum / track.associatedS : NAN;
+        figures[RATE_RATIO] = track.presentUs > 0 ? track.ratio.Mean() : NAN;
+        std::vector<Tally> links;
+        links.reserve(track.links.size());
+        for (const LinkTrack& link : track.links)
+        {
+            links.push_back(link.atPeriodStart - link.atWarmup);
+        }
+        SetLinks(results[i], links, seconds);
+        for (std::size_t link = 0; link < links.size() && track.presentUs > 0; ++link)
+        {
+            results[i].links[link][RATE_RATIO] = track.links[link].ratio.Mean();
+        }
         figures[PENALTY] = track.penaltySum / seconds;
         figures[P_NACK] = track.nackSum / seconds;
 
@@ -297,7 +355,8 @@ Recorder::Results() const
         const Tally& tally = result.tally;
         result.delayMs = tally.servedFrames > 0 ? 1000 * tally.delaySumS / tally.servedFrames : NAN;
         result.delayP99Ms = track.delayP99Ms;
-        result.airtimeShare = tally.airtimeS / seconds;
+        result.airtimeShare =
+            tally.airtimeS / seconds / static_cast<double>(std::max<std::size_t>(1, links.size()));
         result.presence = ToSeconds(track.presentUs) / seconds;
         result.entitlement =
             m_equalShareBytes > 0 ? track.equalShareBytes / m_equalShareBytes : result.presence;

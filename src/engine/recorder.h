@@ -30,6 +30,9 @@ class Recorder
         Tally tally; ///< since time 0
         bool associated;
         DelayHistogram* delays{nullptr}; ///< if it has them; emptied here when the warmup ends
+
+        /// If its AP has several. Their payloadBytes only say how to share out those of `tally`.
+        std::vector<Tally> links{};
     };
 
     Recorder(const Scenario& scenario, RunObserver* observer);
@@ -66,17 +69,38 @@ class Recorder
     std::vector<StationResult> Results() const;
 
   private:
+    /// A station's rate ratio over time.
+    struct Ratio
+    {
+        double last{NAN}; ///< of the latest update in this period
+        double sum{0};    ///< weighted by the seconds that it was associated
+        double associatedS{0};
+
+        void Add(const Observation& seen, double seconds);
+
+        double Mean() const
+        {
+            return associatedS > 0 ? sum / associatedS : NAN;
+        }
+    };
+
+    struct LinkTrack
+    {
+        Tally atPeriodStart;
+        Tally atWarmup;
+        Ratio ratio;
+    };
+
     struct Track
     {
         Tally atPeriodStart;
         Tally atWarmup;
         std::size_t ap{0};
         Standing inForce;
-        double lastRatio{NAN}; ///< of the latest update in this period
-        int64_t updatedUs{0};  ///< when its AP last updated
-        double measuredS{0};   ///< how much of the time before that followed the warmup
-        double ratioSum{0};    ///< weighted by the seconds that it was associated
-        double associatedS{0};
+        Ratio ratio;
+        std::vector<LinkTrack> links;
+        int64_t updatedUs{0}; ///< when its AP last updated
+        double measuredS{0};  ///< how much of the time before that followed the warmup
         double penaltySum{0}; ///< weighted by seconds
         double nackSum{0};
         bool offersTraffic{true};

@@ -23,7 +23,7 @@ WriteRows(Ptr<OutputStreamWrapper> file,
             << policing::ToMac48Address(report.seen.station) << ',' << report.frames << ','
             << report.fairFrames << ',' << report.seen.rateRatio << ',' << report.standing.penalty
             << ',' << report.standing.NackProbability() << ','
-            << (report.expelled ? "true" : "false") << '\n';
+            << (report.expelled ? "true" : "false") << ',' << +report.link << '\n';
     }
     NS_ABORT_MSG_UNLESS(csv.flush(), "WifiPolicingHelper: cannot write the CSV trace");
 }
@@ -64,8 +64,8 @@ WifiPolicingHelper::EnableCsv(const std::string& filename, const NetDeviceContai
             file = Create<OutputStreamWrapper>(filename, std::ios::out);
             file->GetStream()->imbue(std::locale::classic());
             file->GetStream()->precision(9);
-            *file->GetStream()
-                << "time_s,ap,station,frames,fair_frames,rate_ratio,penalty,p_nack,disassociated\n";
+            *file->GetStream() << "time_s,ap,station,frames,fair_frames,rate_ratio,penalty,p_nack,"
+                                  "disassociated,link\n";
         }
         ap->TraceConnectWithoutContext("Update",
                                        MakeBoundCallback(&WriteRows, file, ap->GetAddress()));

@@ -49,7 +49,7 @@ class WifiPolicingHelper
     /// The policing MAC of a device, or null if it has another.
     static Ptr<PolicingApWifiMac> GetApMac(const Ptr<NetDevice>& device);
 
-    /// Writes a row for each station and update of every policing AP among the devices.
+    /// Writes a row for each station, link and update of every policing AP among the devices.
     static void EnableCsv(const std::string& filename, const NetDeviceContainer& devices);
 
     /// WifiHelper::AssignStreams, and the policing APs' own. Returns the number of streams used.

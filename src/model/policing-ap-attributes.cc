@@ -193,19 +193,29 @@ PolicingApWifiMac::GetTypeId()
                             "The scheme has newly judged this station a cheat.",
                             MakeTraceSourceAccessor(&Self::m_flaggedTrace),
                             "ns3::Mac48Address::TracedCallback")
+            .AddTraceSource("SuppressionOnLink",
+                            "Suppression, with the link of the frame.",
+                            MakeTraceSourceAccessor(&Self::m_suppressionOnLinkTrace),
+                            "ns3::PolicingApWifiMac::StationLinkCallback")
+            .AddTraceSource("FlaggedOnLink",
+                            "Flagged, with the link that gave the station away.",
+                            MakeTraceSourceAccessor(&Self::m_flaggedOnLinkTrace),
+                            "ns3::PolicingApWifiMac::StationLinkCallback")
             .AddTraceSource(
                 "Sighting",
                 "What a detector is told of each frame. Connect before the simulation starts.",
                 MakeTraceSourceAccessor(&Self::m_sightingTrace),
                 "ns3::PolicingApWifiMac::SightingCallback")
             .AddTraceSource("Update",
-                            "The reports of the stations that were there, after each update.",
+                            "The reports of the stations that were there, one for each link, after "
+                            "each update.",
                             MakeTraceSourceAccessor(&Self::m_updateTrace),
                             "ns3::PolicingApWifiMac::UpdateCallback")
-            .AddTraceSource("Memory",
-                            "The shared memory as the driver finds it at each update.",
-                            MakeTraceSourceAccessor(&Self::m_memoryTrace),
-                            "ns3::PolicingApWifiMac::MemoryCallback");
+            .AddTraceSource(
+                "Memory",
+                "The shared memory as the driver finds it at each update, link by link.",
+                MakeTraceSourceAccessor(&Self::m_memoryTrace),
+                "ns3::PolicingApWifiMac::MemoryCallback");
     return tid;
 }
 
@@ -234,9 +244,9 @@ PolicingApWifiMac::ReadPolicy() const
 }
 
 FairRules
-PolicingApWifiMac::ReadFairRules() const
+PolicingApWifiMac::ReadFairRules(uint8_t link) const
 {
-    return {*this, m_fairCwMin, m_fairCwMax, m_fairRetryLimit, m_fairAifsn};
+    return {*this, m_fairCwMin, m_fairCwMax, m_fairRetryLimit, m_fairAifsn, link};
 }
 
 } // namespace ns3

@@ -2,12 +2,9 @@
 
 #include "policing-ap-wifi-mac.h"
 
-#include "policing-attempt-classifier.h"
+#include "policing-ap-link.h"
 #include "policing-caveats.h"
-#include "policing-fair-rules.h"
 #include "policing-frames.h"
-#include "policing-interviewer.h"
-#include "policing-sighting-maker.h"
 
 #include "ns3/config.h"
 #include "ns3/log.h"
@@ -33,8 +30,11 @@ PolicingApWifiMac::AssignStreams(int64_t stream)
 void
 PolicingApWifiMac::RestartUpdatePeriod()
 {
-    GetPolicer().GetDriver().RestartPeriod();
-    m_monitor->DiscardPendingSlots();
+    GetDriver().RestartPeriod();
+    for (const auto& link : m_policed)
+    {
+        link->monitor->DiscardPendingSlots();
+    }
     ScheduleUpdate();
 }
 
@@ -50,38 +50,49 @@ std::vector<StationReport>
 PolicingApWifiMac::Measure()
 {
     m_everMeasured = true;
-    return GetPolicer().GetDriver().Measure();
+    return GetDriver().Measure();
 }
 
 double
 PolicingApWifiMac::GetPenalty(Mac48Address station) const
 {
-    return m_policer ? m_policer->GetDriver().StandingOf(ToStationAddress(station)).penalty : 0;
+    return m_policed.empty() ? 0 : GetDriver().StandingOf(ToStationAddress(station)).penalty;
 }
 
 void
 PolicingApWifiMac::SetPenalty(Mac48Address station, double penalty)
 {
-    GetPolicer().GetDriver().SetPenalty(ToStationAddress(station), penalty);
+    GetDriver().SetPenalty(ToStationAddress(station), penalty);
 }
 
 const SharedMemory&
 PolicingApWifiMac::GetSharedMemory() const
 {
-    return GetPolicer().GetMemory();
+    return GetSharedMemoryOn(0);
 }
 
-Policer&
-PolicingApWifiMac::GetPolicer() const
+const SharedMemory&
+PolicingApWifiMac::GetSharedMemoryOn(uint8_t link) const
 {
-    NS_ABORT_MSG_UNLESS(m_policer, "PolicingApWifiMac has no policer until the simulation starts");
-    return *m_policer;
+    NS_ABORT_MSG_UNLESS(link < m_policed.size(),
+                        "PolicingApWifiMac has no policer until the simulation starts, and then "
+                        "one for each of its links");
+    return m_policed[link]->policer.GetMemory();
+}
+
+/// That of any link speaks for all.
+Driver&
+PolicingApWifiMac::GetDriver() const
+{
+    NS_ABORT_MSG_IF(m_policed.empty(),
+                    "PolicingApWifiMac has no policer until the simulation starts");
+    return m_policed.front()->policer.GetDriver();
 }
 
 void
 PolicingApWifiMac::NotifyConstructionCompleted()
 {
-    ApWifiMac::NotifyConstructionCompleted();
+    ApWifiMacBase::NotifyConstructionCompleted();
     compat::LetSchedulerForget(*this);
     MacTap::Install(*this,
                     {[this] { Start(); },
@@ -96,15 +107,16 @@ PolicingApWifiMac::Start()
     NS_LOG_FUNCTION(this);
     NS_ABORT_MSG_UNLESS(compat::TraitsOf(*this).policeable,
                         "PolicingApWifiMac cannot police this standard. It polices 802.11a, b, g, "
-                        "n, ac and ax on a single link: choose one with WifiHelper::SetStandard");
-    m_monitoredPhy = GetWifiPhy();
-    m_monitoredState = m_monitoredPhy->GetState();
+                        "n, ac, ax and be, and several links from ns-3.44 on: choose one with "
+                        "WifiHelper::SetStandard");
     Configure();
-    m_monitoredState->RegisterListener(compat::ListenerHandle(m_monitor));
-    m_monitoredPhy->TraceConnectWithoutContext(
-        "PhyTxPsduBegin",
-        MakeCallback(&ChannelMonitor::NotifyTransmission, m_monitor.get()));
-    ListenToWatch();
+    std::vector<Policer*> policers;
+    for (const auto& link : m_policed)
+    {
+        policers.push_back(&link->policer);
+        ListenToWatch(*link);
+    }
+    Policer::Affiliate(policers);
     const auto phys = Config::LookupMatches("/NodeList/*/DeviceList/*/$ns3::WifiNetDevice/Phy");
     for (std::size_t i = 0; i < phys.GetN(); ++i)
     {
@@ -120,67 +132,37 @@ PolicingApWifiMac::Start()
 }
 
 void
-PolicingApWifiMac::ListenToWatch()
+PolicingApWifiMac::ListenToWatch(ApLink& link)
 {
-    Lookout* const lookout = m_policer->GetLookout();
-    if (lookout == nullptr)
+    if (Watch* const watch = link.policer.GetDriver().GetWatch())
     {
-        return;
+        watch->SetHandlers({[this](const Sighting& frame) { m_sightingTrace(frame); },
+                            [this, id = link.id](const StationAddress& station, int64_t) {
+                                TraceFlagged(ToMac48Address(station), id);
+                            },
+                            [this](const StationAddress& station, int64_t) {
+                                // Once the MAC has dealt with the frame that is arriving.
+                                Simulator::Schedule(MilliSeconds(1),
+                                                    &PolicingApWifiMac::Expel,
+                                                    this,
+                                                    ToMac48Address(station));
+                            }});
     }
-    m_sightings =
-        std::make_shared<SightingMaker>(*lookout, *m_monitor, m_monitoredPhy, GetQosSupported());
-    m_monitoredPhy->TraceConnectWithoutContext(
-        "PhyRxDrop",
-        MakeCallback(&ChannelMonitor::NotifyDrop, m_monitor.get()));
-    m_interviewer = std::make_shared<Interviewer>(*this, *lookout, *m_monitor);
-    m_monitoredState->TraceConnectWithoutContext(
-        "RxError",
-        MakeCallback(&PolicingApWifiMac::NotifyDamaged, this));
-    m_policer->GetDriver().GetWatch()->SetHandlers(
-        {[this](const Sighting& frame) { m_sightingTrace(frame); },
-         [this](const StationAddress& station, int64_t) {
-             m_flaggedTrace(ToMac48Address(station));
-         },
-         [this](const StationAddress& station, int64_t) {
-             // Once the MAC has dealt with the frame that is arriving.
-             Simulator::Schedule(MilliSeconds(1),
-                                 &PolicingApWifiMac::Expel,
-                                 this,
-                                 ToMac48Address(station));
-         }});
 }
 
 void
 PolicingApWifiMac::Stop()
 {
     m_updateEvent.Cancel();
-    if (m_monitor)
+    if (!m_policed.empty() && m_enabled && !m_everMeasured && m_scheme == PAPER_SCHEME)
     {
-        if (m_enabled && !m_everMeasured && m_scheme == PAPER_SCHEME)
-        {
-            Warn("the simulation ended before the first update, so nobody was policed. Shorten "
-                 "UpdatePeriod");
-        }
-        m_monitoredState->UnregisterListener(compat::ListenerHandle(m_monitor));
-        m_monitoredPhy->TraceDisconnectWithoutContext(
-            "PhyTxPsduBegin",
-            MakeCallback(&ChannelMonitor::NotifyTransmission, m_monitor.get()));
+        Warn("the simulation ended before the first update, so nobody was policed. Shorten "
+             "UpdatePeriod");
     }
-    if (m_sightings)
+    for (const auto& link : m_policed)
     {
-        m_monitoredPhy->TraceDisconnectWithoutContext(
-            "PhyRxDrop",
-            MakeCallback(&ChannelMonitor::NotifyDrop, m_monitor.get()));
-        m_monitoredState->TraceDisconnectWithoutContext(
-            "RxError",
-            MakeCallback(&PolicingApWifiMac::NotifyDamaged, this));
+        link->Stop();
     }
-    m_sightings = nullptr;
-    m_interviewer = nullptr;
-    m_attempts = nullptr;
-    m_monitor = nullptr;
-    m_monitoredPhy = nullptr;
-    m_monitoredState = nullptr;
 }
 
 void
@@ -192,22 +174,21 @@ PolicingApWifiMac::Warn(const std::string& message) const
 void
 PolicingApWifiMac::Configure()
 {
-    const FairRules rules = ReadFairRules();
-    rules.Advertise(m_rulesInForce ? *m_rulesInForce : FairRules{*this, 0, Backoff().cwMax, 0});
-    m_rulesInForce = std::make_shared<FairRules>(rules);
-    const auto windows = rules.Windows(m_attempts && m_attempts->SawSeveralCategories());
     try
     {
-        if (!m_policer)
+        for (const uint8_t link : compat::LinksOf(*this))
         {
-            m_policer = std::make_unique<Policer>(ReadPolicy(),
-                                                  windows,
-                                                  m_memorySize,
-                                                  !m_sightingTrace.IsEmpty());
-            m_monitor = std::make_shared<ChannelMonitor>(*m_policer, m_monitoredPhy);
-            m_attempts = std::make_shared<AttemptClassifier>(*m_monitor, GetQosSupported());
+            const FairRules rules = ReadFairRules(link);
+            rules.Advertise(m_rulesInForce ? *m_rulesInForce
+                                           : FairRules{*this, 0, Backoff().cwMax, 0});
+            if (link == m_policed.size())
+            {
+                const bool watching = !m_sightingTrace.IsEmpty();
+                m_policed.push_back(
+                    std::make_shared<ApLink>(*this, ReadPolicy(), rules, m_memorySize, watching));
+            }
+            m_policed[link]->Configure(ReadPolicy(), rules);
         }
-        m_policer->GetDriver().Configure(ReadPolicy(), windows);
     }
     catch (const std::invalid_argument& error)
     {
@@ -215,103 +196,103 @@ PolicingApWifiMac::Configure()
                        "or MemorySize: "
                        << error.what());
     }
-    m_monitor->SetCategories(rules.Waits());
+    m_rulesInForce = std::make_shared<FairRules>(ReadFairRules(0));
 }
 
 bool
 PolicingApWifiMac::AdmitFrame(const MacTap::Reception& reception)
 {
-    m_monitor->NotifyReception(reception);
+    ApLink& link = *m_policed[reception.link];
+    link.monitor->NotifyReception(reception);
     const WifiMacHeader& header = reception.psdu.GetHeader(0);
-    if (header.GetAddr1() != GetAddress())
+    if (header.GetAddr1() != compat::AddressOf(*this, link.id))
     {
         return true;
     }
-    if (header.IsDisassociation())
+    const Mac48Address station = compat::DeviceOf(*this, header.GetAddr2());
+    if (!AdmitMember(reception, station))
     {
-        m_policer->GetDriver().Release(ToStationAddress(header.GetAddr2()));
-    }
-    if (header.IsAssocReq() || header.IsReassocReq())
-    {
-        if (m_policer->GetDriver().IsBanned(ToStationAddress(header.GetAddr2()),
-                                            Simulator::Now().GetMicroSeconds()))
-        {
-            return false;
-        }
-        compat::AssociationIds::FreeUnused(*this, header.GetAddr2());
+        return false;
     }
     const bool contended = AttemptClassifier::IsContended(reception);
     // Only a first fragment is judged. Once a sender gives up on a later one, ns-3's receiver waits
     // for it for ever, and delivers nothing more from that sender.
-    const bool nextFragment = contended && m_attempts->IsNextFragment(reception.psdu);
-    bool acknowledge = !contended || nextFragment || Judge(reception.psdu);
-    if (m_sightings && m_sightings->Notify(reception, nextFragment, acknowledge))
+    const bool nextFragment = contended && link.attempts->IsNextFragment(reception.psdu);
+    bool acknowledge = !contended || nextFragment || Judge(link, reception.psdu, station);
+    if (link.Sight(reception, nextFragment, acknowledge) && std::exchange(acknowledge, false))
     {
-        m_interviewer->Ask();
-        if (std::exchange(acknowledge, false))
-        {
-            m_suppressionTrace(header.GetAddr2());
-        }
+        TraceSuppression(station, link.id);
     }
     if (contended && acknowledge)
     {
-        m_attempts->NotifyAcknowledged(reception.psdu);
+        link.attempts->NotifyAcknowledged(reception.psdu);
     }
     return acknowledge;
 }
 
-void
-PolicingApWifiMac::NotifyDamaged(Ptr<const Packet> psdu, double)
-{
-    if (m_sightings->NotifyDamaged(*psdu, GetAddress()))
-    {
-        m_interviewer->Ask();
-    }
-}
-
 bool
-PolicingApWifiMac::Judge(const WifiPsdu& psdu)
+PolicingApWifiMac::Judge(ApLink& link, const WifiPsdu& psdu, Mac48Address station)
 {
-    const bool knewOfSeveral = m_attempts->SawSeveralCategories();
-    const std::optional<firmware::Frame> attempt = m_attempts->Classify(psdu);
+    const bool knewOfSeveral = link.attempts->SawSeveralCategories();
+    const std::optional<firmware::Frame> attempt = link.attempts->Classify(psdu, station);
     if (!attempt)
     {
-        return m_acknowledging;
+        return link.acknowledging;
     }
-    if (m_attempts->SawSeveralCategories() != knewOfSeveral)
+    if (link.attempts->SawSeveralCategories() != knewOfSeveral)
     {
         Configure();
     }
-    const Mac48Address sender = psdu.GetHeader(0).GetAddr2();
-    TakeBackIfRoamed(sender);
+    TakeBackIfRoamed(station, link.id);
     if (GetQosSupported())
     {
-        LearnOfQos(psdu.GetHeader(0));
+        LearnOfQos(psdu.GetHeader(0), station, link);
     }
     const auto random = static_cast<Word>(m_randomWord->GetInteger(0, 0xFFFF));
-    m_acknowledging = m_policer->ReceiveFrame(*attempt, random);
-    if (!m_acknowledging)
+    link.acknowledging = link.policer.ReceiveFrame(*attempt, random);
+    if (!link.acknowledging)
     {
-        NS_LOG_DEBUG("Withholding the response to " << sender);
-        m_suppressionTrace(sender);
+        NS_LOG_DEBUG("Withholding the response to " << station << " on link " << +link.id);
+        TraceSuppression(station, link.id);
     }
-    return m_acknowledging;
+    return link.acknowledging;
+}
+
+void
+PolicingApWifiMac::TraceSuppression(Mac48Address station, uint8_t link) const
+{
+    m_suppressionTrace(station);
+    m_suppressionOnLinkTrace(station, link);
+}
+
+void
+PolicingApWifiMac::TraceFlagged(Mac48Address station, uint8_t link) const
+{
+    m_flaggedTrace(station);
+    m_flaggedOnLinkTrace(station, link);
 }
 
 void
 PolicingApWifiMac::Update()
 {
     NS_LOG_FUNCTION(this);
-    m_memoryTrace(GetSharedMemory());
+    for (const auto& link : m_policed)
+    {
+        m_memoryTrace(link->policer.GetMemory());
+    }
     Configure();
     const double seconds = (Simulator::Now() - m_periodStart).GetSeconds();
-    std::vector<StationReport> reports = m_policer->GetDriver().Update();
+    std::vector<StationReport> reports = GetDriver().Update();
     const auto wasAway = [](const StationReport& report) { return report.seen.presence == 0; };
     reports.erase(std::remove_if(reports.begin(), reports.end(), wasAway), reports.end());
     m_everMeasured = true;
     ScheduleUpdate();
     for (const StationReport& report : reports)
     {
+        if (!report.decides)
+        {
+            continue;
+        }
         const Mac48Address station = ToMac48Address(report.seen.station);
         m_attemptRateTrace(station, report.frames / seconds);
         m_fairRateTrace(station, report.fairFrames / seconds);
@@ -319,7 +300,7 @@ PolicingApWifiMac::Update()
         m_nackProbabilityTrace(station, report.standing.NackProbability());
         if (report.flagged)
         {
-            m_flaggedTrace(station);
+            TraceFlagged(station, report.link);
         }
         if (report.expelled)
         {

@@ -15,9 +15,7 @@ namespace ns3
 
 namespace policing
 {
-class AttemptClassifier;
-class Interviewer;
-class SightingMaker;
+class ApLink;
 struct FairRules;
 } // namespace policing
 
@@ -28,8 +26,11 @@ struct FairRules;
  * Malone and Leith, "Policing 802.11 MAC Misbehaviours".
  *
  * Attributes that are changed during a run take effect at the next update.
+ *
+ * Each link has a firmware, a fair rate and detectors of its own. Penalties and bans belong to the
+ * station, which traces and calls name by the address of its whole multi-link device.
  */
-class PolicingApWifiMac : public ApWifiMac
+class PolicingApWifiMac : public policing::compat::ApWifiMacBase
 {
   public:
     static TypeId GetTypeId();
@@ -56,10 +57,13 @@ class PolicingApWifiMac : public ApWifiMac
      */
     void SetPenalty(Mac48Address station, double penalty);
 
-    /// The firmware's memory. It exists once the MAC is initialised.
+    /// The firmware's memory, of the first link. It exists once the MAC is initialised.
     const policing::SharedMemory& GetSharedMemory() const;
 
+    const policing::SharedMemory& GetSharedMemoryOn(uint8_t link) const;
+
     using StationValueCallback = void (*)(Mac48Address station, double value);
+    using StationLinkCallback = void (*)(Mac48Address station, uint8_t link);
     using UpdateCallback = void (*)(const std::vector<policing::StationReport>& reports);
     using SightingCallback = void (*)(const policing::Sighting& frame);
     using MemoryCallback = void (*)(const policing::SharedMemory& memory);
@@ -70,28 +74,33 @@ class PolicingApWifiMac : public ApWifiMac
   private:
     void Start();
     void Stop();
-    policing::Policer& GetPolicer() const;
+    policing::Driver& GetDriver() const;
     void Warn(const std::string& message) const;
     void Configure();
     bool AdmitFrame(const policing::MacTap::Reception& reception);
-    void NotifyDamaged(Ptr<const Packet> psdu, double snr);
-    void ListenToWatch();
-    bool Judge(const WifiPsdu& psdu);
+    void ListenToWatch(policing::ApLink& link);
+    bool Judge(policing::ApLink& link, const WifiPsdu& psdu, Mac48Address station);
+    void TraceSuppression(Mac48Address station, uint8_t link) const;
+    void TraceFlagged(Mac48Address station, uint8_t link) const;
     void ScheduleUpdate();
     void Update();
 
     // In policing-ap-attributes.cc.
     policing::Policy ReadPolicy() const;
-    policing::FairRules ReadFairRules() const;
+    policing::FairRules ReadFairRules(uint8_t link) const;
 
     // In policing-ap-membership.cc.
     void WatchAssociations();
-    void NotifyAssociation(uint16_t associationId, Mac48Address station);
+    bool AdmitMember(const policing::MacTap::Reception& reception, Mac48Address station);
+    void NotifyAssociation(uint16_t associationId, Mac48Address address);
     void NotifyAcked(Ptr<const policing::compat::Mpdu> acknowledged);
+    void NotifyDropped(WifiMacDropReason reason, Ptr<const policing::compat::Mpdu> dropped);
     void NotifyOtherAp(Ptr<const policing::compat::Mpdu> acknowledged);
-    void TakeBackIfRoamed(Mac48Address station);
-    void LearnOfQos(const WifiMacHeader& header);
+    void TakeBackIfRoamed(Mac48Address station, uint8_t link);
+    void LearnOfQos(const WifiMacHeader& header, Mac48Address station, policing::ApLink& link);
     void Expel(Mac48Address station);
+    void SendDisassociation(Mac48Address address, uint8_t link);
+    void Forget(Mac48Address station);
 
     bool m_enabled{true};
     double m_alpha{0};
@@ -117,20 +126,16 @@ class PolicingApWifiMac : public ApWifiMac
     bool m_growMemory{true};
 
     Ptr<UniformRandomVariable> m_randomWord{CreateObject<UniformRandomVariable>()};
-    std::unique_ptr<policing::Policer> m_policer;
-    std::shared_ptr<policing::ChannelMonitor> m_monitor;
-    Ptr<WifiPhy> m_monitoredPhy;
-    Ptr<WifiPhyStateHelper> m_monitoredState; ///< the PHY lets go of it when disposed of
+    std::vector<std::shared_ptr<policing::ApLink>> m_policed; ///< empty until it is initialised
     std::shared_ptr<const policing::FairRules> m_rulesInForce;
     EventId m_updateEvent;
     Time m_periodStart;
-    std::shared_ptr<policing::AttemptClassifier> m_attempts;
-    std::shared_ptr<policing::SightingMaker>
-        m_sightings; ///< null unless single frames are looked at
-    std::shared_ptr<policing::Interviewer> m_interviewer; ///< likewise
-    bool m_acknowledging{true};      ///< the firmware's verdict on the last attempt
     std::set<Mac48Address> m_roamed; ///< stations last known to be with another AP
     std::map<Mac48Address, std::optional<bool>> m_usesQos; ///< unknown until it sends data
+
+    /// Those that were dozing when expelled and do not know yet, and whether the news is queued.
+    std::map<Mac48Address, bool> m_untold;
+
     bool m_everMeasured{false};
     Mac48Address m_name; ///< its address, for messages while it is being disposed of
 
@@ -141,6 +146,8 @@ class PolicingApWifiMac : public ApWifiMac
     TracedCallback<Mac48Address> m_suppressionTrace;
     TracedCallback<Mac48Address> m_disassociationTrace;
     TracedCallback<Mac48Address> m_flaggedTrace;
+    TracedCallback<Mac48Address, uint8_t> m_suppressionOnLinkTrace;
+    TracedCallback<Mac48Address, uint8_t> m_flaggedOnLinkTrace;
     TracedCallback<const policing::Sighting&> m_sightingTrace;
     TracedCallback<const std::vector<policing::StationReport>&> m_updateTrace;
     TracedCallback<const policing::SharedMemory&> m_memoryTrace;

@@ -21,13 +21,14 @@ AttemptClassifier::AttemptClassifier(ChannelMonitor& monitor, bool qos)
 {
 }
 
-// A Block Ack Request counts, since answering it resets the sender's window as an ACK does.
+// A Block Ack Request counts, since answering it resets the sender's window as an ACK does. A
+// PS-Poll does too, since it wins the medium for a frame to its sender.
 bool
 AttemptClassifier::IsContended(const MacTap::Reception& reception)
 {
     const WifiMacHeader& header = reception.psdu.GetHeader(0);
     const bool answersTrigger = reception.txVector.IsUlMu();
-    return !answersTrigger && (header.IsBlockAckReq() || header.IsData());
+    return !answersTrigger && (header.IsData() || header.IsBlockAckReq() || IsPsPoll(header));
 }
 
 // Only up to the size of one MSDU, or a station could pass off any burst as fragments.
@@ -58,13 +59,12 @@ AttemptClassifier::NotifyAcknowledged(const WifiPsdu& psdu)
 }
 
 std::optional<firmware::Frame>
-AttemptClassifier::Classify(const WifiPsdu& psdu)
+AttemptClassifier::Classify(const WifiPsdu& psdu, Mac48Address sender)
 {
     if (std::exchange(m_ppdu, m_monitor.GetPpduNumber()) == m_monitor.GetPpduNumber())
     {
         return std::nullopt; // the rest of an A-MPDU
     }
-    const Mac48Address sender = psdu.GetHeader(0).GetAddr2();
     const auto category = static_cast<Word>(m_qos ? CategoryOf(psdu) : AC_BE);
     const auto attempt = m_monitor.Classify(ToStationAddress(sender), category);
     if (attempt && m_qos && !m_severalCategories)

@@ -26,7 +26,7 @@ class AttemptClassifier
     void NotifyAcknowledged(const WifiPsdu& psdu);
 
     /// What the firmware is to count for such a frame; nothing if it continues the last attempt.
-    std::optional<firmware::Frame> Classify(const WifiPsdu& psdu);
+    std::optional<firmware::Frame> Classify(const WifiPsdu& psdu, Mac48Address sender);
 
     /// Whether any station has sent in more than one access category.
     bool SawSeveralCategories() const;

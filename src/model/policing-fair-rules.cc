@@ -38,7 +38,7 @@ Dcf(const FairRules& rules, bool dsssOnly)
     NS_ABORT_MSG_IF(cwMin > rules.cwMax, "PolicingApWifiMac: FairCwMin is above FairCwMax");
     return {{cwMin, rules.cwMax, rules.retryLimit != 0 ? rules.retryLimit : Backoff().retryLimit},
             false,
-            Captures(*rules.ap.GetWifiPhy())};
+            Captures(*compat::PhyOf(rules.ap, rules.link))};
 }
 
 } // namespace
@@ -62,21 +62,22 @@ FairRules::Advertise(const FairRules& before) const
         return;
     }
     constexpr uint32_t BEST_EFFORT_AIFSN = 3;
-    const Ptr<Txop> txop = TxopFor(ap, AC_BE);
+    Txop& txop = *TxopFor(ap, AC_BE);
+    compat::Edca edca = compat::EdcaOf(txop, link);
     if (cwMin != before.cwMin)
     {
-        txop->SetMinCw(CwMinOf(*this, compat::TraitsOf(ap).dsssOnly));
+        edca.cwMin = CwMinOf(*this, compat::TraitsOf(ap).dsssOnly);
     }
     if (cwMax != before.cwMax)
     {
-        txop->SetMaxCw(cwMax);
+        edca.cwMax = cwMax;
     }
     if (aifsn != before.aifsn)
     {
-        txop->SetAifsn(aifsn != 0 ? aifsn : BEST_EFFORT_AIFSN);
+        edca.aifsn = aifsn != 0 ? aifsn : BEST_EFFORT_AIFSN;
     }
-    NS_ABORT_MSG_IF(txop->GetMinCw() > txop->GetMaxCw(),
-                    "PolicingApWifiMac: FairCwMin is above FairCwMax");
+    NS_ABORT_MSG_IF(edca.cwMin > edca.cwMax, "PolicingApWifiMac: FairCwMin is above FairCwMax");
+    compat::SetEdca(txop, edca, link);
 }
 
 std::vector<FairAccess>
@@ -92,15 +93,14 @@ FairRules::Windows(bool severalCategories) const
     std::vector<FairAccess> fair;
     for (const AcIndex category : CategoriesOf(ap))
     {
-        const Ptr<Txop> txop = TxopFor(ap, category);
-        fair.push_back({{AdvertisableWindow(
-                             compat::Advertised(ap, "CwMinsForSta", category, txop->GetMinCw())),
-                         AdvertisableWindow(
-                             compat::Advertised(ap, "CwMaxsForSta", category, txop->GetMaxCw())),
-                         retryLimit != 0 ? retryLimit : usualLimit},
-                        true,
-                        Captures(*ap.GetWifiPhy()),
-                        severalCategories});
+        const compat::Edca own = compat::EdcaOf(*TxopFor(ap, category), link);
+        fair.push_back(
+            {{AdvertisableWindow(compat::Advertised(ap, "CwMinsForSta", category, own.cwMin, link)),
+              AdvertisableWindow(compat::Advertised(ap, "CwMaxsForSta", category, own.cwMax, link)),
+              retryLimit != 0 ? retryLimit : usualLimit},
+             true,
+             Captures(*compat::PhyOf(ap, link)),
+             severalCategories});
     }
     return fair;
 }
@@ -117,11 +117,11 @@ FairRules::Waits() const
     std::vector<ChannelMonitor::Category> waits;
     for (const AcIndex category : CategoriesOf(ap))
     {
-        const Ptr<Txop> txop = TxopFor(ap, category);
+        const compat::Edca own = compat::EdcaOf(*TxopFor(ap, category), link);
         waits.push_back(
-            {compat::Advertised(ap, "AifsnsForSta", category, txop->GetAifsn()),
+            {compat::Advertised(ap, "AifsnsForSta", category, own.aifsn, link),
              true,
-             compat::Advertised(ap, "TxopLimitsForSta", category, txop->GetTxopLimit())});
+             compat::Advertised(ap, "TxopLimitsForSta", category, own.txopLimit, link)});
     }
     return waits;
 }
@@ -131,7 +131,7 @@ FairRules::Waits() const
 std::optional<FairAccess>
 FairRules::OwnWindow(Mac48Address station, bool usesQos) const
 {
-    const Ptr<WifiRemoteStationManager> known = ap.GetWifiRemoteStationManager();
+    const Ptr<WifiRemoteStationManager> known = compat::StationsOf(ap, link);
     const bool dsssOnly = known->GetDsssSupported(station) && !known->GetErpOfdmSupported(station);
     const bool older = ap.GetQosSupported() ? !usesQos : dsssOnly && !compat::TraitsOf(ap).dsssOnly;
     return older ? std::optional(Dcf(*this, dsssOnly)) : std::nullopt;

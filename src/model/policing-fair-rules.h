@@ -24,6 +24,7 @@ struct FairRules
     uint32_t cwMax;
     uint32_t retryLimit; ///< 0 for the standard's
     uint32_t aifsn{0};   ///< 0 for the standard's
+    uint8_t link{0};
 
     /// With QoS, makes best effort's parameters of those that differ from `before`.
     void Advertise(const FairRules& before) const;

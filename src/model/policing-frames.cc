@@ -64,6 +64,16 @@ ResponsePreamble(const WifiTxVector& txVector)
     return dsss ? WifiPhy::CalculatePhyPreambleAndHeaderDuration(txVector) : MicroSeconds(20);
 }
 
+bool
+IsPsPoll([[maybe_unused]] const WifiMacHeader& header)
+{
+#ifdef POLICING_HAS_POWER_SAVE
+    return header.IsPsPoll();
+#else
+    return false;
+#endif
+}
+
 CtrlBAckRequestHeader
 RequestIn(const WifiPsdu& psdu)
 {

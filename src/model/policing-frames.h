@@ -30,6 +30,8 @@ Ptr<Txop> TxopFor(const compat::Mac& mac, AcIndex category);
 /// The access category of a data frame.
 AcIndex CategoryOf(const WifiMacHeader& header);
 
+bool IsPsPoll(const WifiMacHeader& header);
+
 /// The body of a Block Ack Request.
 CtrlBAckRequestHeader RequestIn(const WifiPsdu& psdu);
 

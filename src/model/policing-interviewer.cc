@@ -10,11 +10,12 @@
 namespace ns3::policing
 {
 
-Interviewer::Interviewer(compat::Mac& ap, Lookout& lookout, ChannelMonitor& monitor)
+Interviewer::Interviewer(compat::Mac& ap, uint8_t link, Lookout& lookout, ChannelMonitor& monitor)
     : m_ap(ap),
+      m_link(link),
       m_lookout(lookout),
       m_monitor(monitor),
-      m_phy(ap.GetWifiPhy())
+      m_phy(compat::PhyOf(ap, link))
 {
     m_phy->TraceConnectWithoutContext("PhyTxPsduBegin",
                                       MakeCallback(&Interviewer::NotifyTransmission, this));
@@ -54,7 +55,7 @@ Time
 Interviewer::CtsDuration() const
 {
     return WifiPhy::CalculateTxDuration(GetCtsSize(),
-                                        compat::CtsToSelfVector(m_ap),
+                                        compat::CtsToSelfVector(m_ap, m_link),
                                         m_phy->GetPhyBand());
 }
 
@@ -78,7 +79,7 @@ Interviewer::SendCts()
     const Time silence =
         MicroSeconds(std::max<int64_t>(0, plan.silenceEndUs - end.GetMicroSeconds()));
     const Time silenceEnd = end + silence;
-    compat::AccessManagerOf(m_ap).NotifyNavStartNow(silenceEnd - now);
+    compat::AccessManagerOf(m_ap, m_link).NotifyNavStartNow(silenceEnd - now);
     if (plan.pauses)
     {
         Plan(silenceEnd - now);
@@ -89,9 +90,12 @@ Interviewer::SendCts()
     cts.SetDsNotTo();
     cts.SetNoMoreFragments();
     cts.SetNoRetry();
-    cts.SetAddr1(plan.receiver ? ToMac48Address(*plan.receiver) : m_ap.GetAddress());
+    const auto receiver = plan.receiver
+                              ? compat::AddressOn(m_ap, ToMac48Address(*plan.receiver), m_link)
+                              : std::nullopt;
+    cts.SetAddr1(receiver.value_or(compat::AddressOf(m_ap, m_link)));
     cts.SetDuration(silence);
-    m_phy->Send(Create<WifiPsdu>(Create<Packet>(), cts), compat::CtsToSelfVector(m_ap));
+    m_phy->Send(Create<WifiPsdu>(Create<Packet>(), cts), compat::CtsToSelfVector(m_ap, m_link));
     m_monitor.NotifySilence(silenceEnd);
 }
 

@@ -14,8 +14,8 @@ namespace ns3::policing
 class Interviewer
 {
   public:
-    /// All three must outlive this.
-    Interviewer(compat::Mac& ap, Lookout& lookout, ChannelMonitor& monitor);
+    /// The AP, the lookout and the monitor must outlive this.
+    Interviewer(compat::Mac& ap, uint8_t link, Lookout& lookout, ChannelMonitor& monitor);
     ~Interviewer();
     Interviewer(const Interviewer&) = delete;
     Interviewer& operator=(const Interviewer&) = delete;
@@ -32,6 +32,7 @@ class Interviewer
     void SendCts();
 
     compat::Mac& m_ap;
+    uint8_t m_link;
     Lookout& m_lookout;
     ChannelMonitor& m_monitor;
     Ptr<WifiPhy> m_phy;

@@ -26,42 +26,65 @@ MacTap::Install(compat::Mac& mac, Hooks hooks)
 
 template <typename Psdu, typename Signal, typename TxVector, typename Status>
 void
-MacTap::Intercept(void (FrameExchangeManager::*)(Psdu, Signal, TxVector, Status))
+MacTap::Line::Intercept(void (FrameExchangeManager::*)(Psdu, Signal, TxVector, Status))
 {
-    m_mac->GetWifiPhy()->SetReceiveOkCallback(
-        MakeCallback(&MacTap::Receive<Psdu, Signal, TxVector, Status>, this));
+    if (const Ptr<WifiPhy> phy = compat::PhyOf(*tap.m_mac, compat::LinkOf(*tap.m_mac, *manager)))
+    {
+        phy->SetReceiveOkCallback(
+            MakeCallback(&Line::Receive<Psdu, Signal, TxVector, Status>, this));
+    }
 }
 
 template <typename Psdu, typename Signal, typename TxVector, typename Status>
 void
-MacTap::Receive(Psdu psdu, Signal signal, TxVector txVector, Status perMpduStatus)
+MacTap::Line::Receive(Psdu psdu, Signal signal, TxVector txVector, Status perMpduStatus)
 {
-    if (!m_manager || !m_hooks.admit({*psdu, txVector, !perMpduStatus.empty(), signal.rssi}))
+    if (!manager)
+    {
+        return;
+    }
+    const uint8_t link = compat::LinkOf(*tap.m_mac, *manager);
+    if (!tap.m_hooks.admit({*psdu, txVector, !perMpduStatus.empty(), signal.rssi, link}) ||
+        (psdu->GetHeader(0).IsAction() &&
+         !compat::BlockAckAgreements::KeepFresh(*tap.m_mac, *psdu, link)))
     {
         return;
     }
     if (const WifiMacHeader& header = psdu->GetHeader(0);
-        perMpduStatus.empty() && header.IsQosData() && header.GetAddr1() == m_mac->GetAddress())
+        perMpduStatus.empty() && header.IsQosData() && header.GetAddr1() == tap.m_mac->GetAddress())
     {
-        compat::BlockAckAgreements::Confirm(*m_manager, header);
+        compat::BlockAckAgreements::Confirm(*manager, header);
     }
-    m_manager->Receive(psdu,
-                       signal,
-                       std::forward<TxVector>(txVector),
-                       std::forward<Status>(perMpduStatus));
-    if (m_hooks.admitted)
+    manager->Receive(psdu,
+                     signal,
+                     std::forward<TxVector>(txVector),
+                     std::forward<Status>(perMpduStatus));
+    if (tap.m_hooks.admitted)
     {
-        m_hooks.admitted(*psdu);
+        tap.m_hooks.admitted(*psdu);
+    }
+}
+
+void
+MacTap::Intercept()
+{
+    for (Line& line : m_lines)
+    {
+        line.Intercept(&FrameExchangeManager::Receive);
     }
 }
 
 void
 MacTap::DoInitialize()
 {
-    m_manager = m_mac->GetFrameExchangeManager();
+    for (const uint8_t link : compat::LinksOf(*m_mac))
+    {
+        m_lines.push_back({*this, compat::ManagerOf(*m_mac, link)});
+    }
     compat::DeferExpiry(*m_mac);
     m_hooks.start();
-    Intercept(&FrameExchangeManager::Receive);
+    Intercept();
+    compat::WatchRadios(*m_mac, [this] { Intercept(); });
     Object::DoInitialize();
 }
 
@@ -69,7 +92,10 @@ void
 MacTap::DoDispose()
 {
     m_hooks.stop();
-    m_manager = nullptr;
+    for (Line& line : m_lines)
+    {
+        line.manager = nullptr;
+    }
     Object::DoDispose();
 }
 

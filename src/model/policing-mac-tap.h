@@ -7,6 +7,7 @@
 #include "policing-ns3-compat.h"
 
 #include <functional>
+#include <list>
 
 namespace ns3::policing
 {
@@ -15,7 +16,7 @@ namespace ns3::policing
  * Lets a subclass of a stock MAC do what ns-3 keeps private, with no patch to ns-3.
  *
  * Aggregated to the MAC, it is initialised and disposed of with it. From then on it stands between
- * the PHY and the frame exchange manager, so a frame that it holds back gets no response.
+ * each PHY and its frame exchange manager, so a frame that it holds back gets no response.
  */
 class MacTap : public Object
 {
@@ -27,6 +28,7 @@ class MacTap : public Object
         const WifiTxVector& txVector;
         bool endsPpdu; ///< false for the MPDUs of an A-MPDU, which then comes again as a whole
         double signalDbm{0};
+        uint8_t link{0};
     };
 
     struct Hooks
@@ -43,18 +45,26 @@ class MacTap : public Object
     static void Install(compat::Mac& mac, Hooks hooks);
 
   private:
+    /// Its place in front of one frame exchange manager.
+    struct Line
+    {
+        MacTap& tap;
+        Ptr<FrameExchangeManager> manager;
+
+        /// The parameters are those of FrameExchangeManager::Receive, which differ by release.
+        template <typename Psdu, typename Signal, typename TxVector, typename Status>
+        void Intercept(void (FrameExchangeManager::*)(Psdu, Signal, TxVector, Status));
+
+        template <typename Psdu, typename Signal, typename TxVector, typename Status>
+        void Receive(Psdu psdu, Signal signal, TxVector txVector, Status perMpduStatus);
+    };
+
     void DoInitialize() override;
     void DoDispose() override;
-
-    /// The parameters are those of FrameExchangeManager::Receive, which differ by release.
-    template <typename Psdu, typename Signal, typename TxVector, typename Status>
-    void Intercept(void (FrameExchangeManager::*)(Psdu, Signal, TxVector, Status));
-
-    template <typename Psdu, typename Signal, typename TxVector, typename Status>
-    void Receive(Psdu psdu, Signal signal, TxVector txVector, Status perMpduStatus);
+    void Intercept();
 
     compat::Mac* m_mac{nullptr};
-    Ptr<FrameExchangeManager> m_manager;
+    std::list<Line> m_lines; ///< a list, because callbacks point into it
     Hooks m_hooks;
 };
 

@@ -7,11 +7,29 @@
 namespace ns3::policing::compat
 {
 
+Edca
+EdcaOf(const Txop& txop, [[maybe_unused]] uint8_t link)
+{
+    return {txop.GetMinCw(POLICING_LINK),
+            txop.GetMaxCw(POLICING_LINK),
+            txop.GetAifsn(POLICING_LINK),
+            txop.GetTxopLimit(POLICING_LINK)};
+}
+
+void
+SetEdca(Txop& txop, const Edca& edca, [[maybe_unused]] uint8_t link)
+{
+    txop.SetMinCw(edca.cwMin POLICING_AND_LINK);
+    txop.SetMaxCw(edca.cwMax POLICING_AND_LINK);
+    txop.SetAifsn(edca.aifsn POLICING_AND_LINK);
+    txop.SetTxopLimit(edca.txopLimit POLICING_AND_LINK);
+}
+
 ChannelAccessManager&
-AccessManagerOf(Mac& mac)
+AccessManagerOf(Mac& mac, [[maybe_unused]] uint8_t link)
 {
 #ifdef POLICING_HAS_LINKS
-    return *mac.GetChannelAccessManager(0);
+    return *mac.GetChannelAccessManager(link);
 #else
     struct Access : Mac
     {
@@ -23,26 +41,26 @@ AccessManagerOf(Mac& mac)
 }
 
 WifiTxVector
-CtsToSelfVector(Mac& mac)
+CtsToSelfVector(Mac& mac, uint8_t link)
 {
 #if POLICING_NS3_RELEASE >= 49
-    return mac.GetWifiRemoteStationManager()->GetCtsToSelfTxVector(MHz_u{20});
+    return StationsOf(mac, link)->GetCtsToSelfTxVector(MHz_u{20});
 #else
-    return mac.GetWifiRemoteStationManager()->GetCtsToSelfTxVector();
+    return StationsOf(mac, link)->GetCtsToSelfTxVector();
 #endif
 }
 
 void
-ReconsiderAccess(Mac& mac)
+ReconsiderAccess(Mac& mac, uint8_t link)
 {
-    if (!mac.GetFrameExchangeManager()->GetWifiTxTimer().IsRunning())
+    if (!ManagerOf(mac, link)->GetWifiTxTimer().IsRunning())
     {
-        AccessManagerOf(mac).NotifyAckTimeoutResetNow();
+        AccessManagerOf(mac, link).NotifyAckTimeoutResetNow();
     }
 }
 
 uint32_t
-WindowOf(const Txop& txop)
+WindowOf(const Txop& txop, [[maybe_unused]] uint8_t link)
 {
     struct Access : Txop
     {
@@ -53,19 +71,19 @@ WindowOf(const Txop& txop)
 }
 
 void
-ResetWindow(Txop& txop)
+ResetWindow(Txop& txop, [[maybe_unused]] uint8_t link)
 {
     txop.ResetCw(POLICING_LINK);
 }
 
 void
-DoubleWindow(Txop& txop)
+DoubleWindow(Txop& txop, [[maybe_unused]] uint8_t link)
 {
     txop.UpdateFailedCw(POLICING_LINK);
 }
 
 uint32_t
-BackoffOf(const Txop& txop)
+BackoffOf(const Txop& txop, [[maybe_unused]] uint8_t link)
 {
     struct Access : Txop
     {
@@ -76,13 +94,13 @@ BackoffOf(const Txop& txop)
 }
 
 void
-StartBackoff(Txop& txop, uint32_t slots)
+StartBackoff(Txop& txop, uint32_t slots, [[maybe_unused]] uint8_t link)
 {
     txop.StartBackoffNow(slots POLICING_AND_LINK);
 }
 
 bool
-HoldsMedium(const Txop& txop)
+HoldsMedium(const Txop& txop, [[maybe_unused]] uint8_t link)
 {
     return txop.GetAccessStatus(POLICING_LINK) == Txop::GRANTED;
 }
@@ -98,10 +116,10 @@ Enqueue(Txop& txop, const Ptr<Packet>& body, const WifiMacHeader& header)
 }
 
 std::size_t
-FailuresOf([[maybe_unused]] const Txop& txop)
+FailuresOf([[maybe_unused]] const Txop& txop, [[maybe_unused]] uint8_t link)
 {
 #if POLICING_NS3_RELEASE >= 44
-    return txop.GetStaRetryCount(0);
+    return txop.GetStaRetryCount(link);
 #else
     static_assert(!HAS<GetStaRetryCount, Txop>);
     return 0;

@@ -20,8 +20,12 @@
 #include "ns3/wifi-phy.h"
 #include "ns3/wifi-psdu.h"
 
+#include <functional>
 #include <memory>
+#include <optional>
+#include <set>
 #include <type_traits>
+#include <utility>
 
 // One interface to every release of ns-3. The files policing-ns3-*.cc implement it by subject.
 
@@ -31,6 +35,12 @@
 #endif
 #if POLICING_NS3_RELEASE >= 37 // with WifiMpdu and several links
 #define POLICING_HAS_LINKS
+#endif
+#if POLICING_NS3_RELEASE >= 44 // each link then counts its own failures, as 802.11be says
+#define POLICING_HAS_MULTI_LINK
+#endif
+#if POLICING_NS3_RELEASE >= 48 // stations then really sleep
+#define POLICING_HAS_POWER_SAVE
 #endif
 #if POLICING_NS3_RELEASE >= 42
 #define POLICING_OVERRIDES_ASSIGN_STREAMS override
@@ -81,23 +91,30 @@ using ChannelWidth = decltype(std::declval<WifiPhy>().GetChannelWidth());
 /// What the policer needs to know of the standard that a MAC runs.
 struct StandardTraits
 {
-    bool policeable; ///< 802.11a, b, g, n, ac or ax, on a single link
+    bool policeable; ///< 802.11a, b, g, n, ac, ax or be; several links need ns-3.44
     bool dsssOnly;   ///< 802.11b
     bool blockAck;   ///< 802.11n or later
 };
 
 StandardTraits TraitsOf(const Mac& mac);
-Mac48Address BssidOf(const Mac& mac);
+Mac48Address BssidOf(const Mac& mac, uint8_t link = 0);
 
 /// Hands a frame to the upper MAC as if it had arrived.
-void Deliver(MacRxMiddle& rxMiddle, const Ptr<Packet>& body, const WifiMacHeader& header);
+void Deliver(MacRxMiddle& rxMiddle,
+             const Ptr<Packet>& body,
+             const WifiMacHeader& header,
+             uint8_t link = 0);
 
 /// The attempts that a frame gets.
 void SetRetryLimit(Mac& mac, uint32_t attempts);
 
 /// One EDCA parameter as an AP advertises it. @param attribute such as CwMinsForSta
 template <typename Value>
-Value Advertised(const ApWifiMac& ap, const char* attribute, AcIndex category, Value own);
+Value Advertised(const ApWifiMac& ap,
+                 const char* attribute,
+                 AcIndex category,
+                 Value own,
+                 uint8_t link = 0);
 
 template <typename Type>
 using SetTos = decltype(&Type::SetTos);
@@ -117,6 +134,29 @@ SetTypeOfService(AnySocket* socket, InetAddress& peer, uint8_t typeOfService)
     }
 }
 
+/**
+ * Tells a packet that is offered to a multi-link MAC from ns-3's own checks. Both ask
+ * CanForwardPacketsTo(), and the checks abort if a peer has left with an exchange unfinished.
+ */
+class Offers
+{
+  public:
+    /// Connect this to the trace MacTx.
+    void Notify(Ptr<const Packet>)
+    {
+        m_pending = true;
+    }
+
+    /// Whether CanForwardPacketsTo() is now being asked about such a packet. Call it just once.
+    bool Take() const
+    {
+        return std::exchange(m_pending, false);
+    }
+
+  private:
+    mutable bool m_pending{false};
+};
+
 /// A StaWifiMac that can be barred from sending data, and made to drop its association.
 class StaWifiMacBase : public StaWifiMac
 {
@@ -128,30 +168,115 @@ class StaWifiMacBase : public StaWifiMac
 #endif
 
   protected:
+    void NotifyConstructionCompleted() override;
     virtual bool MaySendData() const = 0;
-    void DropAssociation();
+    void DropAssociation(uint8_t link = 0);
+
+    /// Call this after its queues have been flushed.
+    void ForgetFramesInFlight();
+
+  private:
+    Offers m_offers;
 };
 
-// Channel access, on the one link.
+/// An ApWifiMac that outlives the departure of a station, even with several links.
+class ApWifiMacBase : public ApWifiMac
+{
+#ifdef POLICING_HAS_MULTI_LINK
+  public:
+    bool CanForwardPacketsTo(Mac48Address to) const override;
 
-ChannelAccessManager& AccessManagerOf(Mac& mac);
+  private:
+    Mac48Address DoGetLocalAddress(const Mac48Address& station) const override;
+    void DropFramesFor(Mac48Address device);
+    void NotifyReturn(uint16_t associationId, Mac48Address station);
+
+    Offers m_offers;
+    std::map<Mac48Address, uint8_t> m_departed;                ///< each with a link that it had
+    std::set<std::pair<Mac48Address, uint8_t>> m_singleRadios; ///< where those had EMLSR
+#endif
+
+  protected:
+    void NotifyConstructionCompleted() override;
+
+    /// Call this before the AP gets a station's goodbye, or its request to begin anew.
+    void PrepareDeparture(Mac48Address device, uint8_t link);
+};
+
+// Links. Association renumbers those of a station as its AP does, so it may have no link 0.
+
+std::vector<uint8_t> LinksOf(const Mac& mac);
+
+/// Null while a station with EMLSR has no radio there.
+Ptr<WifiPhy> PhyOf(const Mac& mac, uint8_t link);
+
+Ptr<FrameExchangeManager> ManagerOf(const Mac& mac, uint8_t link);
+Ptr<WifiRemoteStationManager> StationsOf(const Mac& mac, uint8_t link);
+Mac48Address AddressOf(const Mac& mac, uint8_t link);
+uint8_t LinkOf(const Mac& mac, const FrameExchangeManager& manager);
+std::optional<uint8_t> LinkOf(const Mac& mac, const WifiPhy& phy);
+
+/// One of those that an associated station has set up.
+uint8_t LinkToAp(const StaWifiMac& station);
+
+/// Calls `action` whenever a station with EMLSR has moved a radio.
+void WatchRadios(Mac& mac, const std::function<void()>& action);
+
+/// What an AP knows of a station from its association, and from the modes that it announces.
+struct Peer
+{
+    Mac48Address device; ///< of a multi-link device as a whole
+    bool severalLinks{false};
+    bool singleRadio{false};
+    bool dozes{false};
+};
+
+/// @param station its address on that link
+Peer PeerOf(const Mac& ap, Mac48Address station, uint8_t link);
+
+/// Peer::device, given any of its addresses.
+Mac48Address DeviceOf(const Mac& ap, Mac48Address station);
+
+/// The same for the sender of an association request, which may be under a new link address.
+Mac48Address DeviceAsking(const Mac& ap, const WifiPsdu& request);
+
+/// A device's address on a link. On one of several, only if it is associated there or about to be.
+std::optional<Mac48Address> AddressOn(const Mac& ap, Mac48Address device, uint8_t link);
+
+// Channel access.
+
+/// The EDCA parameters of one category on one link.
+struct Edca
+{
+    uint32_t cwMin;
+    uint32_t cwMax;
+    uint8_t aifsn;
+    Time txopLimit;
+};
+
+Edca EdcaOf(const Txop& txop, uint8_t link);
+
+/// A new bound resets the window.
+void SetEdca(Txop& txop, const Edca& edca, uint8_t link);
+
+ChannelAccessManager& AccessManagerOf(Mac& mac, uint8_t link = 0);
 
 /// How to send a CTS that answers no RTS, on the primary channel.
-WifiTxVector CtsToSelfVector(Mac& mac);
+WifiTxVector CtsToSelfVector(Mac& mac, uint8_t link = 0);
 
 /// Has that look again at when the next backoff ends.
-void ReconsiderAccess(Mac& mac);
+void ReconsiderAccess(Mac& mac, uint8_t link = 0);
 
-uint32_t WindowOf(const Txop& txop);
-void ResetWindow(Txop& txop);
-void DoubleWindow(Txop& txop);
-uint32_t BackoffOf(const Txop& txop);
-void StartBackoff(Txop& txop, uint32_t slots);
-bool HoldsMedium(const Txop& txop);
+uint32_t WindowOf(const Txop& txop, uint8_t link = 0);
+void ResetWindow(Txop& txop, uint8_t link = 0);
+void DoubleWindow(Txop& txop, uint8_t link = 0);
+uint32_t BackoffOf(const Txop& txop, uint8_t link = 0);
+void StartBackoff(Txop& txop, uint32_t slots, uint8_t link = 0);
+bool HoldsMedium(const Txop& txop, uint8_t link = 0);
 void Enqueue(Txop& txop, const Ptr<Packet>& body, const WifiMacHeader& header);
 
 /// The failures since the window was last reset. From 3.44 on they decide when it next is.
-std::size_t FailuresOf(const Txop& txop);
+std::size_t FailuresOf(const Txop& txop, uint8_t link = 0);
 
 /// A handler of a Txop's BackoffTrace, which names the link from 3.37 on.
 template <typename Owner>
@@ -192,6 +317,9 @@ struct BlockAckAgreements
 {
     /// Call this before a MAC sees an MPDU of an A-MPDU for it.
     static void Confirm(FrameExchangeManager& recipient, const WifiMacHeader& header);
+
+    /// Call this before a MAC sees a management frame. Returns whether it should.
+    static bool KeepFresh(Mac& mac, const WifiPsdu& frame, uint8_t link);
 };
 
 // The PHY.

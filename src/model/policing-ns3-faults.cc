@@ -4,8 +4,16 @@
 
 #include "policing-ns3-link.h"
 
+#include "ns3/boolean.h"
 #include "ns3/multi-user-scheduler.h"
 #include "ns3/simulator.h"
+
+#ifdef POLICING_HAS_LINKS
+#include "ns3/eht-configuration.h"
+#endif
+#ifdef POLICING_HAS_MULTI_LINK
+#include "ns3/mgt-action-headers.h"
+#endif
 
 namespace ns3::policing::compat
 {
@@ -59,6 +67,41 @@ class WidthFloor : public FrameExchangeManager
     ChannelWidth m_least;
 };
 
+#ifdef POLICING_HAS_MULTI_LINK
+/// The TID of an ADDBA Request or Response, if the frame is one.
+template <typename Body>
+std::optional<uint8_t>
+TidIn(const WifiMpdu& frame, WifiActionHeader::BlockAckActionValue kind)
+{
+    if (!frame.GetHeader().IsAction())
+    {
+        return std::nullopt;
+    }
+    const Ptr<Packet> packet = frame.GetPacket()->Copy();
+    const auto [category, action] = WifiActionHeader::Remove(packet);
+    if (category != WifiActionHeader::BLOCK_ACK || action.blockAck != kind)
+    {
+        return std::nullopt;
+    }
+    Body body;
+    packet->PeekHeader(body);
+    return body.GetTid();
+}
+
+void
+Withdraw(Ptr<WifiMacQueue> queue, Ptr<WifiMpdu> frame)
+{
+    if (frame->IsQueued() && frame->IsInFlight())
+    {
+        Simulator::Schedule(MicroSeconds(10), &Withdraw, queue, frame);
+    }
+    else if (frame->IsQueued())
+    {
+        queue->DequeueIfQueued({frame});
+    }
+}
+#endif
+
 } // namespace
 #endif
 
@@ -67,15 +110,23 @@ void
 KeepPrimaryChannelUsable([[maybe_unused]] Mac& mac)
 {
 #ifdef POLICING_HAS_LINKS
-    if (mac.GetNLinks() == 1 && TraitsOf(mac).blockAck)
+    BooleanValue emlsr; // which needs the real manager
+    if (const auto eht = mac.GetDevice()->GetEhtConfiguration(); eht && mac.GetNLinks() > 1)
+    {
+        eht->GetAttributeFailSafe("EmlsrActivated", emlsr);
+    }
+    if (!TraitsOf(mac).blockAck || emlsr.Get())
+    {
+        return;
+    }
+    for (const uint8_t link : LinksOf(mac))
     {
         // This one keeps its MCS on a narrower channel, where 802.11ac may not have it.
-        const bool cannotNarrow =
-            mac.GetWifiRemoteStationManager()->GetInstanceTypeId().GetName() ==
-            "ns3::ThompsonSamplingWifiManager";
-        const ChannelWidth least = cannotNarrow ? mac.GetWifiPhy()->GetChannelWidth() : 20;
-        AccessManagerOf(mac).SetupFrameExchangeManager(
-            CreateObject<WidthFloor>(mac.GetFrameExchangeManager(), least));
+        const bool cannotNarrow = StationsOf(mac, link)->GetInstanceTypeId().GetName() ==
+                                  "ns3::ThompsonSamplingWifiManager";
+        const ChannelWidth least = cannotNarrow ? PhyOf(mac, link)->GetChannelWidth() : 20;
+        AccessManagerOf(mac, link).SetupFrameExchangeManager(
+            CreateObject<WidthFloor>(ManagerOf(mac, link), least));
     }
 #endif
 }
@@ -126,19 +177,35 @@ LetSchedulerForget([[maybe_unused]] ApWifiMac& ap)
     ap.TraceConnectWithoutContext(
         "DeAssociatedSta",
         Callback<void, uint16_t, Mac48Address>([&ap](uint16_t, Mac48Address station) {
-            ap.GetWifiRemoteStationManager()->RecordDisassociated(station);
+            for (const uint8_t link : LinksOf(ap))
+            {
+                if (const auto address = AddressOn(ap, station, link))
+                {
+                    StationsOf(ap, link)->RecordDisassociated(*address);
+                }
+            }
         }));
 #endif
 }
 
-// An AP aborts if a station loses its association ID in the middle of a multi-user exchange.
+// An AP aborts if a station loses its association ID in the middle of a multi-user exchange,
+// such as begins each one with EMLSR.
 bool
 MayBeTriggering(ApWifiMac& ap)
 {
-    const WifiPhy& phy = *ap.GetWifiPhy();
-    return ap.GetObject<MultiUserScheduler>() &&
-           (ap.GetFrameExchangeManager()->GetWifiTxTimer().IsRunning() ||
-            Simulator::Now() <= phy.GetLastRxEndTime() + phy.GetSifs());
+    const std::vector<uint8_t> links = LinksOf(ap);
+    return std::any_of(links.begin(), links.end(), [&](uint8_t link) {
+        const WifiPhy& phy = *PhyOf(ap, link);
+        const WifiTxTimer& timer = ManagerOf(ap, link)->GetWifiTxTimer();
+#ifdef POLICING_HAS_MULTI_LINK
+        if (timer.IsRunning() && timer.GetReason() == WifiTxTimer::WAIT_CTS_AFTER_MU_RTS)
+        {
+            return true;
+        }
+#endif
+        return ap.GetObject<MultiUserScheduler>() &&
+               (timer.IsRunning() || Simulator::Now() <= phy.GetLastRxEndTime() + phy.GetSifs());
+    });
 }
 
 // In 3.41 and 3.42, an 802.11b PHY takes every frame at 5.5 or 11 Mb/s for noise.
@@ -186,12 +253,15 @@ AssociationIds::FreeUnused([[maybe_unused]] ApWifiMac& ap, [[maybe_unused]] Mac4
         using ApWifiMac::m_aidToMldOrLinkAddress;
     };
 
-    const bool again = ap.GetWifiRemoteStationManager()->IsAssociated(asking);
+    const bool again = ap.IsAssociated(asking).has_value();
+    const std::vector<uint8_t> links = LinksOf(ap);
     auto& holders = ap.*&Access::m_aidToMldOrLinkAddress;
     for (auto id = holders.begin(); id != holders.end();)
     {
-        const bool unused =
-            (again && id->second == asking) || ap.GetStaList(0).count(id->first) == 0;
+        const bool unused = (again && id->second == DeviceOf(ap, asking)) ||
+                            std::none_of(links.begin(), links.end(), [&](uint8_t link) {
+                                return ap.GetStaList(link).count(id->first) != 0;
+                            });
         id = unused ? holders.erase(id) : std::next(id);
     }
 #endif
@@ -221,6 +291,55 @@ BlockAckAgreements::Confirm([[maybe_unused]] FrameExchangeManager& recipient,
         }
     }
 #endif
+}
+
+// An ADDBA Response can arrive after that to a later request, above all on another link. The sender
+// then forgets which frames have been acknowledged, and its window never moves again.
+bool
+BlockAckAgreements::KeepFresh([[maybe_unused]] Mac& mac,
+                              [[maybe_unused]] const WifiPsdu& frame,
+                              [[maybe_unused]] uint8_t link)
+{
+#ifdef POLICING_HAS_MULTI_LINK
+    const WifiMpdu& mpdu = **frame.begin();
+    if (!mac.GetEhtConfiguration() || frame.GetAddr1() != AddressOf(mac, link))
+    {
+        return true;
+    }
+    const auto responseTo = [](const WifiMpdu& any) {
+        return TidIn<MgtAddBaResponseHeader>(any, WifiActionHeader::BLOCK_ACK_ADDBA_RESPONSE);
+    };
+    const Mac48Address peer = frame.GetAddr2();
+    const std::optional<Mac48Address> device = mac.GetMldAddress(peer);
+    if (const auto tid = responseTo(mpdu))
+    {
+        return !mac.GetBaAgreementEstablishedAsOriginator(peer, *tid);
+    }
+    // A stock peer would not know to refuse one.
+    if (const auto tid =
+            TidIn<MgtAddBaRequestHeader>(mpdu, WifiActionHeader::BLOCK_ACK_ADDBA_REQUEST))
+    {
+        const Ptr<WifiMacQueue> queue = mac.GetQosTxop(*tid)->GetWifiMacQueue();
+        for (const uint8_t any : LinksOf(mac))
+        {
+            const Mac48Address to =
+                device ? StationsOf(mac, any)->GetAffiliatedStaAddress(*device).value_or(peer)
+                       : peer;
+            WifiMacHeader header(WIFI_MAC_MGT_ACTION);
+            header.SetAddr1(to);
+            const auto id =
+                WifiMacQueueContainer::GetQueueId(Create<WifiMpdu>(Create<Packet>(), header));
+            for (Ptr<WifiMpdu> queued; (queued = queue->PeekByQueueId(id, queued));)
+            {
+                if (responseTo(*queued) == tid)
+                {
+                    Simulator::ScheduleNow(&Withdraw, queue, queued);
+                }
+            }
+        }
+    }
+#endif
+    return true;
 }
 
 } // namespace ns3::policing::compat

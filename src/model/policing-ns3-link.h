@@ -5,10 +5,10 @@
 
 #include "policing-ns3-compat.h"
 
-/// The one link of a MAC or a Txop, for the calls that take a link from 3.37 on.
+/// The variable `link`, for the calls that take one from 3.37 on.
 #ifdef POLICING_HAS_LINKS
-#define POLICING_LINK 0
-#define POLICING_AND_LINK , 0
+#define POLICING_LINK link
+#define POLICING_AND_LINK , link
 #else
 #define POLICING_LINK
 #define POLICING_AND_LINK

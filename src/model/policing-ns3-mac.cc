@@ -16,23 +16,27 @@ TraitsOf(const Mac& mac)
             standard == WIFI_PHY_STANDARD_80211b,
             standard >= WIFI_PHY_STANDARD_80211n};
 #else
-    const WifiStandard standard = mac.GetWifiPhy()->GetStandard();
-    bool policeable = standard <= WIFI_STANDARD_80211ax && standard != WIFI_STANDARD_80211p;
+    const WifiStandard standard = mac.GetDevice()->GetPhy()->GetStandard();
+    bool policeable = standard != WIFI_STANDARD_80211p;
 #ifdef POLICING_HAS_LINKS
-    policeable = policeable && standard != WIFI_STANDARD_80211ad && mac.GetNLinks() == 1;
+    policeable = policeable && standard != WIFI_STANDARD_80211ad &&
+                 (mac.GetNLinks() == 1 || POLICING_NS3_RELEASE >= 44);
 #endif
     return {policeable, standard == WIFI_STANDARD_80211b, standard >= WIFI_STANDARD_80211n};
 #endif
 }
 
 Mac48Address
-BssidOf(const Mac& mac)
+BssidOf(const Mac& mac, [[maybe_unused]] uint8_t link)
 {
     return mac.GetBssid(POLICING_LINK);
 }
 
 void
-Deliver(MacRxMiddle& rxMiddle, const Ptr<Packet>& body, const WifiMacHeader& header)
+Deliver(MacRxMiddle& rxMiddle,
+        const Ptr<Packet>& body,
+        const WifiMacHeader& header,
+        [[maybe_unused]] uint8_t link)
 {
     rxMiddle.Receive(Create<Mpdu>(body, header) POLICING_AND_LINK);
 }
@@ -54,7 +58,8 @@ Value
 Advertised([[maybe_unused]] const ApWifiMac& ap,
            [[maybe_unused]] const char* attribute,
            [[maybe_unused]] AcIndex category,
-           Value own)
+           Value own,
+           [[maybe_unused]] uint8_t link)
 {
 #if POLICING_NS3_RELEASE >= 42
     std::conditional_t<std::is_same_v<Value, Time>,
@@ -66,42 +71,15 @@ Advertised([[maybe_unused]] const ApWifiMac& ap,
     {
         if (listed == category)
         {
-            return static_cast<Value>(byLink.front());
+            return static_cast<Value>(*std::next(byLink.begin(), link));
         }
     }
 #endif
     return own;
 }
 
-template uint8_t Advertised(const ApWifiMac&, const char*, AcIndex, uint8_t);
-template uint32_t Advertised(const ApWifiMac&, const char*, AcIndex, uint32_t);
-template Time Advertised(const ApWifiMac&, const char*, AcIndex, Time);
-
-#ifdef POLICING_HAS_REGULAR_WIFI_MAC
-void
-StaWifiMacBase::Enqueue(Ptr<Packet> packet, Mac48Address to)
-{
-    MaySendData() ? StaWifiMac::Enqueue(packet, to) : NotifyTxDrop(packet);
-}
-#else
-bool
-StaWifiMacBase::CanForwardPacketsTo(Mac48Address to) const
-{
-    return MaySendData() && StaWifiMac::CanForwardPacketsTo(to);
-}
-#endif
-
-// 3.35 has no call for this, and gets there by missing the beacons that are kept from it.
-void
-StaWifiMacBase::DropAssociation()
-{
-#if POLICING_NS3_RELEASE >= 37 && POLICING_NS3_RELEASE <= 40
-    // It would switch the PHY off and on, which leaves it deaf if that cuts a preamble.
-    GetLink(0).beaconWatchdog.Cancel();
-#endif
-#ifndef POLICING_HAS_REGULAR_WIFI_MAC
-    NotifyChannelSwitching(POLICING_LINK);
-#endif
-}
+template uint8_t Advertised(const ApWifiMac&, const char*, AcIndex, uint8_t, uint8_t);
+template uint32_t Advertised(const ApWifiMac&, const char*, AcIndex, uint32_t, uint8_t);
+template Time Advertised(const ApWifiMac&, const char*, AcIndex, Time, uint8_t);
 
 } // namespace ns3::policing::compat

@@ -7,6 +7,8 @@
 #include "ns3/simulator.h"
 #include "ns3/wifi-utils.h"
 
+#include <utility>
+
 namespace ns3::policing
 {
 
@@ -32,15 +34,34 @@ FirstHeaderIn(const Packet& psdu)
 
 } // namespace
 
-SightingMaker::SightingMaker(Lookout& lookout,
-                             const ChannelMonitor& monitor,
-                             const Ptr<WifiPhy>& phy,
-                             bool qos)
-    : m_lookout(lookout),
+SightingMaker::SightingMaker(const compat::Mac& ap,
+                             uint8_t link,
+                             Lookout& lookout,
+                             const ChannelMonitor& monitor)
+    : m_ap(ap),
+      m_link(link),
+      m_lookout(lookout),
       m_monitor(monitor),
-      m_phy(phy),
-      m_qos(qos)
+      m_phy(compat::PhyOf(ap, link)),
+      m_qos(ap.GetQosSupported())
 {
+}
+
+/// What is known of a frame's sender.
+Sighting
+SightingMaker::From(const WifiMacHeader& header) const
+{
+    const compat::Peer peer = compat::PeerOf(m_ap, header.GetAddr2(), m_link);
+    Sighting frame;
+    frame.sender = ToStationAddress(peer.device);
+    frame.link = m_link;
+    frame.severalLinks = peer.severalLinks;
+    frame.singleRadio = peer.singleRadio;
+    frame.dozes = peer.dozes;
+#ifdef POLICING_HAS_MULTI_LINK
+    frame.dozes |= header.IsPowerManagement(); // which the MAC has yet to see
+#endif
+    return frame;
 }
 
 const SightingMaker::Shape&
@@ -70,7 +91,7 @@ void
 SightingMaker::AddMpdu(const WifiPsdu& psdu, bool fragment)
 {
     const WifiMacHeader& header = psdu.GetHeader(0);
-    const StationAddress sender = ToStationAddress(header.GetAddr2());
+    const StationAddress sender = ToStationAddress(compat::DeviceOf(m_ap, header.GetAddr2()));
     const auto known = std::find_if(m_arriving.begin(), m_arriving.end(), [&](const Sighting& one) {
         return one.sender == sender;
     });
@@ -82,14 +103,14 @@ SightingMaker::AddMpdu(const WifiPsdu& psdu, bool fragment)
         std::iter_swap(known, m_arriving.end() - 1);
         return;
     }
-    Sighting& frame = m_arriving.emplace_back();
-    frame.sender = sender;
+    Sighting& frame = m_arriving.emplace_back(From(header));
     frame.category = static_cast<Word>(m_qos ? CategoryOf(psdu) : AC_BE);
     frame.bytes = (*psdu.begin())->GetSize();
-    frame.navUs = header.GetRawDuration();
-    frame.request = header.IsBlockAckReq();
+    frame.poll = IsPsPoll(header);
+    frame.navUs = frame.poll ? 0 : header.GetRawDuration(); // which then holds the association ID
+    frame.request = header.IsBlockAckReq() || frame.poll;
     frame.sequence = frame.request ? 0 : header.GetSequenceNumber();
-    frame.oldest = frame.request ? RequestIn(psdu).GetStartingSequence() : frame.sequence;
+    frame.oldest = header.IsBlockAckReq() ? RequestIn(psdu).GetStartingSequence() : frame.sequence;
     frame.retry = !frame.request && header.IsRetry();
     frame.tid = header.IsQosData() ? header.GetQosTid() : 0;
     frame.nextFragment = fragment;
@@ -103,11 +124,15 @@ SightingMaker::Notify(const MacTap::Reception& reception, bool fragment, bool an
     const int64_t nowUs = Simulator::Now().GetMicroSeconds();
     if (header.IsRts())
     {
-        m_lookout.NotifyRts(ToStationAddress(header.GetAddr2()),
+        m_lookout.NotifyRts(ToStationAddress(compat::DeviceOf(m_ap, header.GetAddr2())),
                             nowUs - ShapeOf(reception).durationUs,
                             nowUs + header.GetRawDuration());
     }
-    if (!header.IsData() && !header.IsBlockAckReq())
+    if (std::exchange(m_polled, IsPsPoll(header)) && (header.IsAck() || header.IsBlockAck()))
+    {
+        m_lookout.NotifyPollServed(nowUs);
+    }
+    if (!header.IsData() && !header.IsBlockAckReq() && !m_polled)
     {
         return false;
     }
@@ -143,18 +168,18 @@ SightingMaker::Notify(const MacTap::Reception& reception, bool fragment, bool an
 }
 
 bool
-SightingMaker::NotifyDamaged(const Packet& psdu, Mac48Address ap)
+SightingMaker::NotifyDamaged(const Packet& psdu)
 {
-    Sighting frame;
-    frame.startUs = m_monitor.GetPayloadStart().GetMicroSeconds() - m_preambleUs;
-    frame.endUs = Simulator::Now().GetMicroSeconds();
+    const int64_t startUs = m_monitor.GetPayloadStart().GetMicroSeconds() - m_preambleUs;
     const WifiMacHeader header = FirstHeaderIn(psdu);
-    if (!header.IsData() || header.GetAddr1() != ap)
+    if (!header.IsData() || header.GetAddr1() != compat::AddressOf(m_ap, m_link))
     {
-        m_lookout.NotifyDamagedStranger(frame.startUs);
+        m_lookout.NotifyDamagedStranger(startUs);
         return false;
     }
-    frame.sender = ToStationAddress(header.GetAddr2());
+    Sighting frame = From(header);
+    frame.startUs = startUs;
+    frame.endUs = Simulator::Now().GetMicroSeconds();
     frame.category = static_cast<Word>(m_qos ? CategoryOf(header) : AC_BE);
     frame.navUs = header.GetRawDuration();
     frame.sequence = frame.oldest = header.GetSequenceNumber();

@@ -12,11 +12,11 @@ namespace ns3::policing
 class SightingMaker
 {
   public:
-    /// The lookout and the monitor must outlive this.
-    SightingMaker(Lookout& lookout,
-                  const ChannelMonitor& monitor,
-                  const Ptr<WifiPhy>& phy,
-                  bool qos);
+    /// The AP, the lookout and the monitor must outlive this.
+    SightingMaker(const compat::Mac& ap,
+                  uint8_t link,
+                  Lookout& lookout,
+                  const ChannelMonitor& monitor);
 
     /**
      * Call for every such frame.
@@ -26,7 +26,7 @@ class SightingMaker
     bool Notify(const MacTap::Reception& reception, bool fragment, bool answered);
 
     /// Call for every PSDU that fails its checksum. @return likewise
-    bool NotifyDamaged(const Packet& psdu, Mac48Address ap);
+    bool NotifyDamaged(const Packet& psdu);
 
   private:
     /// What ns-3 takes long to work out, for one shape of PPDU.
@@ -38,9 +38,12 @@ class SightingMaker
         double rateMbps{0};
     };
 
+    Sighting From(const WifiMacHeader& header) const;
     void AddMpdu(const WifiPsdu& psdu, bool fragment);
     const Shape& ShapeOf(const MacTap::Reception& reception);
 
+    const compat::Mac& m_ap;
+    uint8_t m_link;
     Lookout& m_lookout;
     const ChannelMonitor& m_monitor;
     Ptr<WifiPhy> m_phy;
@@ -50,6 +53,7 @@ class SightingMaker
     /// By sender, since triggered A-MPDUs arrive side by side.
     std::vector<Sighting> m_arriving;
     uint64_t m_ppdu{0};
+    bool m_polled{false};    ///< the last sighting was a PS-Poll
     int64_t m_preambleUs{0}; ///< of the last data frame, which a damaged one is taken to share
 };
 

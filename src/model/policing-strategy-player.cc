@@ -53,16 +53,16 @@ StrategyPlayer::Play()
 }
 
 void
-StrategyPlayer::NotifySent(const WifiMacHeader& header)
+StrategyPlayer::NotifySent(const WifiMacHeader& header, uint8_t link)
 {
-    m_awaiting = header.IsData() || header.IsBlockAckReq();
-    m_attempts += m_awaiting ? 1 : 0;
+    m_awaiting[link] = header.IsData() || header.IsBlockAckReq();
+    m_attempts += m_awaiting[link] ? 1 : 0;
 }
 
 void
-StrategyPlayer::NotifyAddressed(const WifiMacHeader& header)
+StrategyPlayer::NotifyAddressed(const WifiMacHeader& header, uint8_t link)
 {
-    if ((header.IsAck() || header.IsBlockAck()) && std::exchange(m_awaiting, false))
+    if ((header.IsAck() || header.IsBlockAck()) && std::exchange(m_awaiting[link], false))
     {
         ++m_acknowledged;
     }

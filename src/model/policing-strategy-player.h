@@ -30,8 +30,8 @@ class StrategyPlayer
     /// Plays a move now, in place of the one that is under way.
     void Play();
 
-    void NotifySent(const WifiMacHeader& header);
-    void NotifyAddressed(const WifiMacHeader& header);
+    void NotifySent(const WifiMacHeader& header, uint8_t link);
+    void NotifyAddressed(const WifiMacHeader& header, uint8_t link);
 
   private:
     std::string m_name;
@@ -41,7 +41,7 @@ class StrategyPlayer
     EventId m_next;
     uint64_t m_attempts{0};
     uint64_t m_acknowledged{0};
-    bool m_awaiting{false};
+    std::map<uint8_t, bool> m_awaiting; ///< by link
 };
 
 } // namespace ns3::policing

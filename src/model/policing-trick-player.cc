@@ -11,10 +11,14 @@
 namespace ns3::policing
 {
 
-TrickPlayer::TrickPlayer(compat::Mac& mac, const Ptr<Txop>& txop)
+TrickPlayer::TrickPlayer(compat::Mac& mac,
+                         const Ptr<Txop>& txop,
+                         const Ptr<WifiPhy>& phy,
+                         std::function<bool(uint8_t)> cheatsOn)
     : m_mac(mac),
       m_txop(txop),
-      m_phy(mac.GetWifiPhy()),
+      m_phy(phy),
+      m_cheatsOn(std::move(cheatsOn)),
       m_onBackoff(MakeCallback(
           static_cast<compat::BackoffHandler<TrickPlayer>>(&TrickPlayer::NotifyBackoff),
           this))
@@ -28,14 +32,22 @@ TrickPlayer::~TrickPlayer()
     m_txop->TraceDisconnectWithoutContext("BackoffTrace", m_onBackoff);
 }
 
+std::optional<uint8_t>
+TrickPlayer::ActiveLink() const
+{
+    const std::optional<uint8_t> link = compat::LinkOf(m_mac, *m_phy);
+    return link && m_cheatsOn(*link) ? link : std::nullopt;
+}
+
 void
 TrickPlayer::Set(const Tricks& tricks)
 {
-    if (tricks.carrierSenseDbm != m_tricks.carrierSenseDbm)
+    const std::optional<double> wantedDbm = ActiveLink() ? tricks.carrierSenseDbm : std::nullopt;
+    if (std::exchange(m_carrierSenseDbm, wantedDbm) != wantedDbm)
     {
         constexpr double PREAMBLE_DBM = -82;
         constexpr double ENERGY_DBM = -62;
-        const DoubleValue threshold(tricks.carrierSenseDbm.value_or(PREAMBLE_DBM));
+        const DoubleValue threshold(wantedDbm.value_or(PREAMBLE_DBM));
         m_phy->SetPreambleDetectionModel(
             CreateObjectWithAttributes<ThresholdPreambleDetectionModel>("MinimumRssi", threshold));
         m_phy->SetAttributeFailSafe("CcaSensitivity", threshold); // from 3.37 on
@@ -54,25 +66,31 @@ TrickPlayer::NextFraction(double& last)
 // ns-3 starts its own backoff right after this trace, so ours has to follow in an event.
 template <typename... Link>
 void
-TrickPlayer::NotifyBackoff(uint32_t slots, Link...)
+TrickPlayer::NotifyBackoff(uint32_t slots, Link... named)
 {
-    const uint32_t window = compat::WindowOf(*m_txop) + 1;
+    const auto link = static_cast<uint8_t>((0 + ... + named));
+    if (ActiveLink() != link)
+    {
+        return;
+    }
+    const uint32_t window = compat::WindowOf(*m_txop, link) + 1;
     m_asked = std::exchange(m_justAsked, false) ? m_asked + 1 : 0;
     const bool behaves = m_asked > 0 && m_tricks.whileAsked;
-    m_cuts = m_tricks.keptBackoff < 1 && window == m_txop->GetMinCw() + 1 && !behaves;
+    m_cuts =
+        m_tricks.keptBackoff < 1 && window == compat::EdcaOf(*m_txop, link).cwMin + 1 && !behaves;
     if (m_tricks.backoff || behaves)
     {
         const uint32_t own =
             m_tricks.Draw(window, (slots + NextFraction(m_drawFraction)) / window, m_asked);
-        m_redraw = Simulator::ScheduleNow(&TrickPlayer::Redraw, this, own);
+        m_redraw = Simulator::ScheduleNow(&TrickPlayer::Redraw, this, own, link);
     }
 }
 
 void
-TrickPlayer::Redraw(uint32_t slots)
+TrickPlayer::Redraw(uint32_t slots, uint8_t link)
 {
-    compat::StartBackoff(*m_txop, slots);
-    compat::ReconsiderAccess(m_mac);
+    compat::StartBackoff(*m_txop, slots, link);
+    compat::ReconsiderAccess(m_mac, link);
 }
 
 // The channel access manager has heard of the signal first, and brought the counter up to date.
@@ -81,7 +99,12 @@ TrickPlayer::NotifySignal(Time duration)
 {
     if (duration.IsStrictlyPositive() && std::exchange(m_cuts, false))
     {
-        compat::StartBackoff(*m_txop, m_tricks.Shortened(compat::BackoffOf(*m_txop)));
+        if (const std::optional<uint8_t> link = ActiveLink())
+        {
+            compat::StartBackoff(*m_txop,
+                                 m_tricks.Shortened(compat::BackoffOf(*m_txop, *link)),
+                                 *link);
+        }
     }
 }
 

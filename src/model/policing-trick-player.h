@@ -10,12 +10,15 @@
 namespace ns3::policing
 {
 
-/// Plays a station's Tricks on its backoffs, its headers and its carrier sense.
+/// Plays a station's Tricks on the backoffs, the headers and the carrier sense of one radio.
 class TrickPlayer : public compat::CarrierListener
 {
   public:
-    /// The MAC must outlive this.
-    TrickPlayer(compat::Mac& mac, const Ptr<Txop>& txop);
+    /// The MAC must outlive this. @param cheatsOn whether the tricks hold on a link
+    TrickPlayer(compat::Mac& mac,
+                const Ptr<Txop>& txop,
+                const Ptr<WifiPhy>& phy,
+                std::function<bool(uint8_t)> cheatsOn);
     ~TrickPlayer() override;
     TrickPlayer(const TrickPlayer&) = delete;
     TrickPlayer& operator=(const TrickPlayer&) = delete;
@@ -26,9 +29,9 @@ class TrickPlayer : public compat::CarrierListener
     void Forge(WifiMacHeader& header);
 
     /// Its frame has got a CTS in place of the answer.
-    void NotifyAsked()
+    void NotifyAsked(uint8_t link)
     {
-        m_justAsked = true;
+        m_justAsked |= ActiveLink() == link;
     }
 
     void NotifySignal(Time duration) override;
@@ -37,7 +40,10 @@ class TrickPlayer : public compat::CarrierListener
   private:
     template <typename... Link>
     void NotifyBackoff(uint32_t slots, Link... link);
-    void Redraw(uint32_t slots);
+    void Redraw(uint32_t slots, uint8_t link);
+
+    /// That on which its radio is, if the station cheats there.
+    std::optional<uint8_t> ActiveLink() const;
 
     /// Spreads evenly over [0, 1), so that no random stream is needed.
     static double NextFraction(double& last);
@@ -45,6 +51,8 @@ class TrickPlayer : public compat::CarrierListener
     compat::Mac& m_mac;
     Ptr<Txop> m_txop;
     Ptr<WifiPhy> m_phy;
+    std::function<bool(uint8_t)> m_cheatsOn;
+    std::optional<double> m_carrierSenseDbm;
     CallbackBase m_onBackoff;
     Tricks m_tricks;
     EventId m_redraw;

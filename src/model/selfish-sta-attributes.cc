@@ -6,6 +6,10 @@
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
 
+#include <set>
+#include <sstream>
+#include <utility>
+
 namespace ns3
 {
 
@@ -22,9 +26,9 @@ SelfishStaWifiMac::SetCheat(Value value)
     {
         m_player->Play();
     }
-    else if (m_honest)
+    else
     {
-        ApplyCheat(0);
+        ApplyCheat();
     }
 }
 
@@ -39,7 +43,8 @@ template <auto FIELD>
 void
 SelfishStaWifiMac::SetStrategy(std::string text)
 {
-    NS_ABORT_MSG_IF(m_honest, "SelfishStaWifiMac: the strategy cannot change during a run");
+    NS_ABORT_MSG_UNLESS(m_ownLinks.empty(),
+                        "SelfishStaWifiMac: the strategy cannot change during a run");
     this->*FIELD = std::move(text);
 }
 
@@ -51,9 +56,53 @@ SelfishStaWifiMac::GetStrategy() const
 }
 
 void
+SelfishStaWifiMac::SetCheatLinks(std::string text)
+{
+    constexpr int LAST_LINK = 14;
+    std::string spaced = text;
+    std::replace(spaced.begin(), spaced.end(), ',', ' ');
+    std::istringstream items(spaced);
+    std::set<uint8_t> links;
+    for (int link = 0; !(items >> std::ws).eof();)
+    {
+        NS_ABORT_MSG_UNLESS(items >> link && link >= 0 && link <= LAST_LINK,
+                            "SelfishStaWifiMac: CheatLinks is \""
+                                << text << "\"; allowed: link IDs as in 0,2, or nothing for all");
+        links.insert(static_cast<uint8_t>(link));
+    }
+    m_cheatLinks.assign(links.begin(), links.end());
+    ApplyCheat();
+    PlayTricks();
+}
+
+void
+SelfishStaWifiMac::WarnOfIdleCheatLinks()
+{
+    const std::vector<uint8_t> own = compat::LinksOf(*this);
+    if (!std::includes(own.begin(), own.end(), m_cheatLinks.begin(), m_cheatLinks.end()) &&
+        !std::exchange(m_warned, true))
+    {
+        std::clog << "SelfishStaWifiMac " << GetAddress() << ": CheatLinks is " << GetCheatLinks()
+                  << ", but the station lacks some of those links\n";
+    }
+}
+
+std::string
+SelfishStaWifiMac::GetCheatLinks() const
+{
+    std::string text;
+    for (const uint8_t link : m_cheatLinks)
+    {
+        text += (text.empty() ? "" : ",") + std::to_string(link);
+    }
+    return text;
+}
+
+void
 SelfishStaWifiMac::SetCategory(std::string name)
 {
-    NS_ABORT_MSG_IF(m_honest, "SelfishStaWifiMac: AccessCategory cannot change during a run");
+    NS_ABORT_MSG_UNLESS(m_ownLinks.empty(),
+                        "SelfishStaWifiMac: AccessCategory cannot change during a run");
     for (const std::vector<std::string>& names :
          {CategoryNames(), std::vector<std::string>{"AC_BE", "AC_BK", "AC_VI", "AC_VO"}})
     {
@@ -119,6 +168,11 @@ SelfishStaWifiMac::GetTypeId()
                           MakeTimeAccessor(&Self::SetCheat<&Access::navExtension, Time>,
                                            &Self::GetCheat<&Access::navExtension, Time>),
                           MakeTimeChecker(Seconds(0), MicroSeconds(MAX_NAV_US)))
+            .AddAttribute("CheatLinks",
+                          "The IDs of the links on which it cheats, as in 0,2; empty for all.",
+                          StringValue(""),
+                          MakeStringAccessor(&Self::SetCheatLinks, &Self::GetCheatLinks),
+                          MakeStringChecker())
             .AddAttribute("Strategy",
                           "How it uses those settings over time, such as on-off or watchful.",
                           StringValue("fixed"),

@@ -67,22 +67,43 @@ SelfishStaWifiMac::FlushQueues()
     {
         compat::LiveQueueOf(*TxopFor(*this, category)).Flush();
     }
+    ForgetFramesInFlight();
 }
 
 // ns-3 has chosen the frames that follow an RTS, and counts on finding them in the queue.
 bool
 SelfishStaWifiMac::PutsOffForRts(void (SelfishStaWifiMac::*flushing)())
 {
-    const auto categories = {AC_BE, AC_BK, AC_VI, AC_VO};
-    if (!m_sentProtection || std::none_of(categories.begin(), categories.end(), [&](AcIndex one) {
-            return compat::HoldsMedium(*TxopFor(*this, one));
-        }))
+    const auto awaitsCts = [&](const Link& link) {
+        const auto categories = {AC_BE, AC_BK, AC_VI, AC_VO};
+        return link.sentProtection &&
+               std::any_of(categories.begin(), categories.end(), [&](AcIndex one) {
+                   return compat::HoldsMedium(*TxopFor(*this, one), IdOf(link));
+               });
+    };
+    if (std::none_of(m_ownLinks.begin(), m_ownLinks.end(), awaitsCts))
     {
         return false;
     }
     m_flushEvent.Cancel();
     m_flushEvent = Simulator::Schedule(MicroSeconds(20), flushing, this);
     return true;
+}
+
+/// It has been disassociated on one link, perhaps while it awaits a CTS on another.
+void
+SelfishStaWifiMac::ForgetQueues()
+{
+    if (m_ownLinks.size() == 1 || !PutsOffForRts(&SelfishStaWifiMac::ForgetQueues))
+    {
+        FlushQueues();
+    }
+}
+
+void
+SelfishStaWifiMac::NotifyApLost(Mac48Address)
+{
+    ForgetQueues();
 }
 
 void
@@ -104,23 +125,27 @@ SelfishStaWifiMac::SayGoodbye()
     }
     m_leaving = true;
     FlushQueues();
-    const Mac48Address bssid = compat::BssidOf(*this);
+    const uint8_t link = compat::LinkToAp(*this);
+    const Mac48Address bssid = compat::BssidOf(*this, link);
     compat::Enqueue(*TxopFor(*this, AC_VO),
                     DisassociationBody(DisassociationReason::LEAVING),
-                    DisassociationHeader(GetAddress(), bssid, bssid));
+                    DisassociationHeader(compat::AddressOf(*this, link), bssid, bssid));
 }
 
 void
-SelfishStaWifiMac::FinishLeaving()
+SelfishStaWifiMac::FinishLeaving(uint8_t link)
 {
-    const bool stillSayingGoodbye = !compat::LiveQueueOf(*TxopFor(*this, AC_VO)).IsEmpty() ||
-                                    GetFrameExchangeManager()->GetWifiTxTimer().IsRunning();
+    const bool stillSayingGoodbye =
+        !compat::LiveQueueOf(*TxopFor(*this, AC_VO)).IsEmpty() ||
+        std::any_of(m_ownLinks.begin(), m_ownLinks.end(), [](const Link& own) {
+            return own.manager->GetWifiTxTimer().IsRunning();
+        });
     if (!stillSayingGoodbye)
     {
-        DropAssociation();
+        DropAssociation(link);
         m_leaving = IsAssociated();
         TakeAddress();
-        ApplyCheat(0);
+        ApplyCheat();
     }
 }
 

@@ -4,6 +4,8 @@
 #include "policing-trick-player.h"
 #include "selfish-sta-wifi-mac.h"
 
+#include <utility>
+
 namespace ns3
 {
 
@@ -12,25 +14,31 @@ using namespace policing;
 void
 SelfishStaWifiMac::SetTricks(const Tricks& tricks)
 {
-    m_tricks = tricks;
-    if (m_honest)
+    if (std::exchange(m_tricks, tricks).hop != tricks.hop)
     {
-        PlayTricks();
+        ApplyCheat();
     }
+    PlayTricks();
 }
 
 void
 SelfishStaWifiMac::PlayTricks()
 {
-    if (!m_trickPlayer && (m_tricks.BendFrames() || m_tricks.carrierSenseDbm))
+    for (Radio& radio : m_radios)
     {
-        m_trickPlayer = std::make_shared<TrickPlayer>(*this, TxopFor(*this, m_category));
-        m_phyState = GetWifiPhy()->GetState();
-        m_phyState->RegisterListener(compat::ListenerHandle(m_trickPlayer));
-    }
-    if (m_trickPlayer)
-    {
-        m_trickPlayer->Set(m_tricks);
+        if (!radio.trickPlayer && (m_tricks.BendFrames() || m_tricks.carrierSenseDbm))
+        {
+            radio.trickPlayer =
+                std::make_shared<TrickPlayer>(*this,
+                                              TxopFor(*this, m_category),
+                                              radio.phy,
+                                              [this](uint8_t link) { return CheatsOn(link); });
+            radio.state->RegisterListener(compat::ListenerHandle(radio.trickPlayer));
+        }
+        if (radio.trickPlayer)
+        {
+            radio.trickPlayer->Set(m_tricks);
+        }
     }
 }
 

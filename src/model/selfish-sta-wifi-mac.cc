@@ -45,23 +45,15 @@ ForRewritingOnItsWayOut(const WifiConstPsduMap& psdus)
 void
 SelfishStaWifiMac::NotifyConstructionCompleted()
 {
-    StaWifiMac::NotifyConstructionCompleted();
-    MacTap::Install(
-        *this,
-        {[this] { Start(); },
-         [this](const MacTap::Reception& frame) { return AdmitFrame(frame.psdu.GetHeader(0)); },
-         [this](const WifiPsdu& psdu) { AfterFrame(psdu.GetHeader(0)); },
-         [this] {
-             m_finishLeavingEvent.Cancel();
-             m_flushEvent.Cancel();
-             m_player = nullptr;
-             if (m_trickPlayer)
-             {
-                 m_phyState->UnregisterListener(compat::ListenerHandle(m_trickPlayer));
-             }
-             m_trickPlayer = nullptr;
-             m_phyState = nullptr;
-         }});
+    StaWifiMacBase::NotifyConstructionCompleted();
+    MacTap::Install(*this,
+                    {[this] { Start(); },
+                     [this](const MacTap::Reception& frame) {
+                         m_receivingLink = frame.link;
+                         return AdmitFrame(frame.psdu.GetHeader(0));
+                     },
+                     [this](const WifiPsdu& psdu) { AfterFrame(psdu.GetHeader(0)); },
+                     [this] { Stop(); }});
 }
 
 void
@@ -70,17 +62,43 @@ SelfishStaWifiMac::Start()
     NS_ABORT_MSG_IF(
         m_category != AC_BE && !GetQosSupported(),
         "SelfishStaWifiMac: AccessCategory needs QosSupported on the station and the AP");
-    m_honest = ReadAccess();
-    ApplyCheat(0);
+    for (const uint8_t link : compat::LinksOf(*this))
+    {
+        const Ptr<WifiPhy> phy = compat::PhyOf(*this, link);
+        phy->TraceConnectWithoutContext(
+            "PhyTxPsduBegin",
+            MakeCallback(&SelfishStaWifiMac::OnTransmission, this).Bind(m_radios.size()));
+        m_radios.push_back({phy, phy->GetState()});
+        m_ownLinks.push_back({compat::ManagerOf(*this, link)});
+    }
+    if (m_ownLinks.size() > 1) // it would send that data with no link to address it on
+    {
+        TraceConnectWithoutContext("DeAssoc", MakeCallback(&SelfishStaWifiMac::NotifyApLost, this));
+    }
+    ReadHonestAccess();
+    ApplyCheat();
     compat::KeepPrimaryChannelUsable(*this);
-    GetWifiPhy()->TraceConnectWithoutContext(
-        "PhyTxPsduBegin",
-        MakeCallback(&SelfishStaWifiMac::OnTransmission, this));
     PlayTricks();
     if (m_strategy != "fixed" || !m_strategyParameters.empty())
     {
         StartStrategy();
     }
+}
+
+void
+SelfishStaWifiMac::Stop()
+{
+    m_finishLeavingEvent.Cancel();
+    m_flushEvent.Cancel();
+    m_player = nullptr;
+    for (const Radio& radio : std::exchange(m_radios, {}))
+    {
+        if (radio.trickPlayer)
+        {
+            radio.state->UnregisterListener(compat::ListenerHandle(radio.trickPlayer));
+        }
+    }
+    m_ownLinks.clear();
 }
 
 void
@@ -92,9 +110,10 @@ SelfishStaWifiMac::StartStrategy()
                                 access.txopLimit.GetSeconds() * 1000,
                                 access.navExtension.GetSeconds() * 1000};
     };
-    StrategyPlayer::Hooks hooks{[this, toSettings] { return toSettings(Resolve(m_cheat)); },
-                                [this, toSettings] { return toSettings(*m_honest); },
-                                [this](const Move& move) { Play(move); }};
+    StrategyPlayer::Hooks hooks{
+        [this, toSettings] { return toSettings(Resolve(m_cheat, m_ownLinks.front().honest)); },
+        [this, toSettings] { return toSettings(m_ownLinks.front().honest); },
+        [this](const Move& move) { Play(move); }};
     m_player = std::make_shared<StrategyPlayer>(m_strategy,
                                                 m_strategyParameters,
                                                 GetQosSupported(),
@@ -105,20 +124,21 @@ SelfishStaWifiMac::StartStrategy()
 void
 SelfishStaWifiMac::Play(const Move& move)
 {
-    // What the move leaves as it is goes on following the AP's beacons.
+    // What is honest in the move goes on following the AP's beacons, link by link.
     const auto unlessHonest = [](uint32_t chosen, uint32_t honest, uint32_t given) {
-        return chosen == honest && given == HONEST ? HONEST : chosen;
+        return chosen == honest && given != honest ? HONEST : chosen;
     };
+    const Access& fair = m_ownLinks.front().honest;
     const policing::Access& chosen = move.access;
     const Time txopLimit = MicroSeconds(chosen.TxopUs());
-    m_move = {unlessHonest(chosen.cwMin, m_honest->cwMin, m_cheat.cwMin),
-              unlessHonest(chosen.cwMax, m_honest->cwMax, m_cheat.cwMax),
-              unlessHonest(chosen.aifsn, m_honest->aifsn, m_cheat.aifsn),
-              txopLimit == m_honest->txopLimit && m_cheat.txopLimit.IsStrictlyNegative()
-                  ? m_cheat.txopLimit
+    m_move = {unlessHonest(chosen.cwMin, fair.cwMin, m_cheat.cwMin),
+              unlessHonest(chosen.cwMax, fair.cwMax, m_cheat.cwMax),
+              unlessHonest(chosen.aifsn, fair.aifsn, m_cheat.aifsn),
+              txopLimit == fair.txopLimit && m_cheat.txopLimit != fair.txopLimit
+                  ? Access().txopLimit
                   : txopLimit,
               MicroSeconds(ToMicroseconds(chosen.navExtensionMs / 1000))};
-    ApplyCheat(0);
+    ApplyCheat();
     if (std::exchange(m_retryLimit, chosen.retryLimit) != chosen.retryLimit)
     {
         compat::SetRetryLimit(*this, m_retryLimit);
@@ -145,32 +165,64 @@ SelfishStaWifiMac::Play(const Move& move)
     }
 }
 
-SelfishStaWifiMac::Access
-SelfishStaWifiMac::ReadAccess() const
+uint8_t
+SelfishStaWifiMac::IdOf(const Link& link) const
 {
-    const Ptr<Txop> txop = TxopFor(*this, m_category);
-    return {txop->GetMinCw(), txop->GetMaxCw(), txop->GetAifsn(), txop->GetTxopLimit(), {}};
+    return compat::LinkOf(*this, *link.manager);
+}
+
+SelfishStaWifiMac::Link&
+SelfishStaWifiMac::LinkAt(uint8_t id)
+{
+    return *std::find_if(m_ownLinks.begin(), m_ownLinks.end() - 1, [&](const Link& link) {
+        return IdOf(link) == id;
+    });
+}
+
+bool
+SelfishStaWifiMac::CheatsOn(uint8_t link) const
+{
+    if (m_cheatLinks.empty())
+    {
+        return !m_tricks.hop || m_tricks.HoldOn(link, compat::LinksOf(*this));
+    }
+    return m_tricks.HoldOn(link, m_cheatLinks);
+}
+
+SelfishStaWifiMac::Access
+SelfishStaWifiMac::CheatOn(uint8_t link) const
+{
+    return CheatsOn(link) ? m_move.value_or(m_cheat) : Access();
 }
 
 void
-SelfishStaWifiMac::WriteAccess(const Access& access)
+SelfishStaWifiMac::ReadHonestAccess()
 {
-    const Ptr<Txop> txop = TxopFor(*this, m_category);
-    txop->SetMinCw(access.cwMin);
-    txop->SetMaxCw(access.cwMax);
-    txop->SetAifsn(static_cast<uint8_t>(access.aifsn));
-    txop->SetTxopLimit(access.txopLimit);
+    for (Link& link : m_ownLinks)
+    {
+        const compat::Edca edca = compat::EdcaOf(*TxopFor(*this, m_category), IdOf(link));
+        link.honest = {edca.cwMin, edca.cwMax, edca.aifsn, edca.txopLimit, {}};
+    }
+}
+
+void
+SelfishStaWifiMac::WriteAccess(const Access& access, uint8_t link)
+{
+    compat::SetEdca(
+        *TxopFor(*this, m_category),
+        {access.cwMin, access.cwMax, static_cast<uint8_t>(access.aifsn), access.txopLimit},
+        link);
 }
 
 SelfishStaWifiMac::Access
-SelfishStaWifiMac::Resolve(const Access& cheat) const
+SelfishStaWifiMac::Resolve(const Access& cheat, const Access& honest) const
 {
     NS_ABORT_MSG_IF(cheat.aifsn > 255 && cheat.aifsn != HONEST,
                     "SelfishStaWifiMac: Aifsn is at most 255");
     NS_ABORT_MSG_IF(cheat.txopLimit.IsStrictlyPositive() && !GetQosSupported(),
                     "SelfishStaWifiMac: TxopLimit needs QosSupported on the station and the AP");
-    const auto pick = [](uint32_t own, uint32_t honest) { return own == HONEST ? honest : own; };
-    Access access = *m_honest;
+    const auto pick = [](uint32_t own, uint32_t fair) { return own == HONEST ? fair : own; };
+    Access access = honest;
     access.cwMin = pick(cheat.cwMin, access.cwMin);
     access.cwMax = pick(cheat.cwMax, std::max(access.cwMax, access.cwMin));
     access.cwMin = std::min(access.cwMin, access.cwMax);
@@ -184,42 +236,60 @@ SelfishStaWifiMac::Resolve(const Access& cheat) const
     return access;
 }
 
-// Setting a bound resets the window, so it is then doubled back up to `window`. Otherwise every
-// beacon would cancel the backoff that the AP's suppression had built up.
 void
-SelfishStaWifiMac::ApplyCheat(uint32_t window)
+SelfishStaWifiMac::ApplyCheat()
 {
-    const Access access = Resolve(m_move ? *m_move : m_cheat);
-    WriteAccess(access);
-
-    Txop& txop = *TxopFor(*this, m_category);
-    for (uint32_t cw = compat::WindowOf(txop); cw < std::min(window, access.cwMax); cw = 2 * cw + 1)
+    for (const Link& link : m_ownLinks)
     {
-        compat::DoubleWindow(txop);
+        WriteAccess(Resolve(CheatOn(IdOf(link)), link.honest), IdOf(link));
+    }
+}
+
+// Setting a bound resets the window, so it is then doubled back up. Otherwise every beacon would
+// cancel the backoff that the AP's suppression had built up.
+void
+SelfishStaWifiMac::RestoreWindow(const Link& link)
+{
+    Txop& txop = *TxopFor(*this, m_category);
+    const uint8_t id = IdOf(link);
+    const uint32_t window = std::min(link.windowBeforeFrame, compat::EdcaOf(txop, id).cwMax);
+    for (uint32_t cw = compat::WindowOf(txop, id); cw < window; cw = 2 * cw + 1)
+    {
+        compat::DoubleWindow(txop, id);
+    }
+    for (std::size_t done = compat::FailuresOf(txop, id); done < link.failuresBeforeFrame; ++done)
+    {
+        compat::DoubleWindow(txop, id);
     }
 }
 
 void
-SelfishStaWifiMac::OnTransmission(WifiConstPsduMap psdus, WifiTxVector, double)
+SelfishStaWifiMac::OnTransmission(std::size_t radio, WifiConstPsduMap psdus, WifiTxVector, double)
 {
+    const uint8_t link = compat::LinkOf(*this, *m_radios[radio].phy).value_or(0);
     const Ptr<WifiPsdu> psdu = ForRewritingOnItsWayOut(psdus);
-    m_sentProtection = psdu->GetHeader(0).IsRts() || psdu->GetHeader(0).IsCts();
+    const WifiMacHeader& header = psdu->GetHeader(0);
+    LinkAt(link).sentProtection = header.IsRts() || header.IsCts();
     if (m_player)
     {
-        m_player->NotifySent(psdu->GetHeader(0));
+        m_player->NotifySent(header, link);
     }
-    const WifiMacHeader& header = psdu->GetHeader(0);
+    if (!CheatsOn(link))
+    {
+        return;
+    }
     // A Block Ack window would not survive it, nor would a fragmented frame.
-    if (m_trickPlayer && header.IsData() && CategoryOf(header) == m_category &&
+    if (const auto& player = m_radios[radio].trickPlayer;
+        player && header.IsData() && CategoryOf(header) == m_category &&
         !compat::TraitsOf(*this).blockAck && !header.IsMoreFragments() &&
         header.GetFragmentNumber() == 0)
     {
-        m_trickPlayer->Forge(psdu->GetHeader(0));
+        player->Forge(psdu->GetHeader(0));
     }
     Time extension;
     if (header.IsData() && CategoryOf(header) == m_category)
     {
-        extension = (m_move ? *m_move : m_cheat).navExtension;
+        extension = CheatOn(link).navExtension;
     }
     else if (header.IsRts()) // of any category, since ns-3 does not yet say whose it is
     {
@@ -234,14 +304,19 @@ SelfishStaWifiMac::OnTransmission(WifiConstPsduMap psdus, WifiTxVector, double)
 bool
 SelfishStaWifiMac::AdmitFrame(const WifiMacHeader& header)
 {
-    if (m_player && header.GetAddr1() == GetAddress())
+    const uint8_t id = m_receivingLink;
+    const bool addressed = header.GetAddr1() == compat::AddressOf(*this, id);
+    if (m_player && addressed)
     {
-        m_player->NotifyAddressed(header);
+        m_player->NotifyAddressed(header, id);
     }
-    if (m_trickPlayer && header.IsCts() && !m_sentProtection &&
-        GetFrameExchangeManager()->GetWifiTxTimer().IsRunning())
+    for (const Radio& radio : m_radios)
     {
-        m_trickPlayer->NotifyAsked();
+        if (radio.trickPlayer && header.IsCts() && !LinkAt(id).sentProtection &&
+            LinkAt(id).manager->GetWifiTxTimer().IsRunning())
+        {
+            radio.trickPlayer->NotifyAsked(id);
+        }
     }
     if (!header.IsMgt())
     {
@@ -257,24 +332,28 @@ SelfishStaWifiMac::AdmitFrame(const WifiMacHeader& header)
         if (m_leaving)
         {
             // The end of a beacon is a moment at which the PHY is sure to be between frames.
-            m_finishLeavingEvent = Simulator::ScheduleNow(&SelfishStaWifiMac::FinishLeaving, this);
+            m_finishLeavingEvent =
+                Simulator::ScheduleNow(&SelfishStaWifiMac::FinishLeaving, this, id);
         }
         return false;
     }
-    if (header.IsDisassociation() && header.GetAddr1() == GetAddress() &&
-        header.GetAddr2() == compat::BssidOf(*this) && IsAssociated() && !m_leaving)
+    if (header.IsDisassociation() && addressed && header.GetAddr2() == compat::BssidOf(*this, id) &&
+        IsAssociated() && !m_leaving)
     {
         NS_LOG_DEBUG("Disassociated by " << header.GetAddr2());
         GoAway();
-        FlushQueues();
         m_leaving = true;
+        ForgetQueues();
     }
     // With the honest values in place, whatever is there after the frame is what the AP asks for.
-    m_failuresBeforeFrame = compat::FailuresOf(*TxopFor(*this, m_category));
-    m_windowBeforeFrame = compat::WindowOf(*TxopFor(*this, m_category));
-    if (GetQosSupported())
+    for (Link& link : m_ownLinks)
     {
-        WriteAccess(*m_honest);
+        link.failuresBeforeFrame = compat::FailuresOf(*TxopFor(*this, m_category), IdOf(link));
+        link.windowBeforeFrame = compat::WindowOf(*TxopFor(*this, m_category), IdOf(link));
+        if (GetQosSupported())
+        {
+            WriteAccess(link.honest, IdOf(link));
+        }
     }
     return true;
 }
@@ -284,7 +363,7 @@ SelfishStaWifiMac::AdmitFrame(const WifiMacHeader& header)
 void
 SelfishStaWifiMac::YieldToOwnFrame(const WifiMacHeader& received)
 {
-    if ((m_move ? *m_move : m_cheat).aifsn != 0)
+    if (CheatOn(m_receivingLink).aifsn != 0)
     {
         return;
     }
@@ -292,18 +371,18 @@ SelfishStaWifiMac::YieldToOwnFrame(const WifiMacHeader& received)
     for (const AcIndex category : {AC_BE, AC_BK, AC_VI, AC_VO})
     {
         sendsAnyway |= GetQosSupported() && category != m_category &&
-                       compat::HoldsMedium(*TxopFor(*this, category));
+                       compat::HoldsMedium(*TxopFor(*this, category), m_receivingLink);
     }
     if (sendsAnyway)
     {
-        compat::AccessManagerOf(*this).NotifyNavStartNow(MicroSeconds(1));
+        compat::AccessManagerOf(*this, m_receivingLink).NotifyNavStartNow(MicroSeconds(1));
     }
 }
 
 void
 SelfishStaWifiMac::AfterFrame(const WifiMacHeader& header)
 {
-    if (header.GetAddr1() == GetAddress())
+    if (header.GetAddr1() == compat::AddressOf(*this, m_receivingLink))
     {
         YieldToOwnFrame(header);
     }
@@ -313,13 +392,17 @@ SelfishStaWifiMac::AfterFrame(const WifiMacHeader& header)
     }
     if (GetQosSupported())
     {
-        m_honest = ReadAccess();
-        ApplyCheat(m_windowBeforeFrame);
-        Txop& txop = *TxopFor(*this, m_category);
-        for (std::size_t done = compat::FailuresOf(txop); done < m_failuresBeforeFrame; ++done)
+        ReadHonestAccess();
+        ApplyCheat();
+        for (const Link& link : m_ownLinks)
         {
-            compat::DoubleWindow(txop);
+            RestoreWindow(link);
         }
+    }
+    if (header.IsAssocResp() && IsAssociated()) // its links may have new IDs
+    {
+        PlayTricks();
+        WarnOfIdleCheatLinks();
     }
     if (m_away)
     {

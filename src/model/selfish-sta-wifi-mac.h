@@ -24,6 +24,7 @@ class TrickPlayer;
  * A station that contends in one access category with parameters of its own, whatever the
  * standard and the AP's beacons say. Its attributes can change during a run; with none set it is
  * honest. Unlike a stock station it obeys a disassociation, and it can leave and come back.
+ * With several links it cheats on all, or on those of CheatLinks.
  */
 class SelfishStaWifiMac : public policing::compat::StaWifiMacBase
 {
@@ -61,7 +62,26 @@ class SelfishStaWifiMac : public policing::compat::StaWifiMacBase
         Time navExtension;
     };
 
+    struct Link
+    {
+        Ptr<FrameExchangeManager> manager; ///< association may change the link's ID, but not this
+        Access honest{};
+        uint32_t windowBeforeFrame{0};
+        std::size_t failuresBeforeFrame{0};
+        bool sentProtection{false}; ///< its last frame was an RTS or a CTS
+    };
+
+    /// EMLSR moves these from link to link.
+    struct Radio
+    {
+        Ptr<WifiPhy> phy;
+        Ptr<WifiPhyStateHelper> state;                        ///< the PHY lets go of it first
+        std::shared_ptr<policing::TrickPlayer> trickPlayer{}; ///< null until it has a trick
+    };
+
     // In selfish-sta-attributes.cc.
+    void SetCheatLinks(std::string text);
+    std::string GetCheatLinks() const;
     void SetCategory(std::string name);
     std::string GetCategory() const;
 
@@ -78,32 +98,46 @@ class SelfishStaWifiMac : public policing::compat::StaWifiMacBase
     std::string GetStrategy() const;
 
     void Start();
-    Access ReadAccess() const;
-    void WriteAccess(const Access& access);
-    Access Resolve(const Access& cheat) const;
-    void ApplyCheat(uint32_t window);
-    void OnTransmission(WifiConstPsduMap psdus, WifiTxVector txVector, double powerW);
+    void Stop();
+    uint8_t IdOf(const Link& link) const;
+    Link& LinkAt(uint8_t id);
+    bool CheatsOn(uint8_t link) const;
+    Access CheatOn(uint8_t link) const;
+    void ReadHonestAccess();
+    void WriteAccess(const Access& access, uint8_t link);
+    Access Resolve(const Access& cheat, const Access& honest) const;
+    void ApplyCheat();
+    void RestoreWindow(const Link& link);
+    void OnTransmission(std::size_t radio,
+                        WifiConstPsduMap psdus,
+                        WifiTxVector txVector,
+                        double powerW);
 
     void StartStrategy();
     void Play(const policing::Move& move);
 
     bool AdmitFrame(const WifiMacHeader& header);
+    void WarnOfIdleCheatLinks();
     void AfterFrame(const WifiMacHeader& header);
     void YieldToOwnFrame(const WifiMacHeader& received);
     void PlayTricks();
     void TakeAddress();
     void GoAway();
     void FlushQueues();
+    void ForgetQueues();
+    void NotifyApLost(Mac48Address ap);
     bool PutsOffForRts(void (SelfishStaWifiMac::*flushing)());
     void FallSilent();
     void SayGoodbye();
-    void FinishLeaving();
+    void FinishLeaving(uint8_t link);
 
     AcIndex m_category{AC_BE};
     Access m_cheat;
-    std::optional<Access> m_honest; ///< known from the start of the simulation on
-    uint32_t m_windowBeforeFrame{0};
-    std::size_t m_failuresBeforeFrame{0};
+    std::vector<uint8_t> m_cheatLinks; ///< empty for all
+    std::vector<Link> m_ownLinks;      ///< empty until the simulation starts
+    std::vector<Radio> m_radios;
+    uint8_t m_receivingLink{0};
+    bool m_warned{false};
 
     std::string m_strategy;
     std::string m_strategyParameters;
@@ -113,14 +147,11 @@ class SelfishStaWifiMac : public policing::compat::StaWifiMacBase
     uint32_t m_retryLimit{policing::Backoff().retryLimit};
 
     policing::Tricks m_tricks;
-    std::shared_ptr<policing::TrickPlayer> m_trickPlayer; ///< null until it has a trick
-    Ptr<WifiPhyStateHelper> m_phyState;                   ///< to which that listens
     uint16_t m_identity{0};
 
     bool m_away{false};
     bool m_leaving{false}; ///< the base class has yet to drop the association that we ended
     bool m_probesActively{false};
-    bool m_sentProtection{false}; ///< its last frame was an RTS or a CTS
     EventId m_flushEvent;
     EventId m_finishLeavingEvent;
 };

@@ -15,7 +15,7 @@ const char* const HEADER =
     "suppressed,rts,continues,crowded,in_sure_slot,after_failure,after_suppression,idle_slots,"
     "sure_slots,contested_slots,backoff,first_gap,ends_first_gap,collisions,late_starts,stations,"
     "truth_station,truth_group,truth_cheat,truth_strategy,truth_cheating_now,truth_cw_min,"
-    "truth_cw_max,truth_aifsn,truth_txop_ms,signal_dbm,truth_nav_extension_ms\n";
+    "truth_cw_max,truth_aifsn,truth_txop_ms,signal_dbm,truth_nav_extension_ms,link\n";
 
 } // namespace
 
@@ -45,20 +45,23 @@ ObservationsFile::ObservationsFile(const Scenario& scenario, const std::filesyst
 void
 ObservationsFile::Add(uint32_t run, std::size_t station, const Sighting& frame, const Move& move)
 {
-    // A group chooses its settings in one category, and is honest in the others.
+    // A group chooses its settings in one category and on some links, and is honest elsewhere.
     const Group& group = m_scenario.groups[m_stations[station].group];
     const auto category = static_cast<AccessCategory>(frame.category);
     const Access honest = m_scenario.HonestAccess(category);
-    const bool own = category == group.category;
+    const bool onLink =
+        m_scenario.links == 1 || move.tricks.HoldOn(frame.link, m_scenario.CheatLinksOf(group));
+    const bool own = category == group.category && onLink;
     const Access& access = own ? move.access : honest;
-    const bool tricks = (own && move.tricks.BendFrames()) || move.tricks.carrierSenseDbm;
+    const bool tricks =
+        (own && move.tricks.BendFrames()) || (onLink && move.tricks.carrierSenseDbm);
     const bool cheating =
         m_scenario.IsCheat(group) &&
         (tricks || !m_scenario.Allows(access, category) || m_scenario.KeepsRules(group));
 
     const std::optional<uint32_t> backoff = frame.ObservedBackoff();
-    const char* const type =
-        frame.request ? "block-ack-request" : (frame.aggregate ? "a-mpdu" : "data");
+    const char* const request = frame.poll ? "ps-poll" : "block-ack-request";
+    const char* const type = frame.request ? request : (frame.aggregate ? "a-mpdu" : "data");
     const auto ifIdeal = [&](uint32_t value) {
         return m_radios[m_stations[station].ap] == RadioKind::IDEAL ? std::to_string(value) : "";
     };
@@ -91,7 +94,7 @@ ObservationsFile::Add(uint32_t run, std::size_t station, const Sighting& frame, 
                     frame.collisions,
                     ifIdeal(frame.lateStarts),
                     frame.stations));
-    m_file.Write(fmt::format("{},{:d},{},{},{},{},{},{}\n",
+    m_file.Write(fmt::format("{},{:d},{},{},{},{},{},{},{}\n",
                              m_lastingTruth[station],
                              cheating,
                              access.cwMin,
@@ -99,7 +102,8 @@ ObservationsFile::Add(uint32_t run, std::size_t station, const Sighting& frame, 
                              access.aifsn,
                              access.txopMs,
                              frame.signalDbm,
-                             access.navExtensionMs));
+                             access.navExtensionMs,
+                             frame.link));
 }
 
 void

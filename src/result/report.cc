@@ -102,6 +102,27 @@ AddMetrics(Json& object, const std::array<Estimate, STATION_METRICS>& metrics, b
     }
 }
 
+void
+AddLinkMetrics(Json& object,
+               const std::vector<uint8_t>& used,
+               const std::vector<std::array<Estimate, STATION_METRICS>>& links,
+               bool withIntervals)
+{
+    for (const uint8_t link : links.empty() ? std::vector<uint8_t>() : used)
+    {
+        Json entry{{"link", link}};
+        for (const Figure figure : LINK_FIGURES)
+        {
+            entry[FIGURE_NAMES[figure]] = links[link][figure].Mean();
+            if (withIntervals)
+            {
+                entry[FIGURE_NAMES[figure] + std::string("_ci95")] = links[link][figure].Ci95();
+            }
+        }
+        object["links"].push_back(entry);
+    }
+}
+
 std::string
 PolicingText(const Scenario& scenario)
 {
@@ -172,7 +193,8 @@ Report::Report(const Scenario& scenario,
       m_modelVersion(std::move(modelVersion)),
       m_stations(scenario.Stations()),
       m_byStation(m_stations.size()),
-      m_byGroup(scenario.groups.size())
+      m_byGroup(scenario.groups.size()),
+      m_linksByGroup(scenario.groups.size())
 {
 }
 
@@ -205,6 +227,53 @@ Report::Add(const RunResult& run)
             m_byGroup[group][figure].Add(means[group]);
         }
     }
+    if (m_scenario.links > 1)
+    {
+        AddLinks(run);
+    }
+}
+
+void
+Report::AddLinks(const RunResult& run)
+{
+    for (std::size_t link = 0; link < m_scenario.links; ++link)
+    {
+        for (const Figure figure : LINK_FIGURES)
+        {
+            const auto value = [&](const StationResult& one) { return one.links.at(link)[figure]; };
+            for (std::size_t i = 0; i < m_byStation.size(); ++i)
+            {
+                m_byStation[i].links.resize(m_scenario.links);
+                m_byStation[i].links[link][figure].Add(value(run.stations[i]));
+            }
+            const std::vector<double> means = MeanByGroup(m_scenario, run.stations, value);
+            for (std::size_t group = 0; group < means.size(); ++group)
+            {
+                m_linksByGroup[group].resize(m_scenario.links);
+                m_linksByGroup[group][link][figure].Add(means[group]);
+            }
+        }
+    }
+}
+
+std::string
+Report::LinksTable() const
+{
+    Table table({"station", "link", "attempts/s", "Mb/s", "rate ratio"});
+    for (std::size_t i = 0; i < m_stations.size(); ++i)
+    {
+        for (const uint8_t link : m_scenario.LinksOf(m_scenario.groups[m_stations[i].group]))
+        {
+            std::vector<std::string> row{m_stations[i].name, std::to_string(link)};
+            for (const Figure figure : LINK_FIGURES)
+            {
+                row.push_back(FormatEstimate(m_byStation[i].links.at(link)[figure],
+                                             figure == ATTEMPTS_PER_S ? 1 : 3));
+            }
+            table.AddRow(row);
+        }
+    }
+    return '\n' + table.ToText();
 }
 
 std::string
@@ -256,7 +325,7 @@ Report::ToTable() const
                        m_runs,
                        m_runs == 1 ? "run" : "runs with 95% intervals",
                        m_seed,
-                       table.ToText(),
+                       table.ToText() + (m_scenario.links > 1 ? LinksTable() : ""),
                        m_analysis ? AnalysisText(m_scenario, *m_analysis) : "");
 }
 
@@ -286,6 +355,10 @@ Report::ToJson() const
         station["acknowledged"] = NumberJson(runs.total.acknowledged);
         station["suppressed"] = NumberJson(runs.total.suppressed);
         station["lost"] = NumberJson(runs.total.lost);
+        AddLinkMetrics(station,
+                       m_scenario.LinksOf(m_scenario.groups[m_stations[i].group]),
+                       runs.links,
+                       m_runs > 1);
         result["stations"].push_back(station);
     }
     for (std::size_t i = 0; i < m_byGroup.size(); ++i)
@@ -295,6 +368,10 @@ Report::ToJson() const
                    {"role", m_scenario.IsCheat(m_scenario.groups[i]) ? "cheat" : "honest"}};
         AddAp(group, m_scenario, m_scenario.groups[i]);
         AddMetrics(group, m_byGroup[i], m_runs > 1);
+        AddLinkMetrics(group,
+                       m_scenario.LinksOf(m_scenario.groups[i]),
+                       m_linksByGroup[i],
+                       m_runs > 1);
         if (m_analysis)
         {
             group["equilibrium_p_nack"] = m_analysis->equilibriumNackProbability[i];

@@ -65,7 +65,11 @@ class Report
         Estimate disassociatedAtS;
         Estimate flaggedAtS;
         uint32_t flaggedRuns{0};
+        std::vector<Estimates> links;
     };
+
+    void AddLinks(const RunResult& run);
+    std::string LinksTable() const;
 
     const Scenario& m_scenario;
     std::string m_engine;
@@ -75,6 +79,7 @@ class Report
     std::vector<Station> m_stations;
     std::vector<StationRuns> m_byStation;
     std::vector<Estimates> m_byGroup;
+    std::vector<std::vector<Estimates>> m_linksByGroup;
     std::size_t m_sharedMemoryBytes{0};
     std::optional<Analysis> m_analysis;
 };

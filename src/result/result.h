@@ -68,6 +68,9 @@ struct Tally
     }
 };
 
+/// The Figures that differ from link to link.
+inline constexpr std::array<Figure, 3> LINK_FIGURES{ATTEMPTS_PER_S, THROUGHPUT_MBPS, RATE_RATIO};
+
 /// One station over one stretch of time: an update period, or all that follows the warmup.
 struct StationResult
 {
@@ -88,6 +91,8 @@ struct StationResult
     double alarms{0};                   ///< how often it did so anew
     double peakScore{NAN};              ///< the most that the scheme compared with its threshold
     double associatedS{0};
+
+    std::vector<Figures> links{}; ///< if its AP has several; only LINK_FIGURES are set
 };
 
 /// The metrics that a station has only over a whole run.
@@ -139,6 +144,15 @@ class RunObserver
         if (ap == 0)
         {
             OnMemory(timeS, memory);
+        }
+    }
+
+    /// The same for any of an AP's links. Those after the first go unheard by default.
+    virtual void OnMemoryOn(std::size_t ap, uint8_t link, double timeS, const SharedMemory& memory)
+    {
+        if (link == 0)
+        {
+            OnMemoryOf(ap, timeS, memory);
         }
     }
 

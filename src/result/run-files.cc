@@ -29,6 +29,16 @@ RunFiles::RunFiles(const Scenario& scenario, const std::string& folder, bool dum
     m_periods->Write(fmt::format("{},{},attempts,acknowledged,suppressed,lost,associated\n",
                                  lead,
                                  fmt::join(FIGURE_NAMES, ",")));
+    if (scenario.links > 1)
+    {
+        std::vector<std::string> heads{lead, "link"};
+        for (const Figure figure : LINK_FIGURES)
+        {
+            heads.emplace_back(FIGURE_NAMES[figure]);
+        }
+        m_links.emplace(m_folder / "links.csv");
+        m_links->WriteCsvRow(heads);
+    }
     if (std::any_of(scenario.groups.begin(), scenario.groups.end(), [](const Group& group) {
             return group.rateControl != RateControl::CONSTANT;
         }))
@@ -80,6 +90,25 @@ RunFiles::OnPeriod(double endS, const std::vector<StationResult>& stations)
         }
         row.emplace_back(stations[i].associated ? "true" : "false");
         m_periods->WriteCsvRow(row);
+        if (m_links)
+        {
+            WriteLinks(endS, i, stations[i]);
+        }
+    }
+}
+
+void
+RunFiles::WriteLinks(double endS, std::size_t station, const StationResult& period)
+{
+    for (const uint8_t link : m_scenario.LinksOf(m_scenario.groups[m_stations[station].group]))
+    {
+        std::vector<std::string> row = LeadingCells(endS, station);
+        row.push_back(std::to_string(link));
+        for (const Figure figure : LINK_FIGURES)
+        {
+            row.push_back(CsvNumber(period.links.at(link)[figure]));
+        }
+        m_links.value().WriteCsvRow(row);
     }
 }
 
@@ -93,6 +122,14 @@ void
 RunFiles::OnMemoryOf(std::size_t ap, double timeS, const SharedMemory& memory)
 {
     ap == 0 ? OnMemory(timeS, memory) : WriteMemory(fmt::format("ap{}-", ap + 1), timeS, memory);
+}
+
+void
+RunFiles::OnMemoryOn(std::size_t ap, uint8_t link, double timeS, const SharedMemory& memory)
+{
+    const std::string owner = ap == 0 ? "" : fmt::format("ap{}-", ap + 1);
+    link == 0 ? OnMemoryOf(ap, timeS, memory)
+              : WriteMemory(fmt::format("{}link{}-", owner, link), timeS, memory);
 }
 
 void
@@ -140,6 +177,10 @@ RunFiles::Commit(const std::string& resultJson)
     if (m_phyRates)
     {
         m_phyRates->Commit();
+    }
+    if (m_links)
+    {
+        m_links->Commit();
     }
     if (m_periods)
     {

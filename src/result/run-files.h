@@ -26,6 +26,10 @@ class RunFiles : public RunObserver
     void OnPeriod(double endS, const std::vector<StationResult>& stations) override;
     void OnMemory(double timeS, const SharedMemory& memory) override;
     void OnMemoryOf(std::size_t ap, double timeS, const SharedMemory& memory) override;
+    void OnMemoryOn(std::size_t ap,
+                    uint8_t link,
+                    double timeS,
+                    const SharedMemory& memory) override;
     void OnPhyRate(double timeS, std::size_t station, double rateMbps) override;
 
   protected:
@@ -33,6 +37,7 @@ class RunFiles : public RunObserver
 
   private:
     void WriteMemory(const std::string& prefix, double timeS, const SharedMemory& memory) const;
+    void WriteLinks(double endS, std::size_t station, const StationResult& period);
     std::vector<std::string> LeadingCells(double timeS, std::size_t station) const;
 
     const Scenario& m_scenario;
@@ -42,6 +47,7 @@ class RunFiles : public RunObserver
     uint32_t m_run{0};
     std::optional<OutputFile> m_periods;
     std::optional<OutputFile> m_phyRates;
+    std::optional<OutputFile> m_links;
 };
 
 } // namespace ns3::policing

@@ -220,6 +220,26 @@ CheckMembership(const Checker& check, const Scenario& scenario, const Group& gro
 }
 
 void
+CheckLinks(const Checker& check, const Scenario& scenario, const Group& group)
+{
+    const std::vector<uint8_t> own = scenario.LinksOf(group);
+    const std::vector<uint8_t> cheated = scenario.CheatLinksOf(group);
+    check.RefuseIf(own.back() >= scenario.links,
+                   {"links"},
+                   "links names link {}, but links = {} at the top; allowed: {}",
+                   own.back(),
+                   scenario.links,
+                   fmt::join(scenario.LinksOf({}), ", "));
+    check.RefuseIf(!std::includes(own.begin(), own.end(), cheated.begin(), cheated.end()),
+                   {"cheat_links"},
+                   "cheat_links names a link that the group does not use; allowed: {}",
+                   fmt::join(own, ", "));
+    check.WarnIf(cheated != own && group.access.retryLimit != Backoff().retryLimit,
+                 {"retry_limit"},
+                 "retry_limit holds on all of a station's links, whatever cheat_links says");
+}
+
+void
 CheckAggregation(const Checker& check, const Scenario& scenario, const Group& group)
 {
     const Standard& standard = *scenario.standard;
@@ -280,10 +300,11 @@ CheckAccess(const Checker& check, const Scenario& scenario, const Group& group)
                  {"txop"},
                  "txop = {} is in milliseconds, and too short for a second frame",
                  access.txopMs);
-    check.RefuseIf(NeedsQos(group) && !scenario.qos,
-                   {"txop", "access_category", "other_categories"},
-                   "txop and access_category need QoS, but qos = false; allowed: qos = true, or "
-                   "no qos key");
+    check.RefuseIf(
+        NeedsQos(group) && !scenario.qos,
+        {"txop", "access_category", "other_categories", "power_save"},
+        "power_save, txop and access_category need QoS, but qos = false; allowed: qos = true, or "
+        "no qos key");
     const Categories categories = group.Categories();
     check.RefuseIf(std::set(categories.begin(), categories.end()).size() < categories.size(),
                    {"other_categories"},
@@ -355,7 +376,9 @@ CheckSchedule(const Checker& check, const Scenario& scenario, const Group& group
 bool
 NeedsQos(const Group& group)
 {
-    return group.access.txopMs > 0 || group.Categories() != Categories{AccessCategory::BEST_EFFORT};
+    // Without QoS, ns-3's AP does not hold frames back for a station that sleeps.
+    return group.access.txopMs > 0 || group.powerSave ||
+           group.Categories() != Categories{AccessCategory::BEST_EFFORT};
 }
 
 void
@@ -381,6 +404,7 @@ CheckConsistency(const Scenario& scenario, const Document& document, Warnings& w
                        stations,
                        layout::MAX_STATIONS);
         CheckMembership(check, scenario, group);
+        CheckLinks(check, scenario, group);
         CheckRate(check, scenario, group.rateMbps, group.mcs);
         CheckAggregation(check, scenario, group);
         CheckAccess(check, scenario, group);

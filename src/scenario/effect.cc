@@ -37,6 +37,8 @@ Settle(Scenario& scenario)
     bool apSends = false;
     for (Group& group : scenario.groups)
     {
+        group.cheatLinks = scenario.CheatLinksOf(group);
+        group.links = scenario.LinksOf(group);
         Access& access = group.access;
         access.txopMs = static_cast<double>(access.TxopUs()) / 1000;
         if (group.strategy == "watchful")

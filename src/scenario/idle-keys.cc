@@ -66,6 +66,7 @@ OnlyChangesContention(const Group& group)
     return group.strategy == "on-off" ? group.strategyParameters.at("silent") == 0
                                       : IsAmong(group.strategy,
                                                 {"take-turns",
+                                                 "hop-links",
                                                  "watchful",
                                                  "bandit",
                                                  "ignore-acks",
@@ -214,12 +215,22 @@ WhyAccessIsIdle(const Scenario& scenario, const Group& group, const std::string&
     const bool setting =
         IsAmong(key, {"cw_min", "cw_max", "aifsn", "txop", "retry_limit", "nav_extension"});
     const bool ofStrategy = IsAmong(key, {"strategy."}) && OnlyChangesContention(group);
-    if ((setting || ofStrategy || key == "rts") && !Carries(group, Direction::UP))
+    const bool polls = group.powerSave && Carries(group, Direction::DOWN) && key != "rts";
+    if ((setting || ofStrategy || key == "rts" || key == "cheat_links") &&
+        !Carries(group, Direction::UP) && !polls)
     {
         return "the group sends no data, and its AP goes by the keys at the top";
     }
     const Access honest = scenario.HonestAccess(group.category);
     if (ofStrategy && FindStrategyKind(group.strategy).keepsToSettings && group.access == honest)
+    {
+        return "the group has the fair settings";
+    }
+    if (group.strategy == "hop-links" && ofStrategy && scenario.CheatLinksOf(group).size() == 1)
+    {
+        return "the group cheats on one link only, so it has nowhere to hop";
+    }
+    if (key == "cheat_links" && scenario.IsHonest(group))
     {
         return "the group has the fair settings";
     }
@@ -242,7 +253,8 @@ WhyAccessIsIdle(const Scenario& scenario, const Group& group, const std::string&
     {
         return "the group sends no RTS; set rts = true";
     }
-    if (key == "retry_limit" && AlwaysAggregates(scenario, group))
+    if (key == "retry_limit" && !scenario.standard->CountsFailures() &&
+        AlwaysAggregates(scenario, group))
     {
         return "the frames of an A-MPDU are retried without limit";
     }
@@ -361,6 +373,10 @@ WhyIdle(const Scenario& scenario, const Group& group, const std::string& key)
                                                    "other_categories"}))
     {
         return "the group has no traffic";
+    }
+    if (IsAmong(key, {"links", "cheat_links"}) && scenario.links == 1)
+    {
+        return "the AP has only one link";
     }
     if (key == "error_burst" && group.errorBurst * (1 - group.frameErrorRate) <= 1)
     {

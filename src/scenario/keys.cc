@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <fmt/format.h>
 #include <mutex>
+#include <set>
 
 namespace ns3::policing
 {
@@ -113,6 +114,50 @@ OtherCategoriesKey()
             }};
 }
 
+template <typename Owner>
+bool
+HasLinks(const Scenario& scenario, const Owner&)
+{
+    return scenario.standard->mostLinks > 1;
+}
+
+/// One link, or a list of them.
+template <typename Field>
+Key<Group>
+LinksKey(std::string name, Field field, std::string meaning)
+{
+    const Range range{0, 2, Unit::NONE, true};
+    Key<Group> key{std::move(name),
+                   std::move(meaning),
+                   [] { return "a list of links, each from 0 to 2"; },
+                   [=](const Value& value, Group& group) {
+                       const auto* list = std::get_if<Value::List>(&value.data);
+                       std::set<uint8_t> links;
+                       for (const Value& item : list != nullptr ? *list : Value::List{value})
+                       {
+                           if (!links.insert(static_cast<uint8_t>(ReadNumber(item, range))).second)
+                           {
+                               throw BadValue{"repeats a link"};
+                           }
+                       }
+                       if (links.empty())
+                       {
+                           throw BadValue{"is an empty list"};
+                       }
+                       field(group).assign(links.begin(), links.end());
+                   },
+                   [=](const Group& group) {
+                       Value::List links;
+                       for (const uint8_t link : field(group))
+                       {
+                           links.emplace_back().data = static_cast<double>(link);
+                       }
+                       return links.empty() ? std::nullopt : std::optional(Value{links});
+                   },
+                   range};
+    return std::move(key).Only("802.11be", HasLinks<Group>);
+}
+
 Key<Group>
 RoleKey()
 {
@@ -160,7 +205,7 @@ template <typename Owner>
 Key<Owner>
 WithAggregation(Key<Owner> key)
 {
-    return std::move(key).Only("802.11n, ac and ax", [](const Scenario& scenario, auto&) {
+    return std::move(key).Only("802.11n and later", [](const Scenario& scenario, auto&) {
         return scenario.standard->Aggregates();
     });
 }
@@ -169,7 +214,7 @@ template <typename Owner>
 Key<Owner>
 McsKey(const char* meaning)
 {
-    return WithAggregation(Number<Owner>("mcs", FIELD<&Owner::mcs>, {0, 11}, meaning));
+    return WithAggregation(Number<Owner>("mcs", FIELD<&Owner::mcs>, {0, 13}, meaning));
 }
 
 auto
@@ -228,6 +273,14 @@ CommonGroupKeys()
                   CategoryNames,
                   "the category of its traffic, which sets the defaults of the keys above"),
         OtherCategoriesKey().Default("none"),
+        LinksKey("links", FIELD<&G::links>, "those of its AP's links that it uses").Default("all"),
+        LinksKey("cheat_links",
+                 FIELD<&G::cheatLinks>,
+                 "those on which its settings and strategy hold")
+            .Default("all that it uses"),
+        Flag<G>("power_save",
+                FIELD<&G::powerSave>,
+                "it sleeps when it has nothing to send or fetch"),
         Times("start", FIELD<&G::startsS>, "when it joins"),
         Times("stop", FIELD<&G::stopsS>, "when it leaves").Default("never"),
         Choice<G>(
@@ -258,7 +311,7 @@ CommonGroupKeys()
         McsKey<G>("its MCS").Default(inherited),
         WithAggregation(Number<G>("max_ampdu",
                                   FIELD<&G::maxAmpduBytes>,
-                                  {0, 6500631, Unit::BYTES},
+                                  {0, 15523200, Unit::BYTES},
                                   "the largest A-MPDU of its traffic; 0 for none"))
             .Default("65535; 0 for voice and background"),
         Choice<G>("rate_control",
@@ -314,8 +367,8 @@ ScenarioKeys()
          McsKey<S>("the MCS of each stream"),
          WithAggregation(Number<S>("channel_width",
                                    FIELD<&S::channelWidthMhz>,
-                                   {20, 160, Unit::MEGAHERTZ},
-                                   "20, 40, 80 or 160")),
+                                   {20, 320, Unit::MEGAHERTZ},
+                                   "20, 40, 80, 160 or 320")),
          WithAggregation(Number<S>("streams",
                                    FIELD<&S::streams>,
                                    {1, 4},
@@ -323,8 +376,13 @@ ScenarioKeys()
          WithAggregation(Number<S>("guard_interval",
                                    FIELD<&S::guardIntervalUs>,
                                    {0.4, 3.2, Unit::MICROSECONDS},
-                                   "0.4 or 0.8; on 802.11ax 0.8, 1.6 or 3.2"))
-             .Default("0.8; 3.2 on 802.11ax"),
+                                   "0.4 or 0.8; on 802.11ax and be 0.8, 1.6 or 3.2"))
+             .Default("0.8; 3.2 on 802.11ax and be"),
+         Number<S>("links",
+                   FIELD<&S::links>,
+                   {1, 3},
+                   "the links of each AP: 0 is at 5 GHz, 1 at 6 GHz and 2 at 2.4 GHz")
+             .Only("802.11be", HasLinks<S>),
          Number<S>("payload",
                    FIELD<&S::payloadBytes>,
                    PAYLOAD,

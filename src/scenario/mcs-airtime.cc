@@ -19,7 +19,7 @@ struct Modulation
     double referenceMbps; ///< 802.11-2020, Table 10-10
 };
 
-constexpr std::array<Modulation, 12> MODULATIONS{{{1, 1, 2, 6},
+constexpr std::array<Modulation, 14> MODULATIONS{{{1, 1, 2, 6},
                                                   {2, 1, 2, 12},
                                                   {2, 3, 4, 18},
                                                   {4, 1, 2, 24},
@@ -30,14 +30,31 @@ constexpr std::array<Modulation, 12> MODULATIONS{{{1, 1, 2, 6},
                                                   {8, 3, 4, 54},
                                                   {8, 5, 6, 54},
                                                   {10, 3, 4, 54},
-                                                  {10, 5, 6, 54}}};
+                                                  {10, 5, 6, 54},
+                                                  {12, 3, 4, 54},
+                                                  {12, 5, 6, 54}}};
 
 double
 DataSubcarriers(bool he, uint32_t widthMhz)
 {
     static const std::map<uint32_t, double> HT{{20, 52}, {40, 108}, {80, 234}, {160, 468}};
-    static const std::map<uint32_t, double> HE{{20, 234}, {40, 468}, {80, 980}, {160, 1960}};
+    static const std::map<uint32_t, double> HE{{20, 234},
+                                               {40, 468},
+                                               {80, 980},
+                                               {160, 1960},
+                                               {320, 3920}};
     return (he ? HE : HT).at(widthMhz);
+}
+
+/// ns-3 sends the field EHT-SIG at the data's MCS, up to 5, and as long as 802.11ax's HE-SIG-B.
+int64_t
+EhtSignalUs(uint32_t mcs, uint32_t widthMhz)
+{
+    const Modulation& modulation = MODULATIONS[std::min(mcs, 5U)];
+    const double bitsPerSymbol = DataSubcarriers(false, 20) * modulation.bitsPerSubcarrier *
+                                 modulation.codeNumerator / modulation.codeDenominator;
+    const double bits = widthMhz <= 40 ? 49 : 42 + 0.2 * widthMhz;
+    return 4 * std::llround(std::ceil(bits / bitsPerSymbol));
 }
 
 } // namespace
@@ -49,10 +66,11 @@ McsAirtime::McsAirtime(const Standard& standard,
                        double guardIntervalUs)
     : m_mcs(mcs)
 {
-    const bool he = standard.name == "802.11ax";
+    const bool he = standard.HasLongSymbols();
     const Modulation& modulation = MODULATIONS.at(mcs);
     const int64_t trainingFields = streams == 3 ? 4 : streams;
     m_preambleUs = he ? 36 + 8 * trainingFields : 32 + 4 * trainingFields;
+    m_preambleUs += standard.name == "802.11be" ? EhtSignalUs(mcs, widthMhz) : 0;
     m_symbolUs = std::round((he ? 128 : 32) + 10 * guardIntervalUs) / 10;
     m_bitsPerSymbol = DataSubcarriers(he, widthMhz) * modulation.bitsPerSubcarrier * streams *
                       modulation.codeNumerator / modulation.codeDenominator;

@@ -8,7 +8,7 @@
 namespace ns3::policing
 {
 
-/// How long frames last at one MCS of 802.11n, ac or ax, to the nearest microsecond.
+/// How long frames last at one MCS of 802.11n or later, to the nearest microsecond.
 class McsAirtime
 {
   public:

@@ -154,8 +154,9 @@ WarnOfIdleKeys(const std::vector<Key<Owner>>& keys,
             throw InputError(
                 fmt::format("{}; allowed here: {}", message, name == "mcs" ? "rate" : "mcs"));
         }
-        const bool setsRate =
-            name == "channel_width" || name == "streams" || name == "guard_interval";
+        const bool setsRate = name == "channel_width" || name == "streams" ||
+                              name == "guard_interval" ||
+                              (name == "links" && std::is_same_v<Owner, Scenario>);
         if (setsRate && key.write(owner)->ToToml() != key.write(Owner())->ToToml())
         {
             throw InputError(message);

@@ -3,6 +3,7 @@
 #include "scenario/scenario.h"
 
 #include <boost/math/constants/constants.hpp>
+#include <numeric>
 #include <stdexcept>
 
 namespace ns3::policing
@@ -35,6 +36,7 @@ PlayingFair(const Scenario& scenario, Group group)
     }
     group.strategy = Group().strategy;
     group.strategyParameters.clear();
+    group.cheatLinks.clear();
     return group;
 }
 
@@ -99,6 +101,20 @@ Scenario::ApOf(const Group& group) const
         throw std::out_of_range("no AP is called " + group.ap);
     }
     return group.ap.empty() ? 0 : found - aps.begin();
+}
+
+std::vector<uint8_t>
+Scenario::LinksOf(const Group& group) const
+{
+    std::vector<uint8_t> all(links);
+    std::iota(all.begin(), all.end(), 0);
+    return group.links.empty() ? all : group.links;
+}
+
+std::vector<uint8_t>
+Scenario::CheatLinksOf(const Group& group) const
+{
+    return group.cheatLinks.empty() ? LinksOf(group) : group.cheatLinks;
 }
 
 uint32_t

@@ -91,6 +91,10 @@ struct Group
 
     bool steered{false}; ///< a program may change its settings during a run; no key sets this
 
+    std::vector<uint8_t> links{};      ///< rising; empty for all of its AP's
+    std::vector<uint8_t> cheatLinks{}; ///< likewise, for all of its own
+    bool powerSave{false};
+
     /// `category`, and then the others.
     std::vector<AccessCategory> Categories() const;
 
@@ -149,6 +153,7 @@ struct Scenario
     uint32_t fairCwMax{1023};
     uint32_t fairAifsn{2};
     double guardIntervalUs{0.8};
+    uint32_t links{1};
 
     /// The defaults under a standard, with no stations.
     static Scenario For(const Standard& standard);
@@ -164,6 +169,10 @@ struct Scenario
 
     /// The index of a group's AP. @throws std::out_of_range if it names none
     std::size_t ApOf(const Group& group) const;
+
+    /// The links that a group uses, and those on which its settings and strategy hold.
+    std::vector<uint8_t> LinksOf(const Group& group) const;
+    std::vector<uint8_t> CheatLinksOf(const Group& group) const;
 
     /// The largest A-MPDU of a group's traffic in one of its categories.
     uint32_t MaxAmpduBytes(const Group& group, AccessCategory category) const;

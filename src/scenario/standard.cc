@@ -18,7 +18,7 @@ constexpr uint32_t MAC_HEADER_AND_FCS_BYTES = 28;
 constexpr uint32_t ACK_BYTES = 14;
 constexpr uint32_t RTS_BYTES = 20; // and a CF-End
 constexpr uint32_t BLOCK_ACK_REQUEST_BYTES = 24;
-constexpr uint32_t BLOCK_ACK_BYTES = 32; // with a bitmap of 64 frames
+constexpr uint32_t BLOCK_ACK_BYTES = 24; // without its bitmap
 
 int64_t
 DsssFrame(uint32_t bytes, double rateMbps)
@@ -38,14 +38,15 @@ Standards()
         {"802.11a", 15, 9, 16, false, false, OFDM, 0},
         {"802.11n", 15, 9, 16, false, false, {}, 7, 40, 65535, 58},
         {"802.11ac", 15, 9, 16, false, false, {}, 8, 160, 1048575, 86},
-        {"802.11ax", 15, 9, 16, false, false, {}, 11, 160, 6500631, 119}};
+        {"802.11ax", 15, 9, 16, false, false, {}, 11, 160, 6500631, 119},
+        {"802.11be", 15, 9, 16, false, false, {}, 13, 320, 15523200, 135, 1024, 3}};
     return STANDARDS;
 }
 
 std::vector<double>
 Standard::GuardIntervalsUs() const
 {
-    if (name == "802.11ax")
+    if (HasLongSymbols())
     {
         return {3.2, 1.6, 0.8};
     }
@@ -146,7 +147,7 @@ Airtime::BlockAckRequest(double dataRateMbps) const
 int64_t
 Airtime::BlockAck(double dataRateMbps) const
 {
-    return Frame(BLOCK_ACK_BYTES, ControlRate(dataRateMbps));
+    return Frame(BLOCK_ACK_BYTES + m_standard.blockAckWindow / 8, ControlRate(dataRateMbps));
 }
 
 int64_t

@@ -24,11 +24,25 @@ struct Standard
     uint32_t widestMhz{20};
     uint32_t largestAmpduBytes{0};
     uint32_t capabilityBytes{0}; ///< what its beacons hold beyond those of 802.11a
+    uint32_t blockAckWindow{64}; ///< the MPDUs that one Block Ack reports on
+    uint32_t mostLinks{1};
 
     /// 802.11n and later, which always have QoS, A-MPDU and Block Ack.
     bool Aggregates() const
     {
         return ratesMbps.empty();
+    }
+
+    /// 802.11ax and be, whose symbols last four times as long as their forerunners'.
+    bool HasLongSymbols() const
+    {
+        return highestMcs >= 11;
+    }
+
+    /// 802.11be, where the retry limit resets the window and drops no frame, as from ns-3.44 on.
+    bool CountsFailures() const
+    {
+        return highestMcs >= 13;
     }
 
     /// The guard intervals that it has. The first is ns-3's default.
@@ -40,6 +54,10 @@ struct Standard
 
 /// The first is the default.
 const std::vector<Standard>& Standards();
+
+/// The first so many of those, which every ns-3 has. Networks that are drawn at random keep to
+/// them.
+constexpr std::size_t COMMON_STANDARDS = 6;
 
 /// How long frames last at the rates of 802.11b, g and a, in us. 802.11b uses the long preamble.
 class Airtime

@@ -42,6 +42,7 @@ StrategyKind BanditKind();
 StrategyKind InflateRtsKind();
 StrategyKind PoliteKind();
 StrategyKind FeignRetryKind();
+StrategyKind HopLinksKind();
 
 } // namespace ns3::policing::built_in
 

@@ -103,6 +103,28 @@ class TakeTurns : public Strategy
     int64_t m_first;
 };
 
+class HopLinks : public Strategy
+{
+  public:
+    explicit HopLinks(const StrategyParameters& parameters)
+        : m_dwellUs(ToMicroseconds(parameters.at("dwell")))
+    {
+    }
+
+    Move Next(const Situation& situation) override
+    {
+        const int64_t hop = ToMicroseconds(situation.nowS) / m_dwellUs;
+        Move move{Activity::SENDING,
+                  situation.selfish,
+                  static_cast<double>((hop + 1) * m_dwellUs) / 1e6};
+        move.tricks.hop = static_cast<uint32_t>(hop);
+        return move;
+    }
+
+  private:
+    int64_t m_dwellUs;
+};
+
 std::vector<StrategyKind::Parameter>
 CycleParameters()
 {
@@ -155,6 +177,17 @@ TakeTurnsKind()
            Range{0, 2006, Unit::NONE, true},
            "the turn of the group's first station, from 0"}},
          Make<TakeTurns>});
+}
+
+StrategyKind
+HopLinksKind()
+{
+    StrategyKind kind{"hop-links",
+                      "cheats on each of its links in turn, and is honest on the others",
+                      {{"dwell", 0.1, TIME_SPAN, "how long it stays on one link"}},
+                      Make<HopLinks>};
+    kind.needsLinks = true;
+    return KeepingToSettings(kind);
 }
 
 } // namespace ns3::policing::built_in

@@ -28,7 +28,8 @@ StrategyKinds()
                                            BanditKind(),
                                            InflateRtsKind(),
                                            PoliteKind(),
-                                           FeignRetryKind()};
+                                           FeignRetryKind(),
+                                           HopLinksKind()};
     return kinds;
 }
 

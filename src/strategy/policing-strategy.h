@@ -6,6 +6,7 @@
 #include "ns3/policing-backoff.h"
 #include "ns3/policing-parameters.h"
 
+#include <algorithm>
 #include <cmath>
 #include <functional>
 #include <limits>
@@ -87,6 +88,16 @@ struct Tricks
 
     bool feignsRetries{false}; ///< every single frame goes with the Retry bit set
 
+    /// It cheats on only one of its links: that with this place among them, counted round.
+    std::optional<uint32_t> hop{};
+
+    /// Whether the move holds on a link. @param links all on which it may cheat
+    bool HoldOn(uint8_t link, const std::vector<uint8_t>& links) const
+    {
+        const auto place = std::find(links.begin(), links.end(), link);
+        return place != links.end() && (!hop || links[*hop % links.size()] == link);
+    }
+
     /// Whether any of them touches single frames.
     bool BendFrames() const
     {
@@ -148,6 +159,7 @@ struct StrategyKind
     bool changesAddress{false};
     bool keepsToSettings{false}; ///< it only chooses when to use them, so fair ones make it honest
     std::size_t revision{0};     ///< must grow when one kind takes the place of another of its name
+    bool needsLinks{false};      ///< with one link it is the strategy "fixed"
 
     StrategyParameters Defaults() const;
 

@@ -123,7 +123,8 @@ Sweep::IsModelledBy(const Engine& engine) const
     for (std::size_t point = 0; point < m_grid.Size(); ++point)
     {
         Warnings ignored;
-        if (engine.Unmodelled(m_grid.ScenarioAt(point, ignored)))
+        const Scenario scenario = m_grid.ScenarioAt(point, ignored);
+        if (engine.Unmodelled(scenario) || engine.Lacks(scenario))
         {
             return false;
         }

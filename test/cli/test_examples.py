@@ -65,8 +65,11 @@ def test_every_shipped_file_is_valid_and_quiet(command, top):
     files = sorted((top / "examples").glob("*/*.toml"))
     assert len(files) > 20
     for path in files:
-        done = command("sweep", path, "--engine=ns3", "--out=o", "--shard=9999999/10000000")
-        assert done.stderr == "", path
+        needs = re.search(r"It needs ns-(3\.\d+)", path.read_text())
+        lacks = needs and ns3_release() and ns3_release() < needs[1]
+        done = command("sweep", path, "--engine=ns3", "--out=o", "--shard=9999999/10000000",
+                       status=2 if lacks else 0)
+        assert f" is ns-{needs[1]}" in done.stderr if lacks else done.stderr == "", path
 
 
 def test_the_analytic_engine_adds_its_analysis(command, halved):

@@ -73,6 +73,10 @@ Contexts()
                  "distance = 2\ncw_min = 7") +
              "distance = 30",
          {"policing.radio"}},
+        {"Links",
+         Network(quick + "standard = '802.11be'\nmcs = 0\nlinks = 2",
+                 "cw_min = 3\nstrategy.kind = 'hop-links'"),
+         {"links", group + "links", group + "cheat_links", group + "strategy.dwell"}},
         {"OneAp", Network(harsh + "[[aps]]", cheat), {"aps."}},
         {"SeveralAps",
          Network(harsh + "[[aps]]\n[[aps]]\nx = 50", cheat + "distance = 30") +
@@ -341,7 +345,8 @@ TEST_P(EveryKey, AltersTheResultOrIsWarnedOfOrRefused)
         const Input before(m_engine, document);
         if (before.refused)
         {
-            EXPECT_NE(&m_engine, &Ns3Engine()) << context.name;
+            EXPECT_TRUE(&m_engine != &Ns3Engine() || m_engine.Lacks(ParseScenario(context.toml)))
+                << context.name;
             continue;
         }
         const std::string usual = before.Result(false);

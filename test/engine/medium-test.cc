@@ -49,14 +49,19 @@ class Air
             [](auto&, int64_t) {});
     }
 
-    /// Returns the MPDUs that the last node decoded.
-    slot::site::Bitmap End(slot::NodeId sender)
+    /// Returns a bit for each MPDU that the last node decoded.
+    uint64_t End(slot::NodeId sender)
     {
-        slot::site::Bitmap decoded = 0;
+        uint64_t decoded = 0;
         m_medium->End(
             m_nodes[sender],
             [&](const auto& node, auto intact) {
-                decoded = &node == &m_nodes.back() ? intact : decoded;
+                for (uint32_t mpdu = 0;
+                     &node == &m_nodes.back() && mpdu < m_nodes[sender].ppdu.mpdus;
+                     ++mpdu)
+                {
+                    decoded |= uint64_t{intact.Has(mpdu)} << mpdu;
+                }
             },
             [](auto&) {});
         return decoded;

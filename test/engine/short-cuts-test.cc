@@ -108,8 +108,12 @@ PROPERTY(ShortCuts, ChangeNothingOnASite)
                                      "cw_min=0 aifsn=0 traffic=poisson"});
     const int number = Pick(1000, 100000);
     RC_LOG() << number << ' ' << top << cheat;
-    const validation::Trial trial =
+    validation::Trial trial =
         validation::DrawNetwork(number).trial.With(top + "policing.update_period=0.5");
+    if (trial.ToScenario().standard->HasLongSymbols() && number / 6 % 2 == 0)
+    {
+        trial = trial.With("standard=802.11be");
+    }
     RC_ASSERT(
         ShortCutsChangeNothing(trial.With(validation::SELFISH, 2, cheat).Lasting(0, 2).ToScenario(),
                                slot::Detail::FRAMES));

@@ -31,31 +31,38 @@ PROPERTY(Agenda, GivesTheEarliestEntry)
     }
 }
 
-/// What a link of 802.11n needs beside itself.
+/// What a link needs beside itself.
 struct LinkParts
 {
-    Scenario scenario = ParseScenario("standard = '802.11n'\n[[stations]]");
+    std::string standard{"802.11n"};
+    Scenario scenario = ParseScenario("standard = '" + standard + "'\n[[stations]]");
     slot::site::LinkFrames frames{scenario, scenario.groups[0], AccessCategory::BEST_EFFORT};
-    slot::site::Deliveries deliveries;
+    slot::site::Deliveries deliveries{};
 };
 
 PROPERTY(Link, DeliversEachPacketOnceWhateverIsLost)
 {
     using namespace slot::site;
-    LinkParts parts;
+    const bool wide = Pick(0, 1) == 1;
+    LinkParts parts{wide ? "802.11be" : "802.11n"};
     Link link(0, parts.frames, parts.deliveries);
     slot::Random random(Pick(0, 1000));
-    const uint64_t packets = Pick(1, 400);
+    const uint64_t packets = Pick(1, wide ? 5000 : 400);
     for (uint64_t packet = 0; packet < packets; ++packet)
     {
         link.Enqueue(0);
     }
     while (link.Queued() > 0)
     {
-        RC_ASSERT(link.Sendable() > 0U && link.Sendable() <= 64U);
+        RC_ASSERT(link.Sendable() > 0U && link.Sendable() <= (wide ? 1024U : 64U));
         const uint32_t mpdus = 1 + random.Below(link.Sendable());
         link.Send(mpdus, 0);
-        link.Receive((random.Bits() | random.Bits()) & FirstBits(mpdus));
+        Losses lost;
+        for (uint32_t mpdu = 0; mpdu < mpdus; ++mpdu)
+        {
+            lost[mpdu] = random.Below(4) == 0;
+        }
+        link.Receive({mpdus, &lost});
         random.Below(3) == 0 ? link.MissAck() : static_cast<void>(link.Acknowledge(1));
         RC_ASSERT(parts.deliveries.served + link.Queued() == packets);
         RC_ASSERT(parts.deliveries.served <= parts.deliveries.packets);
@@ -139,10 +146,11 @@ PROPERTY(Site, KeepsItsBooksInAnyNetworkWithAnyStrategy)
         "strategy=inflate-duration",
         "strategy=ignore-acks aifsn=0",
         "cw_min=0 cw_max=0 aifsn=0 traffic=poisson"};
-    const Scenario scenario = validation::DrawNetwork(Pick(1000, 100000))
-                                  .trial.With(validation::SELFISH, 2, moves[Pick(0, 6)])
-                                  .Lasting(0, 1.5)
-                                  .ToScenario();
+    const validation::Trial trial = validation::DrawNetwork(Pick(1000, 100000))
+                                        .trial.With(validation::SELFISH, 2, moves[Pick(0, 6)])
+                                        .Lasting(0, 1.5);
+    const bool upgrades = trial.ToScenario().standard->HasLongSymbols() && Pick(0, 2) == 0;
+    const Scenario scenario = (upgrades ? trial.With("standard=802.11be") : trial).ToScenario();
     const std::vector<Station> stations = scenario.Stations();
     const RunResult run = slot::Simulate(scenario, {}, slot::Detail::FRAMES);
     for (std::size_t i = 0; i < stations.size(); ++i)
@@ -152,7 +160,8 @@ PROPERTY(Site, KeepsItsBooksInAnyNetworkWithAnyStrategy)
         RC_ASSERT(!(station.delayMs < 0));
         if (scenario.groups[stations[i].group].direction == Direction::UP)
         {
-            const double mostPackets = 64 * (station.tally.attempts + 1);
+            const double mostPackets =
+                scenario.standard->blockAckWindow * (station.tally.attempts + 1);
             RC_ASSERT(station.tally.payloadBytes <=
                       mostPackets * scenario.groups[stations[i].group].payloadBytes);
         }

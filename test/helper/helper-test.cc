@@ -31,11 +31,11 @@ TEST(Helper, WritesARowForEachStationAndUpdate)
     const std::vector<std::string> lines = TracedLines();
     ASSERT_EQ(lines.size(), 1U + 2 * 3);
     EXPECT_EQ(lines[0],
-              "time_s,ap,station,frames,fair_frames,rate_ratio,penalty,p_nack,disassociated");
+              "time_s,ap,station,frames,fair_frames,rate_ratio,penalty,p_nack,disassociated,link");
     EXPECT_THAT(
         lines[5],
         testing::MatchesRegex("3,00:00:00:00:00:01,00:00:00:00:00:02,[0-9]+,[0-9.]+,[0-9.]+,"
-                              "0\\.[1-9][0-9]*,0\\.[1-9][0-9]*,false"));
+                              "0\\.[1-9][0-9]*,0\\.[1-9][0-9]*,false,0"));
 }
 
 TEST(Helper, AssignsEveryStreamSoThatARunRepeatsWithinAProcess)

@@ -74,6 +74,7 @@ TEST(Attributes, AllComeThroughConfigStore)
                                                     {"Aifsn", "1"},
                                                     {"TxopLimit", "+3.2e+06ns"},
                                                     {"NavExtension", "+1e+06ns"},
+                                                    {"CheatLinks", "0"},
                                                     {"Strategy", "on-off"},
                                                     {"StrategyParameters", "on=5,off=20"}};
     const std::string path = testing::TempDir() + "defaults" + std::to_string(getpid());

@@ -286,7 +286,7 @@ TEST(PolicingApDeathTest, StopsIfAStationDoesNotFitAFixedMemory)
 
 TEST(PolicingApDeathTest, StopsOnAStandardThatItCannotPolice)
 {
-    Bss bss(true, WIFI_STANDARD_80211be, "EhtMcs0");
+    Bss bss(true, WIFI_STANDARD_80211p, "OfdmRate6MbpsBW10MHz");
     bss.AddAp();
     EXPECT_DEATH(Bss::RunUntil(1), "cannot police this standard");
 }

@@ -91,6 +91,21 @@ Catalogue()
     }
     addModern("MinstrelHt", 20).manager = "MinstrelHt";
     all.back().standard = WIFI_STANDARD_80211n;
+#ifdef POLICING_HAS_MULTI_LINK
+    const Gear both;
+    const Gear emlsr{{}, true};
+    const Gear ax{{0}, false, true};
+    for (const auto& [name, gear] : {std::pair{"two-links", std::vector{both, both, both, both}},
+                                     {"two-links-mixed", {both, both, emlsr, {{0}}, {{1}}, ax}},
+                                     {"two-links-emlsr", {emlsr, emlsr, both, {{1}}, ax}}})
+    {
+        UserNetwork& network = addModern(name, 20);
+        network.standard = WIFI_STANDARD_80211be;
+        network.mode = "EhtMcs0";
+        network.gear = gear;
+        network.stations = gear.size();
+    }
+#endif
     return all;
 }
 

@@ -82,8 +82,13 @@ main(int argc, char** argv)
     line.AddValue("warmup", "Seconds before measuring", trial.warmupS);
     line.AddValue("measured", "Seconds of measuring", trial.measuredS);
     line.AddValue("scheme", "The AP's Scheme", trial.scheme);
+    std::string cheatLinks;
+    line.AddValue("cheatLinks", "The cheat's CheatLinks", cheatLinks);
+    std::string strategy = "fixed";
+    line.AddValue("strategy", "Its Strategy", strategy);
     line.AddValue("runs", "Runs of each network", runs);
     line.Parse(argc, argv);
+    trial.cheatAttributes = {{"CheatLinks", cheatLinks}, {"Strategy", strategy}};
 
     std::vector<UserNetwork> networks;
     try

@@ -92,7 +92,10 @@ class Builder
                                       "AccessReqInterval", TimeValue(MilliSeconds(2)));
             // clang-format on
         }
-        return Install(mac, m_trial.stockAp ? "ns3::ApWifiMac" : "ns3::PolicingApWifiMac", bss);
+        return Install(mac,
+                       m_trial.stockAp ? "ns3::ApWifiMac" : "ns3::PolicingApWifiMac",
+                       bss,
+                       {{}, true});
     }
 
     Ptr<WifiNetDevice> AddStation(unsigned index)
@@ -102,12 +105,17 @@ class Builder
         const auto device = Install(WifiMacHelper(),
                                     cheats ? "ns3::SelfishStaWifiMac" : "ns3::StaWifiMac",
                                     index % m_network.bsss,
+                                    m_network.gear.empty() ? Gear() : m_network.gear[index],
                                     old);
         const Ptr<WifiMac> mac = device->GetMac();
         mac->SetAttribute("MaxMissedBeacons", UintegerValue(1'000'000));
         if (cheats)
         {
             mac->SetAttribute("CwMin", UintegerValue(TxopFor(*mac, AC_BE)->GetMinCw() / 2));
+            for (const auto& [name, value] : m_trial.cheatAttributes)
+            {
+                mac->SetAttribute(name, StringValue(value));
+            }
         }
         if (m_network.amsdu)
         {
@@ -121,7 +129,11 @@ class Builder
     }
 
   private:
-    Ptr<WifiNetDevice> Install(WifiMacHelper mac, const char* type, unsigned bss, bool old = false)
+    Ptr<WifiNetDevice> Install(WifiMacHelper mac,
+                               const char* type,
+                               unsigned bss,
+                               const Gear& gear,
+                               bool old = false)
     {
         const bool dsss = old && m_network.standard == WIFI_STANDARD_80211g;
         WifiHelper wifi;
@@ -129,9 +141,10 @@ class Builder
         wifi.SetRemoteStationManager("ns3::" + m_network.manager + "WifiManager");
         if (m_network.manager == "ConstantRate")
         {
+            const std::string mode = gear.ax ? "HeMcs0" : m_network.mode;
             wifi.SetRemoteStationManager("ns3::ConstantRateWifiManager",
                                          "DataMode",
-                                         StringValue(dsss ? "DsssRate11Mbps" : m_network.mode));
+                                         StringValue(dsss ? "DsssRate11Mbps" : mode));
         }
         mac.SetType(type,
                     "Ssid",
@@ -140,7 +153,9 @@ class Builder
                     BooleanValue(m_network.qos && !old));
         const auto node = CreateObject<Node>();
         MobilityHelper().Install(node);
-        const NetDeviceContainer devices = wifi.Install(m_phy, mac, node);
+        const NetDeviceContainer devices = m_network.gear.empty()
+                                               ? wifi.Install(m_phy, mac, node)
+                                               : m_bands.Install(wifi, mac, gear, node);
         constexpr int64_t STREAMS_OF_A_NODE = 100;
         WifiPolicingHelper::AssignStreams(devices, STREAMS_OF_A_NODE * node->GetId());
         return StaticCast<WifiNetDevice>(devices.Get(0));
@@ -151,6 +166,7 @@ class Builder
     YansWifiPhyHelper m_yans;
     SpectrumWifiPhyHelper m_spectrum;
     WifiPhyHelper& m_phy;
+    Bands m_bands{2};
 };
 
 /// Sums up what the APs receive and report after the warmup.
@@ -201,6 +217,10 @@ class Meter
         const double weight = IsWarm() ? m_trial.updatePeriodS / m_trial.measuredS : 0;
         for (const StationReport& report : reports)
         {
+            if (!report.decides)
+            {
+                continue;
+            }
             Observed& station = stations[ToMac48Address(report.seen.station)];
             station.rateRatio += weight * report.seen.rateRatio;
             station.nackProbability +=

@@ -3,8 +3,9 @@
 #ifndef WIFI_POLICING_USER_NETWORK_H
 #define WIFI_POLICING_USER_NETWORK_H
 
-#include "ns3/wifi-standards.h"
+#include "bands.h"
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -32,6 +33,7 @@ struct UserNetwork
     unsigned oldStations{0};   ///< the first so many have no QoS, and at 2.4 GHz are 802.11b
     unsigned allCategories{0}; ///< the first so many saturate all four access categories
     std::vector<uint8_t> priorities{0, 1, 5, 6}; ///< of those stations' traffic
+    std::vector<Gear> gear{};                    ///< of each station, if the AP has two links
 };
 
 /// How to run one.
@@ -46,6 +48,7 @@ struct Trial
     double measuredS{2};
     uint64_t run{1};
     std::string scheme{"paper"};
+    std::map<std::string, std::string> cheatAttributes{}; ///< beside its CwMin, or in its place
 };
 
 /// One station, over the measured time.

@@ -16,7 +16,7 @@ AnyLineOf(const std::vector<std::string>& lines)
 
 PROPERTY(Roles, NobodyWhoKeepsTheRulesIsACheat)
 {
-    std::string toml = "qos = true\nstandard = '" + Standards()[Pick(0, 6)].name + "'\n";
+    std::string toml = "qos = true\nstandard = '" + Standards()[Pick(0, 7)].name + "'\n";
     toml +=
         AnyLineOf({"", "fair_cw_min = 63", "fair_cw_max = 31", "fair_aifsn = 3", "fair_txop = 2"});
     for (int groups = Pick(1, 5); groups > 0; --groups)

@@ -145,11 +145,14 @@ TEST(CheatSpace, SurveysEverySettingAndStrategy)
     }
     for (const StrategyKind& kind : StrategyKinds())
     {
-        EXPECT_EQ(seen.count(kind.name + " strategy.kind"), kind.name == "fixed" ? 0U : 1U)
+        EXPECT_EQ(seen.count(kind.name + " strategy.kind"),
+                  kind.name == "fixed" || kind.needsLinks ? 0U : 1U)
             << kind.name;
         for (const Parameter& parameter : kind.parameters)
         {
-            EXPECT_EQ(seen.count(kind.name + " strategy." + parameter.name), 1U) << parameter.name;
+            EXPECT_EQ(seen.count(kind.name + " strategy." + parameter.name),
+                      kind.needsLinks ? 0U : 1U)
+                << parameter.name;
         }
     }
 }

@@ -18,19 +18,25 @@ const std::vector<std::pair<WifiStandard, std::string>> STANDARDS{{WIFI_STANDARD
                                                                   {WIFI_STANDARD_80211a, "a"},
                                                                   {WIFI_STANDARD_80211n, "n"},
                                                                   {WIFI_STANDARD_80211ac, "ac"},
-                                                                  {WIFI_STANDARD_80211ax, "ax"}};
+                                                                  {WIFI_STANDARD_80211ax, "ax"},
+                                                                  {WIFI_STANDARD_80211be, "be"}};
 
 class Draw
 {
   public:
-    explicit Draw(uint64_t number)
+    Draw(uint64_t number, bool modern)
         : m_random(number)
     {
         m_script.run = number;
-        m_script.standard = STANDARDS[number % STANDARDS.size()].first;
+        m_script.standard = STANDARDS[number % (STANDARDS.size() - 1)].first;
+        if (modern && number % 5 != 0)
+        {
+            m_script.standard = WIFI_STANDARD_80211be;
+            m_script.links = Pick({1, 2, 2, 2, 3});
+        }
         m_script.durationS = 4;
         m_script.qos = Aggregates() || Chance(0.4);
-        m_script.spectrum = Chance(0.4);
+        m_script.spectrum = Chance(0.4) || m_script.links > 1;
         if (Aggregates())
         {
             // The spectrum model is slow on the default of 80 MHz.
@@ -57,7 +63,13 @@ class Draw
         {
             m_script.stations.push_back(DrawStation(m_script.stations.empty() || Chance(0.2)));
         }
-        if (m_script.standard == WIFI_STANDARD_80211ax && m_script.spectrum && Chance(0.75))
+        for (std::size_t i = 0; modern && i < m_script.stations.size(); ++i)
+        {
+            Modernise(m_script.stations[i]);
+        }
+        const bool isAx = m_script.standard == WIFI_STANDARD_80211ax;
+        if (m_script.standard >= WIFI_STANDARD_80211ax && m_script.spectrum &&
+            Chance(isAx ? 0.75 : 0.15))
         {
             m_script.ofdma = {{"EnableUlOfdma", Pick({"true", "true", "false"})},
                               {"EnableBsrp", Pick({"true", "false"})},
@@ -134,6 +146,26 @@ class Draw
         return station;
     }
 
+    void Modernise(Script::Station& station)
+    {
+        // ns-3 soon aborts if an AP without QoS has frames for a station that dozes.
+        station.dozes = Chance(0.35) && m_script.qos && POLICING_NS3_RELEASE >= 48;
+        if (m_script.links == 1)
+        {
+            return;
+        }
+        if (Chance(0.3))
+        {
+            station.gear = {{static_cast<uint8_t>(Pick({0, 1}))}, false, Chance(0.5)};
+            return;
+        }
+        station.gear.emlsr = Chance(0.3) && !station.dozes;
+        if (station.selfish && Chance(0.4))
+        {
+            station.cheat["CheatLinks"] = Pick({"0", "1"});
+        }
+    }
+
     Script::Flow DrawFlow(bool floods)
     {
         Script::Flow flow;
@@ -167,7 +199,13 @@ class Draw
         perhaps(0.8, "AccessCategory", categories.at(flow.typeOfService));
 
         // The module refuses a change of address under Block Ack.
-        const StrategyKind& kind = Pick(StrategyKinds());
+        std::vector<StrategyKind> kinds;
+        std::copy_if(
+            StrategyKinds().begin(),
+            StrategyKinds().end(),
+            std::back_inserter(kinds),
+            [&](const StrategyKind& one) { return !one.needsLinks || m_script.links > 1; });
+        const StrategyKind& kind = Pick(kinds);
         if (Chance(0.75) && !(kind.changesAddress && Aggregates()))
         {
             cheat["Strategy"] = kind.name;
@@ -211,7 +249,13 @@ operator<<(std::ostream& text, const Attributes& attributes)
 Script
 DrawScript(uint64_t number)
 {
-    return Draw(number).GetScript();
+    return Draw(number, false).GetScript();
+}
+
+Script
+DrawModernScript(uint64_t number)
+{
+    return Draw(number, true).GetScript();
 }
 
 std::string
@@ -219,12 +263,19 @@ Script::Describe() const
 {
     std::ostringstream text;
     text << "802.11" << std::map(STANDARDS.begin(), STANDARDS.end()).at(standard) << ' ' << manager
-         << (spectrum ? " spectrum" : " yans") << " width=" << widthMhz << (qos ? " qos" : "")
-         << (fading ? " fading" : "") << (rts ? " rts" : "") << (activeProbing ? " probing" : "")
-         << (ofdma.empty() ? "" : " ofdma") << ofdma << policing;
+         << (spectrum ? " spectrum" : " yans") << " links=" << links << " width=" << widthMhz
+         << (qos ? " qos" : "") << (fading ? " fading" : "") << (rts ? " rts" : "")
+         << (activeProbing ? " probing" : "") << (ofdma.empty() ? "" : " ofdma") << ofdma
+         << policing;
     for (const Station& station : stations)
     {
-        text << "\n  " << station.distanceM << " m, " << station.speedMps << " m/s";
+        text << "\n  " << station.distanceM << " m, " << station.speedMps << " m/s"
+             << (station.dozes ? ", dozes" : "") << (station.gear.emlsr ? ", EMLSR" : "")
+             << (station.gear.ax ? ", 802.11ax" : "");
+        for (const int link : station.gear.links)
+        {
+            text << ", link " << link;
+        }
         for (const Flow& flow : station.flows)
         {
             text << ", " << (flow.tcp ? "TCP " : "UDP ") << (flow.up ? "up " : "down ")

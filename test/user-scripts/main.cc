@@ -102,7 +102,9 @@ main(int argc, char** argv)
     uint64_t first = 1;
     uint64_t count = 6;
     unsigned patienceS = 600;
+    bool modern = false;
     ns3::CommandLine line;
+    line.AddValue("modern", "Draw 802.11be, several links and power save too", modern);
     line.AddValue("first", "The number of the first script", first);
     line.AddValue("count", "How many scripts to play", count);
     line.AddValue("patience", "Seconds after which a script counts as hung", patienceS);
@@ -113,7 +115,7 @@ main(int argc, char** argv)
     unsigned faultsOfNs3 = 0;
     for (uint64_t number = first; number < first + count; ++number)
     {
-        const Script script = DrawScript(number);
+        const Script script = modern ? DrawModernScript(number) : DrawScript(number);
         const std::string failure = PlayApart(script, false, patienceS);
         if (failure.empty())
         {

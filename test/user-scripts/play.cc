@@ -33,8 +33,9 @@ class Player
         ChooseManager();
         ConnectChannel();
 
-        m_devices.Add(
-            Install(stock ? "ns3::ApWifiMac" : "ns3::PolicingApWifiMac", script.policing));
+        m_devices.Add(Install(stock ? "ns3::ApWifiMac" : "ns3::PolicingApWifiMac",
+                              script.policing,
+                              {{}, true}));
         MobilityHelper().Install(m_nodes.Get(0));
         for (const Script::Station& station : script.stations)
         {
@@ -84,7 +85,8 @@ class Player
                 {WIFI_STANDARD_80211a, {"OfdmRate12Mbps", "OfdmRate6Mbps"}},
                 {WIFI_STANDARD_80211n, {"HtMcs1", "HtMcs0"}},
                 {WIFI_STANDARD_80211ac, {"VhtMcs0", "VhtMcs0"}},
-                {WIFI_STANDARD_80211ax, {"HeMcs0", "HeMcs0"}}};
+                {WIFI_STANDARD_80211ax, {"HeMcs0", "HeMcs0"}},
+                {WIFI_STANDARD_80211be, {"HeMcs0", "HeMcs0"}}};
             const auto [data, control] = modes.at(m_script.standard);
             m_wifi.SetRemoteStationManager(type,
                                            "DataMode",
@@ -109,6 +111,10 @@ class Player
         spectrum->AddPropagationLossModel(loss);
         spectrum->SetPropagationDelayModel(CreateObject<ConstantSpeedPropagationDelayModel>());
         m_spectrum.SetChannel(spectrum);
+        if (m_script.links > 1)
+        {
+            m_bands.emplace(m_script.links, m_script.widthMhz, loss);
+        }
         if (m_script.widthMhz > 0)
         {
             const StringValue settings("{0, " + std::to_string(m_script.widthMhz) +
@@ -118,7 +124,7 @@ class Player
         }
     }
 
-    Ptr<NetDevice> Install(const char* type, const Attributes& attributes)
+    Ptr<NetDevice> Install(const char* type, const Attributes& attributes, const Gear& gear)
     {
         WifiMacHelper mac;
         mac.SetType(type,
@@ -142,10 +148,12 @@ class Player
         m_nodes.Add(node);
         const WifiPhyHelper& phy =
             m_script.spectrum ? static_cast<WifiPhyHelper&>(m_spectrum) : m_yans;
-        const auto device = DynamicCast<WifiNetDevice>(m_wifi.Install(phy, mac, node).Get(0));
-        if (m_script.rts)
+        const auto device = DynamicCast<WifiNetDevice>(
+            (m_bands ? m_bands->Install(m_wifi, mac, gear, node) : m_wifi.Install(phy, mac, node))
+                .Get(0));
+        for (uint8_t link = 0; m_script.rts && link < device->GetNPhys(); ++link)
         {
-            device->GetRemoteStationManager()->SetRtsCtsThreshold(0);
+            device->GetRemoteStationManager(link)->SetRtsCtsThreshold(0);
         }
         return device;
     }
@@ -153,9 +161,14 @@ class Player
     void AddStation(const Script::Station& station)
     {
         const bool selfish = station.selfish && !m_stock;
-        m_devices.Add(
-            Install(selfish ? "ns3::SelfishStaWifiMac" : "ns3::StaWifiMac", station.cheat));
+        m_devices.Add(Install(selfish ? "ns3::SelfishStaWifiMac" : "ns3::StaWifiMac",
+                              station.cheat,
+                              station.gear));
         const uint32_t node = m_nodes.GetN() - 1;
+        if (station.dozes)
+        {
+            LetDoze(MacOf(node));
+        }
         MobilityHelper mobility;
         if (station.speedMps > 0)
         {
@@ -214,6 +227,7 @@ class Player
     WifiHelper m_wifi;
     YansWifiPhyHelper m_yans;
     SpectrumWifiPhyHelper m_spectrum;
+    std::optional<Bands> m_bands;
     NodeContainer m_nodes; ///< the AP first
     NetDeviceContainer m_devices;
     Ipv4InterfaceContainer m_addresses;

@@ -3,7 +3,7 @@
 #ifndef WIFI_POLICING_SCRIPT_H
 #define WIFI_POLICING_SCRIPT_H
 
-#include "ns3/wifi-standards.h"
+#include "bands.h"
 
 #include <map>
 #include <string>
@@ -35,6 +35,8 @@ struct Script
         bool selfish{false};
         Attributes cheat{};
         std::vector<double> togglesS{}; ///< when it calls Leave() and Join(), in turn
+        Gear gear{};                    ///< if the AP has several links
+        bool dozes{false};
     };
 
     uint64_t run{1};
@@ -50,12 +52,16 @@ struct Script
     Attributes policing;
     std::vector<Station> stations;
     double durationS{20};
+    unsigned links{1};
 
     std::string Describe() const;
 };
 
 /// The same number gives the same script on every machine.
 Script DrawScript(uint64_t number);
+
+/// Mostly with 802.11be and several links, which need ns-3.44. From ns-3.48 on, some stations doze.
+Script DrawModernScript(uint64_t number);
 
 struct Outcome
 {

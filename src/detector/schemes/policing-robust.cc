@@ -133,16 +133,17 @@ class Case
      */
     void WeighWholeBackoff(const Sighting& frame)
     {
-        const bool sound = frame.allHearAll && !frame.slowerRivals;
+        const bool sound = frame.allHearAll && !frame.slowerRivals && !frame.singleRadio;
         if (std::exchange(m_wholeAreSound, sound) != sound)
         {
             m_wholeBackoffs = {};
             m_retries = {};
         }
-        // A Block Ack leaves Retry bits that tell of no failure.
+        // A Block Ack or another link leaves Retry bits that tell of no failure here.
         if (const Backoff& fair = m_fair.backoff;
             (frame.afterFailure || frame.ObservedBackoff()) && !frame.repeats && !frame.first &&
-            frame.txopLimitUs == 0 && fair.retryLimit != FairAccess::UNLIMITED_RETRIES)
+            frame.txopLimitUs == 0 && fair.retryLimit != FairAccess::UNLIMITED_RETRIES &&
+            !frame.severalLinks)
         {
             m_retries.Add(m_window,
                           static_cast<float>(fair.Window(1)),
@@ -206,7 +207,8 @@ class Case
         // Behind an RTS a Block Ack is hardly ever missed, and some stations never recover from a
         // few. The windows of voice and video hardly grow, so there is nothing to ask.
         const bool spared = m_protects && lead < SURE_LEAD && hasty == 0;
-        if (frame.category < VIDEO && !spared)
+        // A single radio resets its window when it turns to another link, which the AP may miss.
+        if (frame.category < VIDEO && !spared && !frame.singleRadio)
         {
             const double turnS = frame.backlog ? m_watchedS / (m_own + 1) : 0;
             m_verdict.question = m_interviews.Wish(1.5 * lead + hasty, turnS);

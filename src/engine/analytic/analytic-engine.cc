@@ -200,6 +200,7 @@ class FixedPointModel : public Engine
                   {group.traffic != plain.traffic, "traffic that is not saturated UDP"},
                   {group.direction != plain.direction, "downlink traffic"},
                   {group.rateControl != plain.rateControl, "rate_control"},
+                  {group.powerSave, "power_save"},
                   {group.distanceM > plain.distanceM, "distance"}})
             {
                 if (differs)

@@ -31,11 +31,12 @@ Actor::Actor(const Scenario& scenario,
              const Group& group,
              Network& network,
              std::size_t index,
-             std::function<void(double)> onRateChange)
+             const std::function<void(double)>& onRateChange)
     : m_device(network.stations[index].device),
       m_selfishMac(DynamicCast<SelfishStaWifiMac>(m_device->GetMac())),
       m_apMac(DynamicCast<ApWifiMac>(network.ApOf(index).device->GetMac())),
-      m_probe(m_device, group.rateMbps, std::move(onRateChange)),
+      m_apLinks(scenario.links),
+      m_sends(group.direction == Direction::UP),
       m_flow(MakeFlow(scenario, group, network, index)),
       m_script(scenario, group, PlaceInGroup(scenario, group, index)),
       m_move{Activity::SILENT, {}, 0},
@@ -44,19 +45,23 @@ Actor::Actor(const Scenario& scenario,
       m_apUsesRts(scenario.rts),
       m_durationS(scenario.durationS)
 {
-    const bool up = group.direction == Direction::UP;
-    const Ptr<WifiNetDevice> sender = up ? m_device : network.ApOf(index).device;
-    m_delays =
-        std::make_unique<DelayProbe>(sender,
-                                     up ? m_apMac->GetAddress() : m_device->GetMac()->GetAddress(),
-                                     ToAcIndex(group.category));
+    const Ptr<WifiNetDevice> sender = m_sends ? m_device : network.ApOf(index).device;
+    m_delays = std::make_unique<DelayProbe>(sender,
+                                            m_sends ? m_apMac->GetAddress()
+                                                    : m_device->GetMac()->GetAddress(),
+                                            ToAcIndex(group.category));
     for (const AccessCategory category : group.otherCategories)
     {
         m_delays->Watch(sender, ToAcIndex(category));
     }
-    if (scenario.standard->Aggregates())
+    for (const uint8_t link : network.stations[index].links)
     {
-        m_probe.SetGroupMcs(group.mcs);
+        const auto radio = static_cast<uint8_t>(m_probes.size());
+        m_probes.try_emplace(link, m_device, group.rateMbps, onRateChange, radio);
+        if (scenario.standard->Aggregates())
+        {
+            m_probes.at(link).SetGroupMcs(group.mcs);
+        }
     }
     Play(m_script.Next(0, 0, 0));
 }
@@ -85,7 +90,10 @@ Actor::Begin(std::function<void()> onPresenceChange)
         Play(Move(m_move));
     }
     m_onPresenceChange = std::move(onPresenceChange);
-    m_probe.Begin();
+    for (auto& [link, probe] : m_probes)
+    {
+        probe.Begin();
+    }
     m_timeZero = Simulator::Now();
     SteerFlow();
     ScheduleNext();
@@ -104,7 +112,7 @@ Actor::ScheduleNext()
 void
 Actor::PlayNext()
 {
-    const Tally tally = m_probe.Read();
+    const Tally tally = ReadProbes();
     Play(m_script.Next((Simulator::Now() - *m_timeZero).GetMicroSeconds(),
                        static_cast<uint64_t>(tally.attempts),
                        static_cast<uint64_t>(tally.acknowledged)));
@@ -196,6 +204,7 @@ void
 Actor::DropDownlink()
 {
     constexpr uint8_t TIDS = 8;
+    const std::vector<uint8_t> links = compat::LinksOf(*m_apMac);
     for (uint8_t tid = 0; m_timeZero && !m_associated && m_apMac->GetQosSupported() && tid < TIDS;
          ++tid)
     {
@@ -203,7 +212,9 @@ Actor::DropDownlink()
         while (const auto mpdu = queue->PeekByTidAndAddress(tid, m_device->GetMac()->GetAddress()))
         {
             // ns-3 has chosen the frames that follow an RTS, and counts on finding them there.
-            if (m_apUsesRts && compat::HoldsMedium(*m_apMac->GetQosTxop(tid)))
+            if (m_apUsesRts && std::any_of(links.begin(), links.end(), [&](uint8_t link) {
+                    return compat::HoldsMedium(*m_apMac->GetQosTxop(tid), link);
+                }))
             {
                 Simulator::Schedule(MicroSeconds(20), &Actor::DropDownlink, this);
                 return;
@@ -214,19 +225,39 @@ Actor::DropDownlink()
 }
 
 AttemptProbe&
-Actor::GetProbe()
+Actor::GetProbe(uint8_t link)
 {
-    return m_probe;
+    return m_probes.at(link);
+}
+
+Tally
+Actor::ReadProbes() const
+{
+    Tally tally;
+    for (const auto& [link, probe] : m_probes)
+    {
+        tally += probe.Read();
+    }
+    return tally;
 }
 
 Recorder::Snapshot
 Actor::Snapshot() const
 {
-    Tally tally = m_probe.Read();
+    Tally tally = ReadProbes();
     tally.servedFrames = m_delays->Read().servedFrames;
     tally.delaySumS = m_delays->Read().delaySumS;
     tally.payloadBytes = static_cast<double>(m_flow->DeliveredBytes());
-    return {tally, m_associated, &m_delays->GetHistogram()};
+    std::vector<Tally> links(m_apLinks > 1 ? m_apLinks : 0);
+    std::size_t radio = 0;
+    for (auto probe = m_probes.begin(); probe != m_probes.end() && !links.empty(); ++probe, ++radio)
+    {
+        Tally& link = links[probe->first] = probe->second.Read();
+        link.payloadBytes = m_probes.size() == 1
+                                ? tally.payloadBytes
+                                : m_delays->GetBytesByRadio()[m_sends ? radio : probe->first];
+    }
+    return {tally, m_associated, &m_delays->GetHistogram(), links};
 }
 
 } // namespace ns3::policing::full

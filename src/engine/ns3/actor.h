@@ -23,7 +23,7 @@ class Actor
           const Group& group,
           Network& network,
           std::size_t index,
-          std::function<void(double)> onRateChange);
+          const std::function<void(double)>& onRateChange);
 
     /// Whether it is as the script wants it at time 0.
     bool IsReady() const;
@@ -45,12 +45,14 @@ class Actor
         return m_move;
     }
 
-    AttemptProbe& GetProbe();
+    /// @param link one of the scenario's that the station uses
+    AttemptProbe& GetProbe(uint8_t link = 0);
     Recorder::Snapshot Snapshot() const;
 
   private:
     void Play(const Move& move);
     void SetAccess(const Access& access);
+    Tally ReadProbes() const;
     void PlayNext();
     void ScheduleNext();
     void SetAssociated(bool associated);
@@ -60,7 +62,9 @@ class Actor
     Ptr<WifiNetDevice> m_device;
     Ptr<SelfishStaWifiMac> m_selfishMac; ///< null for a stock station
     Ptr<ApWifiMac> m_apMac;
-    AttemptProbe m_probe;
+    std::map<uint8_t, AttemptProbe> m_probes; ///< by the scenario's link
+    uint32_t m_apLinks;
+    bool m_sends;
     std::unique_ptr<DelayProbe> m_delays;
     std::function<void()> m_onPresenceChange;
     std::unique_ptr<Flow> m_flow;

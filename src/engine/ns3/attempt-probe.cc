@@ -2,6 +2,9 @@
 
 #include "engine/ns3/attempt-probe.h"
 
+#include "ns3/policing-frames.h"
+#include "ns3/simulator.h"
+
 #include <utility>
 
 namespace ns3::policing::full
@@ -16,12 +19,28 @@ McsOfOneStream(const WifiMode& mode)
     return mode.GetMcsValue() % (mode.GetModulationClass() == WIFI_MOD_CLASS_HT ? 8 : 16);
 }
 
+Mac48Address
+SenderOf(const WifiMpdu& mpdu)
+{
+    return mpdu.GetHeader().GetAddr2();
+}
+
+Mac48Address
+SenderOf(const WifiPsdu& psdu)
+{
+    return psdu.GetAddr2();
+}
+
 } // namespace
 
 template <typename Frame>
 void
-AttemptProbe::OnTimeout(uint8_t, Ptr<const Frame>, const WifiTxVector&)
+AttemptProbe::OnTimeout(uint8_t, Ptr<const Frame> frame, const WifiTxVector&)
 {
+    if (m_manager && SenderOf(*frame) != m_manager->GetAddress())
+    {
+        return;
+    }
     if (std::exchange(m_awaiting, false) && !m_suppressed)
     {
         ++m_tally.lost;
@@ -30,15 +49,17 @@ AttemptProbe::OnTimeout(uint8_t, Ptr<const Frame>, const WifiTxVector&)
 
 AttemptProbe::AttemptProbe(const Ptr<WifiNetDevice>& station,
                            double groupRateMbps,
-                           std::function<void(double)> onRateChange)
+                           std::function<void(double)> onRateChange,
+                           uint8_t radio)
     : m_onRateChange(std::move(onRateChange)),
       m_groupRateMbps(groupRateMbps),
-      m_band(station->GetPhy()->GetPhyBand())
+      m_phy(station->GetPhy(radio)),
+      m_manager(station->GetNPhys() > 1 ? station->GetMac()->GetFrameExchangeManager(radio)
+                                        : nullptr)
 {
     const Ptr<WifiMac> mac = station->GetMac();
-    station->GetPhy()->TraceConnectWithoutContext(
-        "PhyTxPsduBegin",
-        MakeCallback(&AttemptProbe::OnTransmission, this));
+    m_phy->TraceConnectWithoutContext("PhyTxPsduBegin",
+                                      MakeCallback(&AttemptProbe::OnTransmission, this));
     mac->TraceConnectWithoutContext("AckedMpdu", MakeCallback(&AttemptProbe::OnAcknowledged, this));
     mac->TraceConnectWithoutContext("MpduResponseTimeout",
                                     MakeCallback(&AttemptProbe::OnTimeout<WifiMpdu>, this));
@@ -49,17 +70,18 @@ AttemptProbe::AttemptProbe(const Ptr<WifiNetDevice>& station,
 void
 AttemptProbe::OnTransmission(WifiConstPsduMap psdus, WifiTxVector txVector, double)
 {
-    m_tally.airtimeS += WifiPhy::CalculateTxDuration(psdus, txVector, m_band).GetSeconds();
-    if (m_awaiting && m_answered)
+    m_tally.airtimeS +=
+        WifiPhy::CalculateTxDuration(psdus, txVector, m_phy->GetPhyBand()).GetSeconds();
+    if (m_answered && std::exchange(m_awaiting, false))
     {
-        OnAcknowledged(nullptr);
+        ++m_tally.acknowledged;
     }
     const WifiMacHeader& header = psdus.begin()->second->GetHeader(0);
-    if (!header.IsData() && !header.IsBlockAckReq())
+    if (!header.IsData() && !header.IsBlockAckReq() && !IsPsPoll(header))
     {
         return;
     }
-    if (header.IsData() && (m_rateMbps == 0 || !(txVector.GetMode() == m_mode)))
+    if (header.HasData() && (m_rateMbps == 0 || !(txVector.GetMode() == m_mode)))
     {
         m_mode = txVector.GetMode();
         m_rateMbps = static_cast<double>(m_mode.GetDataRate(txVector)) / 1e6;
@@ -68,13 +90,14 @@ AttemptProbe::OnTransmission(WifiConstPsduMap psdus, WifiTxVector txVector, doub
     m_tally += Attempt();
     m_awaiting = true;
     m_suppressed = false;
-    m_answered = false;
+    m_answered = IsPsPoll(header); // unless it times out, since the MAC reports no answer to it
 }
 
 void
 AttemptProbe::OnAcknowledged(Ptr<const WifiMpdu>)
 {
-    if (std::exchange(m_awaiting, false))
+    const bool onThisLink = !m_manager || m_phy->GetLastRxEndTime() == Simulator::Now();
+    if (onThisLink && !(m_manager && m_suppressed) && std::exchange(m_awaiting, false))
     {
         ++m_tally.acknowledged;
     }

@@ -13,8 +13,8 @@ namespace ns3::policing::full
 {
 
 /**
- * Counts a station's attempts and their fates, each from another source: attempts at its PHY,
- * acknowledgements and losses at its MAC, and suppressions at the AP.
+ * Counts a station's attempts on one link and their fates, each from another source: attempts at
+ * its PHY, acknowledgements and losses at its MAC, and suppressions at the AP.
  */
 class AttemptProbe
 {
@@ -22,7 +22,8 @@ class AttemptProbe
     /// @param onRateChange called when the station sends data at another rate than before
     AttemptProbe(const Ptr<WifiNetDevice>& station,
                  double groupRateMbps,
-                 std::function<void(double)> onRateChange);
+                 std::function<void(double)> onRateChange,
+                 uint8_t radio = 0);
     AttemptProbe(const AttemptProbe&) = delete;
     AttemptProbe& operator=(const AttemptProbe&) = delete;
 
@@ -53,7 +54,8 @@ class AttemptProbe
     std::function<void(double)> m_onRateChange;
     double m_groupRateMbps;
     std::optional<uint32_t> m_groupMcs;
-    WifiPhyBand m_band;
+    Ptr<WifiPhy> m_phy;
+    Ptr<FrameExchangeManager> m_manager; ///< of its link; null if the station has no other
     Tally m_tally;
     WifiMode m_mode;
     double m_rateMbps{0};

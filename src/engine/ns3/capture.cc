@@ -88,16 +88,21 @@ Capture(const Network& network, const std::filesystem::path& first)
 {
     for (std::size_t ap = 0; ap < network.aps.size(); ++ap)
     {
-        const std::string name =
-            fmt::format("{}-ap{}{}", first.stem().string(), ap + 1, first.extension().string());
         const Ptr<WifiNetDevice> device = network.aps[ap].device;
-        const auto sniffer = Create<Sniffer>(ap == 0 ? first : first.parent_path() / name, device);
-        const Ptr<WifiPhy> phy = device->GetPhy();
-        phy->TraceConnectWithoutContext("MonitorSnifferRx",
-                                        MakeCallback(&Sniffer::OnReceived, sniffer));
-        phy->TraceConnectWithoutContext("MonitorSnifferTx",
-                                        MakeCallback(&Sniffer::OnSending, sniffer));
-        phy->TraceConnectWithoutContext("PhyTxEnd", MakeCallback(&Sniffer::OnSent, sniffer));
+        for (const uint8_t link : network.aps[ap].links)
+        {
+            const std::string name =
+                first.stem().string() + (ap > 0 ? fmt::format("-ap{}", ap + 1) : "") +
+                (link > 0 ? fmt::format("-link{}", link) : "") + first.extension().string();
+            const auto sniffer =
+                Create<Sniffer>(ap == 0 && link == 0 ? first : first.parent_path() / name, device);
+            const Ptr<WifiPhy> phy = device->GetPhy(link);
+            phy->TraceConnectWithoutContext("MonitorSnifferRx",
+                                            MakeCallback(&Sniffer::OnReceived, sniffer));
+            phy->TraceConnectWithoutContext("MonitorSnifferTx",
+                                            MakeCallback(&Sniffer::OnSending, sniffer));
+            phy->TraceConnectWithoutContext("PhyTxEnd", MakeCallback(&Sniffer::OnSent, sniffer));
+        }
     }
 }
 

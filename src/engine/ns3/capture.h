@@ -12,7 +12,7 @@ namespace ns3::policing::full
 
 /**
  * Writes what each AP hears and sends to a radiotap file. Every frame has the time of its end.
- * @param first the file of the first AP; the others go beside it
+ * @param first the file of the first AP's first link; the others go beside it
  */
 void Capture(const Network& network, const std::filesystem::path& first);
 

@@ -2,6 +2,8 @@
 
 #include "engine/ns3/delay-probe.h"
 
+#include "engine/ns3/radios.h"
+
 #include "ns3/policing-frames.h"
 #include "ns3/simulator.h"
 
@@ -12,8 +14,19 @@ DelayProbe::DelayProbe(const Ptr<WifiNetDevice>& sender, Mac48Address receiver, 
     : m_receiver(receiver)
 {
     Watch(sender, category);
-    sender->GetPhy()->TraceConnectWithoutContext("PhyTxPsduBegin",
-                                                 MakeCallback(&DelayProbe::OnTransmission, this));
+    for (const Ptr<WifiPhy>& phy : sender->GetPhys())
+    {
+        phy->TraceConnectWithoutContext(
+            "PhyTxPsduBegin",
+            MakeCallback(&DelayProbe::OnTransmission, this).Bind(m_bytesByRadio.size()));
+        m_bytesByRadio.push_back(0);
+    }
+    if (m_bytesByRadio.size() > 1)
+    {
+        sender->GetMac()->TraceConnectWithoutContext(
+            "AckedMpdu",
+            MakeCallback(&DelayProbe::OnAcknowledged, this));
+    }
 }
 
 void
@@ -27,14 +40,14 @@ DelayProbe::Watch(const Ptr<WifiNetDevice>& sender, AcIndex category)
 void
 DelayProbe::OnEnqueue(Ptr<const WifiMpdu> mpdu)
 {
-    if (mpdu->GetHeader().IsData() && mpdu->GetHeader().GetAddr1() == m_receiver)
+    if (mpdu->GetHeader().HasData() && IsSameNode(mpdu->GetHeader().GetAddr1(), m_receiver))
     {
         m_queued[mpdu->GetPacket()->GetUid()] = {Simulator::Now()};
     }
 }
 
 void
-DelayProbe::OnTransmission(WifiConstPsduMap psdus, WifiTxVector, double)
+DelayProbe::OnTransmission(std::size_t radio, WifiConstPsduMap psdus, WifiTxVector, double)
 {
     for (const auto& mpdu : *psdus.begin()->second)
     {
@@ -44,13 +57,26 @@ DelayProbe::OnTransmission(WifiConstPsduMap psdus, WifiTxVector, double)
             const Time departure = m_lastDeparture[CategoryOf(mpdu->GetHeader())];
             found->second = {std::max(found->second.since, departure), true};
         }
+        if (found != m_queued.end())
+        {
+            found->second.radio = radio;
+        }
+    }
+}
+
+void
+DelayProbe::OnAcknowledged(Ptr<const WifiMpdu> mpdu)
+{
+    if (const auto found = m_queued.find(mpdu->GetPacket()->GetUid()); found != m_queued.end())
+    {
+        m_bytesByRadio[found->second.radio] += mpdu->GetPacketSize();
     }
 }
 
 void
 DelayProbe::OnDequeue(Ptr<const WifiMpdu> mpdu)
 {
-    if (!mpdu->GetHeader().IsData())
+    if (!mpdu->GetHeader().HasData())
     {
         return;
     }

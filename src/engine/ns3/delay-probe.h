@@ -32,15 +32,26 @@ class DelayProbe
 
     DelayHistogram& GetHistogram();
 
+    /// What was acknowledged, by the PHY that sent it last. Only for a sender with several.
+    const std::vector<double>& GetBytesByRadio() const
+    {
+        return m_bytesByRadio;
+    }
+
   private:
     struct Frame
     {
         Time since; ///< in the queue, and once it has been sent, at its head
         bool sent{false};
+        std::size_t radio{0};
     };
 
     void OnEnqueue(Ptr<const WifiMpdu> mpdu);
-    void OnTransmission(WifiConstPsduMap psdus, WifiTxVector txVector, double powerW);
+    void OnTransmission(std::size_t radio,
+                        WifiConstPsduMap psdus,
+                        WifiTxVector txVector,
+                        double powerW);
+    void OnAcknowledged(Ptr<const WifiMpdu> mpdu);
     void OnDequeue(Ptr<const WifiMpdu> mpdu);
 
     Mac48Address m_receiver;
@@ -48,6 +59,7 @@ class DelayProbe
     std::array<Time, 4> m_lastDeparture;          ///< by category
     Tally m_tally;
     DelayHistogram m_histogram;
+    std::vector<double> m_bytesByRadio;
 };
 
 } // namespace ns3::policing::full

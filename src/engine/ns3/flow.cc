@@ -3,6 +3,7 @@
 #include "engine/ns3/flow.h"
 
 #include "engine/arrivals.h"
+#include "engine/ns3/radios.h"
 
 #include "ns3/inet-socket-address.h"
 #include "ns3/packet-sink-helper.h"
@@ -88,7 +89,7 @@ class UdpFlow : public SocketFlow
         : SocketFlow(group, flow, network, station, "ns3::UdpSocketFactory"),
           m_arrivals(group, [this] { return m_random->GetValue(); }),
           m_receiverMac(m_receiver.device->GetMac()->GetAddress()),
-          m_backlog(scenario.standard->Aggregates() ? AGGREGATED_BACKLOG : SATURATED_BACKLOG)
+          m_backlog(BacklogUnder(*scenario.standard))
     {
         OpenSocket();
         m_socket->Connect(m_destination);
@@ -120,7 +121,7 @@ class UdpFlow : public SocketFlow
   private:
     bool IsOurs(const WifiMpdu& mpdu) const
     {
-        return mpdu.GetHeader().IsData() && mpdu.GetHeader().GetAddr1() == m_receiverMac;
+        return mpdu.GetHeader().HasData() && IsSameNode(mpdu.GetHeader().GetAddr1(), m_receiverMac);
     }
 
     void OnEnqueue(Ptr<const WifiMpdu> mpdu)

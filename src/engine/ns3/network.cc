@@ -5,9 +5,9 @@
 #include "engine/ns3/ap-rate-manager.h"
 #include "engine/ns3/capture.h"
 #include "engine/ns3/internet.h"
+#include "engine/ns3/radios.h"
 #include "engine/ns3/scheme-attributes.h"
 #include "engine/ns3/sender-error-model.h"
-#include "engine/recorder.h"
 #include "scenario/mcs-airtime.h"
 
 #include "ns3/constant-position-mobility-model.h"
@@ -19,9 +19,13 @@
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-policing-helper.h"
-#include "ns3/yans-wifi-helper.h"
+
+#ifdef POLICING_HAS_POWER_SAVE
+#include "ns3/default-power-save-manager.h"
+#endif
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace ns3::policing::full
 {
@@ -36,20 +40,21 @@ ToWifiStandard(const Standard& standard)
                                                              {"802.11a", WIFI_STANDARD_80211a},
                                                              {"802.11n", WIFI_STANDARD_80211n},
                                                              {"802.11ac", WIFI_STANDARD_80211ac},
-                                                             {"802.11ax", WIFI_STANDARD_80211ax}};
+                                                             {"802.11ax", WIFI_STANDARD_80211ax},
+                                                             {"802.11be", WIFI_STANDARD_80211be}};
     return BY_NAME.at(standard.name);
 }
 
 WifiMode
-LegacyMode(const Standard& standard, double rateMbps)
+LegacyMode(const Standard& standard, double rateMbps, uint8_t link = 0)
 {
-    const char* const ofdm = standard.erp ? "ErpOfdm" : "Ofdm";
+    const char* const ofdm = standard.erp || link == Radios::ERP_LINK ? "ErpOfdm" : "Ofdm";
     const std::string rate = rateMbps == 5.5 ? "5_5" : fmt::format("{}", rateMbps);
     return {fmt::format("{}Rate{}Mbps", standard.dsss ? "Dsss" : ofdm, rate)};
 }
 
 LinkModes
-ModesOf(const Scenario& scenario, const Group& group)
+ModesOf(const Scenario& scenario, const Group& group, uint8_t link = 0)
 {
     const Standard& standard = *scenario.standard;
     if (!standard.Aggregates())
@@ -59,31 +64,48 @@ ModesOf(const Scenario& scenario, const Group& group)
     }
     static const std::map<std::string, std::string> FORMATS{{"802.11n", "Ht"},
                                                             {"802.11ac", "Vht"},
-                                                            {"802.11ax", "He"}};
+                                                            {"802.11ax", "He"},
+                                                            {"802.11be", "Eht"}};
     const std::string& format = FORMATS.at(standard.name);
     const uint32_t index = group.mcs + (format == "Ht" ? 8 * (scenario.streams - 1) : 0);
     return {WifiMode(fmt::format("{}Mcs{}", format, index)),
-            LegacyMode(standard, RtsRateMbps(group.mcs))};
+            LegacyMode(standard, RtsRateMbps(group.mcs), link)};
 }
 
-YansWifiPhyHelper
-PhyFor(const Scenario& scenario)
+/// ns-3 would number a device's links among the devices, where no engine expects them.
+void
+Renumber(const Host& host, std::size_t number)
 {
-    YansWifiPhyHelper phy;
-    phy.SetChannel(YansWifiChannelHelper::Default().Create());
-    if (scenario.standard->Aggregates())
+    WifiMac& mac = *host.device->GetMac();
+    const auto address = [&](std::size_t identity) {
+        const auto octet = [](std::size_t value) { return static_cast<uint8_t>(value); };
+        return ToMac48Address(
+            AddressFromOctets({0, 0, 0, octet(identity), octet(number >> 8), octet(number)}));
+    };
+    mac.SetAddress(address(0));
+    for (std::size_t own = 0; own < host.links.size(); ++own)
     {
-        static const std::map<uint32_t, int> CHANNELS{{20, 36}, {40, 38}, {80, 42}, {160, 50}};
-        const uint32_t width = scenario.channelWidthMhz;
-        phy.Set("ChannelSettings",
-                StringValue(fmt::format("{{{}, {}, BAND_5GHZ, 0}}", CHANNELS.at(width), width)));
-        for (const char* attribute :
-             {"Antennas", "MaxSupportedTxSpatialStreams", "MaxSupportedRxSpatialStreams"})
+        FrameExchangeManager& manager = *mac.GetFrameExchangeManager(own);
+        const Mac48Address renumbered = address(host.links.size() > 1 ? own + 1 : 0);
+        if (manager.GetBssid() == manager.GetAddress())
         {
-            phy.Set(attribute, UintegerValue(scenario.streams));
+            manager.SetBssid(renumbered);
         }
+        manager.SetAddress(renumbered);
     }
-    return phy;
+}
+
+void
+AllowDozing([[maybe_unused]] const Host& station)
+{
+#ifdef POLICING_HAS_POWER_SAVE
+    const auto mac = DynamicCast<StaWifiMac>(station.device->GetMac());
+    mac->SetPowerSaveManager(CreateObject<DefaultPowerSaveManager>());
+    for (const uint8_t link : compat::LinksOf(*mac))
+    {
+        mac->SetPowerSaveMode({true, link});
+    }
+#endif
 }
 
 /// All are equally long, and so are the beacons.
@@ -124,11 +146,24 @@ NodeAt(double x, double y)
 }
 
 Host
-Finish(const NetDeviceContainer& installed, const Scenario& scenario, bool rts)
+Finish(const NetDeviceContainer& installed,
+       const Scenario& scenario,
+       const std::vector<uint8_t>& links,
+       bool rts)
 {
     const auto device = StaticCast<WifiNetDevice>(installed.Get(0));
-    const Ptr<WifiRemoteStationManager> manager = device->GetRemoteStationManager();
-    manager->SetRtsCtsThreshold(rts ? 0 : std::numeric_limits<uint32_t>::max());
+    const Access honest = scenario.HonestAccess();
+    for (const uint8_t own : compat::LinksOf(*device->GetMac()))
+    {
+        device->GetRemoteStationManager(own)->SetRtsCtsThreshold(
+            rts ? 0 : std::numeric_limits<uint32_t>::max());
+        compat::SetEdca(*TxopFor(*device->GetMac(), AC_BE),
+                        {honest.cwMin,
+                         honest.cwMax,
+                         static_cast<uint8_t>(honest.aifsn),
+                         MicroSeconds(honest.TxopUs())},
+                        own);
+    }
     compat::SetRetryLimit(*device->GetMac(), Backoff().retryLimit);
     // ns-3 drops what has queued for 500 ms, which would pass for an effect of policing. The
     // sources bound the queues instead.
@@ -138,11 +173,6 @@ Finish(const NetDeviceContainer& installed, const Scenario& scenario, bool rts)
         queue->SetMaxDelay(Days(1000));
         queue->SetMaxSize(QueueSize(PACKETS, std::numeric_limits<int32_t>::max()));
     }
-    const Ptr<Txop> bestEffort = TxopFor(*device->GetMac(), AC_BE);
-    bestEffort->SetMinCw(scenario.HonestAccess().cwMin);
-    bestEffort->SetMaxCw(scenario.HonestAccess().cwMax);
-    bestEffort->SetAifsn(scenario.HonestAccess().aifsn);
-    bestEffort->SetTxopLimit(MicroSeconds(scenario.HonestAccess().TxopUs()));
     if (const Ptr<HeConfiguration> he = device->GetHeConfiguration())
     {
         he->SetGuardInterval(NanoSeconds(std::lround(scenario.guardIntervalUs * 1000)));
@@ -152,7 +182,7 @@ Finish(const NetDeviceContainer& installed, const Scenario& scenario, bool rts)
         ht->SetAttribute("ShortGuardIntervalSupported",
                          BooleanValue(scenario.guardIntervalUs < 0.8));
     }
-    return {device, {}};
+    return {device, {}, links};
 }
 
 void
@@ -198,7 +228,7 @@ LimitAggregation(const Scenario& scenario, std::size_t index, const Host& ap)
 }
 
 Host
-InstallAp(const Scenario& scenario, std::size_t index, WifiHelper& wifi, const WifiPhyHelper& phy)
+InstallAp(const Scenario& scenario, std::size_t index, WifiHelper& wifi, Radios& radios)
 {
     const AccessPoint ap = scenario.AccessPoints()[index];
     const Policy& policy = ap.policy;
@@ -216,7 +246,8 @@ InstallAp(const Scenario& scenario, std::size_t index, WifiHelper& wifi, const W
     wifi.SetRemoteStationManager(ApRateManager::GetTypeId().GetName(),
                                  "DataMode",
                                  WifiModeValue(modes.data));
-    const WifiPolicingHelper helper(wifi, phy, SsidOf(index), scenario.qos);
+    const std::vector<uint8_t> links = scenario.LinksOf({});
+    const WifiPolicingHelper helper(wifi, radios.On(links), SsidOf(index), scenario.qos);
     // clang-format off
     Host host = Finish(helper.InstallAp(NodeAt(ap.x, ap.y),
         "Enabled", BooleanValue(policy.enabled),
@@ -231,7 +262,7 @@ InstallAp(const Scenario& scenario, std::size_t index, WifiHelper& wifi, const W
         "FairCwMax", UintegerValue(scenario.fairCwMax),
         "FairAifsn", UintegerValue(scenario.fairAifsn),
         "MemorySize", UintegerValue(fitsOnCard ? layout::CARD_BYTES : layout::LARGE_BYTES)),
-        scenario, scenario.rts);
+        scenario, links, scenario.rts);
     // clang-format on
     SetScheme(*host.device->GetMac(), policy);
     if (scenario.standard->Aggregates())
@@ -242,14 +273,12 @@ InstallAp(const Scenario& scenario, std::size_t index, WifiHelper& wifi, const W
 }
 
 Host
-InstallStation(const Scenario& scenario,
-               const Station& station,
-               WifiHelper& wifi,
-               const WifiPhyHelper& phy)
+InstallStation(const Scenario& scenario, const Station& station, WifiHelper& wifi, Radios& radios)
 {
     const Group& group = scenario.groups[station.group];
     ChooseRateManager(wifi, scenario, group);
-    const WifiPolicingHelper helper(wifi, phy, SsidOf(station.ap), scenario.qos);
+    const std::vector<uint8_t> links = scenario.LinksOf(group);
+    const WifiPolicingHelper helper(wifi, radios.On(links), SsidOf(station.ap), scenario.qos);
     const AccessPoint ap = scenario.AccessPoints()[station.ap];
     const NodeContainer node(NodeAt(ap.x + station.x, ap.y + station.y));
     // A station that gave up on missed beacons would pass for one that policing had slowed.
@@ -261,7 +290,17 @@ InstallStation(const Scenario& scenario,
             ? helper.InstallFair(node, "MaxMissedBeacons", patience)
             : helper.InstallSelfish(node, "MaxMissedBeacons", patience, "AccessCategory", category),
         scenario,
+        links,
         group.rts);
+    if (!stock && links.size() > 1)
+    {
+        const std::string named = fmt::format("{}", fmt::join(scenario.CheatLinksOf(group), ","));
+        host.device->GetMac()->SetAttribute("CheatLinks", StringValue(named));
+    }
+    if (group.powerSave)
+    {
+        AllowDozing(host);
+    }
     if (scenario.standard->Aggregates())
     {
         SetMaxAmpdu(host, group.category, group.maxAmpduBytes);
@@ -275,6 +314,24 @@ InstallStation(const Scenario& scenario,
     return host;
 }
 
+/// One end of a link, which has the MAC's own number for it.
+struct End
+{
+    WifiMac& mac;
+    uint8_t link;
+};
+
+void
+SetModes(const End& own, const End& peer, const LinkModes& modes)
+{
+    const Ptr<WifiRemoteStationManager> manager = compat::StationsOf(own.mac, own.link);
+    manager->SetAttributeFailSafe("ControlMode", WifiModeValue(modes.control));
+    if (const auto byPeer = DynamicCast<ApRateManager>(manager))
+    {
+        byPeer->SetModes(compat::AddressOf(peer.mac, peer.link), modes);
+    }
+}
+
 /// Sets the rates and the frame errors between each station and its AP.
 void
 SetUpLinks(const Scenario& scenario, Network& network)
@@ -284,31 +341,33 @@ SetUpLinks(const Scenario& scenario, Network& network)
         errors->SetStream(network.nextStream++);
         return errors;
     };
-    std::vector<Ptr<SenderErrorModel>> errorsAtAp(network.aps.size());
+    std::vector<Ptr<SenderErrorModel>> errorsAtAp(network.aps.size() * scenario.links);
     std::generate(errorsAtAp.begin(), errorsAtAp.end(), newErrors);
     const std::vector<Station> stations = scenario.Stations();
     for (std::size_t i = 0; i < stations.size(); ++i)
     {
         const Group& group = scenario.groups[stations[i].group];
-        const Ptr<WifiNetDevice> station = network.stations[i].device;
-        const Ptr<WifiNetDevice> ap = network.ApOf(i).device;
-        for (const auto& [own, peer] : {std::pair{ap, station}, {station, ap}})
+        const Host& host = network.stations[i];
+        for (std::size_t radio = 0; radio < host.links.size(); ++radio)
         {
-            if (const auto manager = DynamicCast<ApRateManager>(own->GetRemoteStationManager()))
+            const uint8_t link = host.links[radio];
+            const End station{*host.device->GetMac(), static_cast<uint8_t>(radio)};
+            const End ap{*network.ApOf(i).device->GetMac(), link};
+            SetModes(ap, station, ModesOf(scenario, group, link));
+            SetModes(station, ap, ModesOf(scenario, group, link));
+            if (group.frameErrorRate > 0)
             {
-                manager->SetModes(peer->GetMac()->GetAddress(), ModesOf(scenario, group));
+                const bool up = group.direction == Direction::UP;
+                const End& sender = up ? station : ap;
+                const End& receiver = up ? ap : station;
+                const Ptr<SenderErrorModel> errors =
+                    up ? errorsAtAp[stations[i].ap * scenario.links + link] : newErrors();
+                errors->AddSender(*sender.mac.GetWifiPhy(sender.link),
+                                  compat::AddressOf(receiver.mac, receiver.link),
+                                  group.frameErrorRate,
+                                  group.errorBurst);
+                receiver.mac.GetWifiPhy(receiver.link)->SetPostReceptionErrorModel(errors);
             }
-        }
-        if (group.frameErrorRate > 0)
-        {
-            const bool up = group.direction == Direction::UP;
-            const Ptr<WifiNetDevice> receiver = up ? ap : station;
-            const Ptr<SenderErrorModel> errors = up ? errorsAtAp[stations[i].ap] : newErrors();
-            errors->AddSender(*(up ? station : ap)->GetPhy(),
-                              receiver->GetMac()->GetAddress(),
-                              group.frameErrorRate,
-                              group.errorBurst);
-            receiver->GetPhy()->SetPostReceptionErrorModel(errors);
         }
     }
 }
@@ -324,30 +383,34 @@ ToAcIndex(AccessCategory category)
 Network
 BuildNetwork(const Scenario& scenario, const std::string& pcapPath)
 {
-    const YansWifiPhyHelper phy = PhyFor(scenario);
+    Radios radios(scenario);
     WifiHelper wifi;
     wifi.SetStandard(ToWifiStandard(*scenario.standard));
 
     // The stations come right after the first AP, which gives them the addresses of all engines.
     Network network;
-    network.aps.push_back(InstallAp(scenario, 0, wifi, phy));
-    NetDeviceContainer devices(network.aps[0].device);
+    network.aps.push_back(InstallAp(scenario, 0, wifi, radios));
+    if (network.aps[0].device->GetMac()->GetAddress() != Mac48Address("00:00:00:00:00:01"))
+    {
+        throw std::logic_error("the ns3 engine needs ns-3 to itself, but devices exist");
+    }
+    NetDeviceContainer devices;
+    const auto add = [&](const Host& host) {
+        devices.Add(host.device);
+        if (scenario.links > 1)
+        {
+            Renumber(host, devices.GetN());
+        }
+    };
+    add(network.aps[0]);
     for (const Station& station : scenario.Stations())
     {
-        const Host host = InstallStation(scenario, station, wifi, phy);
-        if (ToStationAddress(host.device->GetMac()->GetAddress()) !=
-            AddressOfStation(network.stations.size()))
-        {
-            throw std::logic_error("the ns3 engine needs ns-3 to itself, but devices exist");
-        }
-        network.stations.push_back(host);
+        add(network.stations.emplace_back(InstallStation(scenario, station, wifi, radios)));
         network.apOf.push_back(station.ap);
-        devices.Add(host.device);
     }
     while (network.aps.size() < scenario.aps.size())
     {
-        network.aps.push_back(InstallAp(scenario, network.aps.size(), wifi, phy));
-        devices.Add(network.aps.back().device);
+        add(network.aps.emplace_back(InstallAp(scenario, network.aps.size(), wifi, radios)));
     }
     network.nextStream = WifiPolicingHelper::AssignStreams(devices, 0);
     SetUpLinks(scenario, network);

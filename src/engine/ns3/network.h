@@ -16,6 +16,7 @@ struct Host
 {
     Ptr<WifiNetDevice> device;
     Ipv4Address address;
+    std::vector<uint8_t> links{0}; ///< the scenario's link of each of the device's PHYs
 };
 
 /// The APs and stations of a scenario, with IP on top and no traffic yet.

@@ -101,7 +101,10 @@ class Simulation final : public LiveRun
         std::size_t memoryBytes = 0;
         for (std::size_t i = 0; i < m_aps.size(); ++i)
         {
-            OnMemory(i, m_aps[i]->GetSharedMemory());
+            for (const uint8_t link : compat::LinksOf(*m_aps[i]))
+            {
+                OnMemory(i, m_aps[i]->GetSharedMemoryOn(link));
+            }
             const std::vector<StationReport> reports = m_aps[i]->Measure();
             m_reports.insert(m_reports.end(), reports.begin(), reports.end());
             memoryBytes = std::max(memoryBytes, m_aps[i]->GetSharedMemory().Bytes());
@@ -146,7 +149,7 @@ class Simulation final : public LiveRun
             m_aps[index]->TraceConnectWithoutContext(trace, callback);
         };
         connect("AckedMpdu", MakeCallback(&Simulation::OnApAcknowledged, this));
-        connect("Suppression", MakeCallback(&Simulation::OnSuppression, this));
+        connect("SuppressionOnLink", MakeCallback(&Simulation::OnSuppression, this));
         connect("Disassociation", MakeCallback(&Simulation::OnDisassociation, this));
         connect("Memory", MakeCallback(&Simulation::OnMemory, this).Bind(index));
         connect("Update", MakeCallback(&Simulation::OnUpdate, this).Bind(index));
@@ -160,11 +163,13 @@ class Simulation final : public LiveRun
             connect("Sighting", MakeCallback(&Simulation::OnSighting, this));
         }
         m_apsInStep += m_recorder.IsInStep(index) ? 1 : 0;
-        if (m_scenario.standard->Aggregates())
+        for (uint8_t link = 0;
+             link < m_aps[index]->GetNLinks() && m_scenario.standard->Aggregates();
+             ++link)
         {
-            m_aps[index]->GetWifiPhy()->TraceConnectWithoutContext(
+            m_aps[index]->GetWifiPhy(link)->TraceConnectWithoutContext(
                 "PhyTxPsduBegin",
-                MakeCallback(&Simulation::OnApTransmission, this));
+                MakeCallback(&Simulation::OnApTransmission, this).Bind(link));
         }
     }
 
@@ -239,17 +244,17 @@ class Simulation final : public LiveRun
         }
     }
 
-    void OnApTransmission(WifiConstPsduMap psdus, WifiTxVector, double)
+    void OnApTransmission(uint8_t link, WifiConstPsduMap psdus, WifiTxVector, double)
     {
         if (const WifiMacHeader& header = psdus.begin()->second->GetHeader(0); header.IsBlockAck())
         {
-            ActorAt(header.GetAddr1()).GetProbe().NotifyBlockAck();
+            ActorAt(header.GetAddr1()).GetProbe(link).NotifyBlockAck();
         }
     }
 
-    void OnSuppression(Mac48Address station)
+    void OnSuppression(Mac48Address station, uint8_t link)
     {
-        ActorAt(station).GetProbe().NotifySuppression();
+        ActorAt(station).GetProbe(link).NotifySuppression();
     }
 
     void OnDisassociation(Mac48Address station)
@@ -265,6 +270,10 @@ class Simulation final : public LiveRun
 
     void OnSighting(const Sighting& seen)
     {
+        if (m_timeZero.IsZero()) // a Null frame, by which it has announced its power mode
+        {
+            return;
+        }
         Sighting frame = seen;
         frame.startUs -= m_timeZero.GetMicroSeconds();
         frame.endUs -= m_timeZero.GetMicroSeconds();
@@ -279,9 +288,12 @@ class Simulation final : public LiveRun
 
     void OnMemory(std::size_t ap, const SharedMemory& memory)
     {
-        if (m_observer != nullptr)
+        for (const uint8_t link : compat::LinksOf(*m_aps[ap]))
         {
-            m_observer->OnMemoryOf(ap, NowS(), memory);
+            if (m_observer != nullptr && &memory == &m_aps[ap]->GetSharedMemoryOn(link))
+            {
+                m_observer->OnMemoryOn(ap, link, NowS(), memory);
+            }
         }
     }
 
@@ -392,6 +404,25 @@ class FullStack : public Engine
                 (scenario.standard->Aggregates() || !onlySends))
             {
                 return "a change of address with Block Ack, TCP or downlink traffic";
+            }
+        }
+        return std::nullopt;
+    }
+
+    std::optional<Lack> Lacks(const Scenario& scenario) const override
+    {
+        const bool dozes = std::any_of(scenario.groups.begin(),
+                                       scenario.groups.end(),
+                                       std::mem_fn(&Group::powerSave));
+        for (const auto& [needed, lack] :
+             {std::pair{dozes, Lack{"power save", 48}},
+              {scenario.channelWidthMhz == 320, {"channels of 320 MHz", 45}},
+              {scenario.links > 1, {"sound multi-link operation", 44}},
+              {scenario.standard->blockAckWindow > 256, {"802.11be and its larger Block Ack", 41}}})
+        {
+            if (needed && lack.firstRelease > POLICING_NS3_RELEASE)
+            {
+                return lack;
             }
         }
         return std::nullopt;

@@ -29,7 +29,7 @@ SenderErrorModel::Sender::OnTransmission(WifiConstPsduMap psdus, WifiTxVector, d
     lastSent.clear();
     for (const auto& mpdu : *psdus.begin()->second)
     {
-        if (mpdu->GetHeader().IsData() && mpdu->GetHeader().GetAddr1() == receiver)
+        if (mpdu->GetHeader().HasData() && mpdu->GetHeader().GetAddr1() == receiver)
         {
             lastSent.push_back(mpdu->GetPacket()->GetUid());
         }

@@ -49,8 +49,16 @@ class SlotLevel : public Engine
 
     std::optional<std::string> Unmodelled(const Scenario& scenario) const override
     {
+        if (scenario.links > 1)
+        {
+            return "several links";
+        }
         for (const Group& group : scenario.groups)
         {
+            if (group.powerSave)
+            {
+                return "power_save";
+            }
             if (group.traffic == Traffic::TCP || group.traffic == Traffic::WEB)
             {
                 return "TCP traffic";

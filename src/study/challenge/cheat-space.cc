@@ -94,6 +94,10 @@ CheatSpace::CheatSpace(const Scenario& network, const Group& cheat, uint64_t see
       m_longestSpellS((network.durationS - network.warmupS) / FEWEST_SPELLS),
       m_random(seed)
 {
+    std::copy_if(StrategyKinds().begin(),
+                 StrategyKinds().end(),
+                 std::back_inserter(m_kinds),
+                 [&](const StrategyKind& kind) { return !kind.needsLinks || network.links > 1; });
     const Access fair = network.HonestAccess(cheat.category);
     const auto upTo = [](double least, double most) {
         return Range{least, most, Unit::NONE, true};
@@ -152,7 +156,7 @@ CheatSpace::DrawStrategyName(CheatClass of)
     {
         return m_random.Below(2) == 0 ? "fixed" : "on-off";
     }
-    return StrategyKinds()[m_random.Below(StrategyKinds().size())].name;
+    return m_kinds[m_random.Below(m_kinds.size())].name;
 }
 
 // The ends of a range get more than their share, since the best value often lies there.
@@ -210,7 +214,7 @@ CheatSpace::Survey()
             cheats.push_back({"fixed", {{setting.key, setting.At(1.0 * rung / RUNGS)}}});
         }
     }
-    for (const StrategyKind& kind : StrategyKinds())
+    for (const StrategyKind& kind : m_kinds)
     {
         // Brief and greedy, for a scheme that is slow to react. No path of small steps leads there.
         Cheat brazen{kind.name, {{"cw_min", m_settings.front().At(0.8)}}};
@@ -247,7 +251,7 @@ std::vector<Cheat>
 CheatSpace::WithEachStrategy(const Cheat& cheat)
 {
     std::vector<Cheat> cheats;
-    for (const StrategyKind& kind : StrategyKinds())
+    for (const StrategyKind& kind : m_kinds)
     {
         DrawStrategy(cheats.emplace_back(cheat), kind.name, CheatClass::FIRMWARE);
     }

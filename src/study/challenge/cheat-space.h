@@ -77,6 +77,7 @@ class CheatSpace
     Access m_given;
     double m_longestSpellS;
     std::vector<Dimension> m_settings;
+    std::vector<StrategyKind> m_kinds; ///< those that mean something in its network
     slot::Random m_random;
 };
 

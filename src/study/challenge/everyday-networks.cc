@@ -47,7 +47,7 @@ class Draw : Dice
   public:
     explicit Draw(uint32_t number)
         : Dice(number),
-          m_standard(Standards()[m_random.Below(Standards().size())]),
+          m_standard(Standards()[m_random.Below(COMMON_STANDARDS)]),
           m_widthMhz(std::min<uint32_t>(m_standard.widestMhz, Pick({20, 20, 40, 80}))),
           m_reachM(Pick({6, 15, 25, 36, 36}))
     {

@@ -44,7 +44,8 @@ PlayableScenario(const Document& document, const Engine& engine)
     {
         Warnings ignored;
         const Scenario scenario = ReadScenario(document, ignored);
-        return engine.Unmodelled(scenario) ? std::nullopt : std::optional(scenario);
+        return engine.Unmodelled(scenario) || engine.Lacks(scenario) ? std::nullopt
+                                                                     : std::optional(scenario);
     }
     catch (const InputError&)
     {

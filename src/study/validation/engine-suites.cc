@@ -170,6 +170,36 @@ CheckAgreement(Lab& lab)
 }
 
 Table
+CheckAgreementOn80211be(Lab& lab)
+{
+    const std::string be = "standard=802.11be policing.update_period=1 ";
+    const Trial large = Plain(1).Lasting(0.5, 1).With(be + "mcs=13 channel_width=160");
+    const char* const full = "max_ampdu=2000000";
+    // Short A-MPDUs, since the noise goes by their number and ns3's time by their frames.
+    const auto cheated = [&](const Trial& trial, const std::string& cheat) {
+        return trial.With(be)
+            .With(SELFISH, 1, "max_ampdu=2500 " + cheat)
+            .With(FAIR, 2, "max_ampdu=2500");
+    };
+    const Trial policed = Trial().Lasting(3, 9);
+    std::vector<Case> cases{
+        {"MCS 13, 160 MHz, 600 frames an A-MPDU", large.With(FAIR, 3, full)},
+        {"the same with 20% frame errors",
+         large.With(FAIR, 3, full + std::string(" frame_error_rate=0.2"))},
+        {"MCS 12, 320 MHz", large.Lasting(0.5, 0.5).With("mcs=12 channel_width=320").With(FAIR, 3)},
+        {"CWmin halved", cheated(Plain(8), "cw_min=7")},
+        {"CWmin halved, policed", cheated(policed, "cw_min=7")},
+        {"CWmin halved, robust",
+         cheated(Plain(3).With("policing.enabled=true policing.scheme=robust"), "cw_min=7")},
+        {"RTS/CTS, policed", cheated(policed.With("rts=true"), "cw_min=7")},
+        {"TXOP, policed", cheated(policed, "txop=1")},
+        {"retry limit of 1, policed", cheated(policed, "cw_min=7 retry_limit=1")}};
+    const auto isLacking = [&](const Case& one) { return !lab.Models(Ns3Engine(), one.trial); };
+    cases.erase(std::remove_if(cases.begin(), cases.end(), isLacking), cases.end());
+    return Compare(lab, cases);
+}
+
+Table
 CheckBianchi(Lab& lab)
 {
     Table table({"stations", "Bianchi, Mb/s in all", "slot", "ns3"});

@@ -159,7 +159,8 @@ Lab::Try(const Trial& trial, const Engine& engine)
 bool
 Lab::Models(const Engine& engine, const Trial& trial) const
 {
-    return !engine.Unmodelled(trial.ToScenario());
+    const Scenario scenario = trial.ToScenario();
+    return !engine.Unmodelled(scenario) && !engine.Lacks(scenario);
 }
 
 std::string

@@ -37,7 +37,7 @@ class Draw : study::Dice
   public:
     explicit Draw(uint64_t number)
         : Dice(number),
-          m_standard(Standards()[number % Standards().size()]),
+          m_standard(Standards()[number % COMMON_STANDARDS]),
           m_layout(static_cast<Layout>(m_random.Below(4)))
     {
     }

@@ -24,6 +24,9 @@ Suites()
          "slot is within 3% of ns3 in attempts and throughput, and within 0.03 in P_NACK; the "
          "analytic engine's error is only stated",
          CheckAgreement},
+        {"agreement-be",
+         "likewise on 802.11be, in the cases that this release of ns-3 has",
+         CheckAgreementOn80211be},
         {"random",
          "on networks drawn at random, slot is within 3% of ns3 in attempts and throughput (5% "
          "with "

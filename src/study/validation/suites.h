@@ -36,6 +36,7 @@ Table CheckRobustSearch(Lab& lab);
 // How the engines compare, in engine-suites.cc.
 Table CheckSmoke(Lab& lab);
 Table CheckAgreement(Lab& lab);
+Table CheckAgreementOn80211be(Lab& lab);
 Table CheckRandomNetworks(Lab& lab);
 Table CheckBianchi(Lab& lab);
 

@@ -51,14 +51,14 @@ Site::BeginFrame(Node& node)
 Site::EndFrame(Node& node)
 {
     const Ppdu& ppdu = node.ppdu;
-    Bitmap delivered = 0;
+    Intact delivered;
     m_medium.End(
         node,
-        [&](Node& hearer, Bitmap intact) {
+        [&](Node& hearer, Intact intact) {
             hearer.access.NotifyHeader(ppdu);
-            hearer.NotifyFrame(ppdu, intact != 0);
+            hearer.NotifyFrame(ppdu, intact.count > 0);
             delivered = hearer.id == ppdu.receiver ? intact : delivered;
-            if (hearer.ap != nullptr && intact != 0)
+            if (hearer.ap != nullptr && intact.count > 0)
             {
                 hearer.ap->NotifyDecoded(ppdu);
             }
@@ -97,7 +97,7 @@ Site::PlayAlone(Node& sender)
     const Ppdu& ppdu = sender.ppdu;
     StartSending(sender);
     m_nowUs = ppdu.endUs;
-    Bitmap delivered = 0;
+    Intact delivered;
     for (const Hearer& member : sender.reach.Audience())
     {
         Node* const hearer = member.node;
@@ -106,7 +106,7 @@ Site::PlayAlone(Node& sender)
         if (hearer->id == ppdu.receiver)
         {
             delivered = m_medium.Deliver(ppdu);
-            decoded = delivered != 0;
+            decoded = delivered.count > 0;
         }
         hearer->NotifyFrame(ppdu, decoded);
         hearer->access.NotifyIdle(ppdu.endUs);
@@ -129,17 +129,17 @@ Site::PlayAlone(Node& sender)
 }
 
 /// Plays a whole frame that all decode, and tells only the APs. Returns what its receiver got.
-inline Bitmap
+inline Intact
 Site::PlayClearFrame(Node& node)
 {
     const Ppdu& ppdu = node.ppdu;
     StartSending(node);
-    const Bitmap delivered = m_medium.Deliver(ppdu);
+    const Intact delivered = m_medium.Deliver(ppdu);
     for (PolicedAp& ap : m_aps)
     {
-        ap.NotifyWhole(ppdu, ap.id != node.id && (ap.id != ppdu.receiver || delivered != 0));
+        ap.NotifyWhole(ppdu, ap.id != node.id && (ap.id != ppdu.receiver || delivered.count > 0));
     }
-    if (Rarely(delivered == 0) && m_nodes[ppdu.receiver].ap != nullptr)
+    if (Rarely(delivered.count == 0) && m_nodes[ppdu.receiver].ap != nullptr)
     {
         ShowDamage(node, m_nodes[ppdu.receiver]);
     }
@@ -194,7 +194,7 @@ Site::PlayBurst(Node& opener, int64_t horizonUs)
     }
     opener.access.NotifyBusy(m_nowUs);
     const Node* last = nullptr;
-    Bitmap delivered = 0;
+    Intact delivered;
     for (Node* sender = &opener; sender != nullptr; sender = SequelOf(sender->ppdu, horizonUs))
     {
         delivered = PlayClearFrame(*sender);
@@ -204,7 +204,7 @@ Site::PlayBurst(Node& opener, int64_t horizonUs)
     {
         if (&node != last)
         {
-            node.NotifyFrame(last->ppdu, delivered != 0 || node.id != last->ppdu.receiver);
+            node.NotifyFrame(last->ppdu, delivered.count > 0 || node.id != last->ppdu.receiver);
         }
         node.access.NotifyIdle(last->ppdu.endUs);
     }

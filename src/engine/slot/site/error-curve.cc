@@ -23,7 +23,7 @@ constexpr std::size_t LEVELS = EXPONENTS.size();
 // The SINR, in hundredths of a dB, at which ns-3.37 has each of those losses. A test compares the
 // curves with ns-3's.
 // clang-format off
-constexpr std::array<std::array<int, LEVELS>, 17> READINGS{{
+constexpr std::array<std::array<int, LEVELS>, 19> READINGS{{
     {245, 245, 233, 197, 147, 120, 88, 47, 6, -33, -90, -159, -267, -316, -349, -349},
     {534, 534, 500, 485, 448, 422, 389, 348, 309, 264, 211, 141, 53, -28, -49, -49},
     {794, 794, 781, 745, 699, 673, 638, 596, 555, 513, 460, 393, 300, 229, 201, 201},
@@ -36,6 +36,8 @@ constexpr std::array<std::array<int, LEVELS>, 17> READINGS{{
     {2726, 2725, 2696, 2667, 2591, 2550, 2498, 2446, 2392, 2332, 2260, 2173, 2051, 1958, 1902, 1901},
     {3393, 3361, 3327, 3289, 3249, 3205, 3156, 3101, 3040, 2968, 2884, 2781, 2647, 2562, 2457, 2130},
     {3583, 3551, 3517, 3480, 3440, 3396, 3348, 3294, 3233, 3164, 3084, 2989, 2874, 2807, 2729, 2530},
+    {3982, 3949, 3913, 3875, 3833, 3787, 3736, 3678, 3613, 3536, 3445, 3330, 3176, 3074, 2942, 2435},
+    {4177, 4144, 4109, 4071, 4030, 3985, 3935, 3879, 3816, 3744, 3659, 3559, 3434, 3359, 3271, 3035},
     // 9 Mb/s of 802.11a and g, and then the four rates of 802.11b.
     {506, 476, 444, 410, 373, 334, 290, 242, 188, 128, 59, -21, -117, -172, -236, -387},
     {-99, -129, -161, -195, -232, -272, -317, -367, -424, -489, -565, -657, -775, -847, -935, -1182},
@@ -119,9 +121,9 @@ ErrorCurve::OfMcs(uint32_t mcs)
 const ErrorCurve&
 ErrorCurve::OfRate(double rateMbps, bool dsss)
 {
-    static const std::map<double, std::size_t> DSSS{{1, 13}, {2, 14}, {5.5, 15}, {11, 16}};
+    static const std::map<double, std::size_t> DSSS{{1, 15}, {2, 16}, {5.5, 17}, {11, 18}};
     static const std::map<double, std::size_t>
-        OFDM{{6, 0}, {9, 12}, {12, 1}, {18, 2}, {24, 3}, {36, 4}, {48, 5}, {54, 6}};
+        OFDM{{6, 0}, {9, 14}, {12, 1}, {18, 2}, {24, 3}, {36, 4}, {48, 5}, {54, 6}};
     return OfRow((dsss ? DSSS : OFDM).at(rateMbps));
 }
 

@@ -19,7 +19,7 @@ Site::Succeed(Node& node)
     m_medium.NotifyAnswered(node.id);
     queue.lastDepartureUs = txop.link->Acknowledge(m_nowUs) ? m_nowUs : queue.lastDepartureUs;
     queue.window = queue.firstWindow;
-    queue.retries = txop.mpdus == 1 ? 0 : queue.retries;
+    queue.retries = txop.mpdus == 1 || queue.countsFailures ? 0 : queue.retries;
     txop.hadSuccess = true;
     if (m_nowUs + m_sifsUs < txop.endUs)
     {
@@ -40,7 +40,21 @@ Site::Fail(Node& node, bool wasRts)
     Queue& queue = *txop.queue;
     const int64_t timeoutUs = std::max(txop.timeoutUs, m_nowUs);
     node.access.AwaitUntil(txop.timeoutUs);
-    if (Rarely(wasRts))
+    // A TXOP survives the loss of any frame but its first (802.11-2020 10.23.2.8).
+    const bool recovers = txop.hadSuccess && !node.responding;
+    if (Rarely(queue.countsFailures))
+    {
+        if (!wasRts)
+        {
+            node.CountFailure();
+            txop.mpdus == 1 ? txop.link->MissAck() : txop.link->MissBlockAck();
+        }
+        if (!recovers)
+        {
+            queue.CountFailure();
+        }
+    }
+    else if (Rarely(wasRts))
     {
         queue.MissCts(*txop.link, txop.mpdus, timeoutUs);
     }
@@ -54,8 +68,7 @@ Site::Fail(Node& node, bool wasRts)
         queue.MissBlockAck(*txop.link, txop.mpdus == 0);
     }
 
-    // A TXOP survives the loss of any frame but its first (802.11-2020 10.23.2.8).
-    if (Rarely(txop.hadSuccess && !node.responding))
+    if (Rarely(recovers))
     {
         node.step = Step::RECOVER;
         node.access.Line().Set(std::max(txop.timeoutUs + m_recoveryUs, m_nowUs));
@@ -100,7 +113,7 @@ Site::Police(Node& sender, PolicedAp& ap)
 
 /// The receiver's side of an RTS, of data or of a Block Ack Request. Returns whether it responds.
 inline bool
-Site::Answer(Node& sender, Bitmap intact)
+Site::Answer(Node& sender, Intact intact)
 {
     Node& receiver = m_nodes[sender.ppdu.receiver];
     const Node::Txop& txop = sender.txop;
@@ -166,13 +179,13 @@ Site::StopResponding(Node& node)
 
 /// The node's frame has ended. @param delivered the MPDUs that its receiver has decoded
 inline void
-Site::FollowFrame(Node& node, Bitmap delivered)
+Site::FollowFrame(Node& node, Intact delivered)
 {
     const Ppdu& ppdu = node.ppdu;
     if (ppdu.WantsResponse())
     {
         node.txop.timeoutUs = m_nowUs + m_timeoutUs;
-        if (delivered == 0 || !Answer(node, delivered))
+        if (delivered.count == 0 || !Answer(node, delivered))
         {
             Fail(node, ppdu.type == FrameType::RTS);
         }
@@ -182,7 +195,7 @@ Site::FollowFrame(Node& node, Bitmap delivered)
     {
         if (Usually(ppdu.type != FrameType::QUESTION))
         {
-            TakeResponse(m_nodes[ppdu.receiver], ppdu.type, delivered != 0);
+            TakeResponse(m_nodes[ppdu.receiver], ppdu.type, delivered.count > 0);
         }
         if (Rarely(m_anyLookout && node.ap != nullptr) && GoesOnAsking(node))
         {

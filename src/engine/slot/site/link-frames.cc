@@ -51,7 +51,8 @@ LinkFrames::LinkFrames(const Scenario& scenario, const Group& group, AccessCateg
       rateMbps(group.rateMbps),
       controlRateMbps(Airtime(*scenario.standard).ControlRate(ReferenceRate(scenario, group))),
       signalDbm(PowerDbmAt(group.distanceM)),
-      mpduBytes(MpduBytes(group.payloadBytes, scenario.qos))
+      mpduBytes(MpduBytes(group.payloadBytes, scenario.qos)),
+      window(scenario.standard->blockAckWindow)
 {
     const Standard& standard = *scenario.standard;
     const Airtime airtime(standard);
@@ -70,7 +71,7 @@ LinkFrames::LinkFrames(const Scenario& scenario, const Group& group, AccessCateg
         rateMbps = mcs.RateMbps();
         data.mpduUs = 8 * (AmpduBytes(mpduBytes, 3) - AmpduBytes(mpduBytes, 2)) / rateMbps;
         dataUs = {0, mcs.Ppdu(mpduBytes)};
-        for (; mostMpdus < BITMAP_SIZE; ++mostMpdus)
+        for (; mostMpdus < window; ++mostMpdus)
         {
             const uint32_t bytes = AmpduBytes(mpduBytes, mostMpdus + 1);
             if (bytes > limitBytes || mcs.Ppdu(bytes) > McsAirtime::LONGEST_PPDU_US)

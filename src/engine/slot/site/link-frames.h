@@ -33,6 +33,7 @@ struct LinkFrames
     double controlRateMbps;
     double signalDbm;
     uint32_t mpduBytes;
+    uint32_t window;  ///< of Block Ack
     bool hasBlockAck; ///< the two ends have agreed on it
     uint32_t mostMpdus{1};
 

@@ -8,48 +8,28 @@ namespace ns3::policing::slot::site
 void
 Link::Flush()
 {
-    m_first = m_end = m_first + m_sent;
-    m_queued = m_sent = m_unacknowledged = 0;
-    m_pending = m_inFlight = m_received = 0;
+    m_first = m_end;
+    m_unacknowledged = m_inFlight = 0;
     m_saturating = m_owesRequest = m_defersRequest = false;
 }
 
 void
 Link::Drop(int64_t nowUs)
 {
-    if (m_sent > 0)
+    if (m_unacknowledged > 0)
     {
         // The receiver is told to stop waiting for it.
         m_owesRequest = m_frames->hasBlockAck;
-        Serve(1, nowUs);
+        Book(At(0).headUs, 1, nowUs);
+        Depart(1, nowUs);
+        m_inFlight = std::min(m_inFlight, m_unacknowledged);
     }
-    else if (m_queued > 0)
+    else if (Queued() > 0)
     {
-        m_sent = m_unacknowledged = 1;
+        ++m_nextSequence;
+        m_unacknowledged = 1;
         Depart(1, nowUs);
     }
-}
-
-Bitmap
-Link::LowestBits(Bitmap bits, uint32_t count)
-{
-    Bitmap rest = bits;
-    for (; count > 0; --count)
-    {
-        rest &= rest - 1;
-    }
-    return bits & ~rest;
-}
-
-Bitmap
-Link::Spread(Bitmap bits, Bitmap places)
-{
-    Bitmap spread = 0;
-    for (; places != 0; places &= places - 1, bits >>= 1)
-    {
-        spread |= (bits & 1) << __builtin_ctzll(places);
-    }
-    return spread;
 }
 
 void
@@ -57,49 +37,39 @@ Link::Grow()
 {
     std::vector<Packet> larger(2 * m_packets.size());
     const auto mask = static_cast<uint32_t>(larger.size() - 1);
-    for (uint32_t sequence = m_first; sequence != m_end; ++sequence)
+    for (uint32_t place = m_first; place != m_end; ++place)
     {
-        larger[sequence & mask] = m_packets[sequence & m_mask];
+        larger[place & mask] = m_packets[place & m_mask];
     }
     m_packets = std::move(larger);
     m_mask = mask;
 }
 
-void
-Link::Serve(Bitmap done, int64_t nowUs)
+uint32_t
+Link::ServeReceived(uint32_t mpdus, int64_t nowUs)
 {
-    m_pending &= ~done;
-    uint32_t count = 0;
-    while (done != 0)
+    uint32_t served = 0;
+    for (uint32_t left = mpdus; left > 0;)
     {
         // Those that reached the head together are booked together.
-        const int64_t headUs = m_packets[(m_first + __builtin_ctzll(done)) & m_mask].headUs;
-        const uint32_t before = count;
-        do
+        const int64_t headUs = At(left - 1).headUs;
+        const uint32_t before = served;
+        for (; left > 0 && At(left - 1).received && At(left - 1).headUs == headUs; --left)
         {
-            ++count;
-            done &= done - 1;
-        } while (done != 0 &&
-                 m_packets[(m_first + __builtin_ctzll(done)) & m_mask].headUs == headUs);
-        Book(headUs, count - before, nowUs);
+            ++served;
+        }
+        if (served > before)
+        {
+            Book(headUs, served - before, nowUs);
+        }
+        else
+        {
+            --left;
+            At(left + served) = At(left); // closes the gap
+        }
     }
-    Depart(count, nowUs);
-}
-
-void
-Link::Depart(uint32_t count, int64_t nowUs)
-{
-    const uint32_t shift = m_pending == 0 ? m_sent : __builtin_ctzll(m_pending);
-    m_received = m_pending == 0 ? 0 : m_received >> shift;
-    m_pending >>= shift % BITMAP_SIZE;
-    m_first += shift;
-    m_sent -= shift;
-    m_unacknowledged -= count;
-    m_queued -= count;
-    for (; m_saturating && count > 0; --count)
-    {
-        Append(nowUs);
-    }
+    Depart(served, nowUs);
+    return served;
 }
 
 } // namespace ns3::policing::slot::site

@@ -48,12 +48,12 @@ class Link
     /// The packets that are waiting, or not acknowledged yet.
     uint32_t Queued() const
     {
-        return m_queued;
+        return m_end - m_first;
     }
 
     int64_t OldestArrivalUs() const
     {
-        return m_packets[m_first & m_mask].arrivalUs;
+        return At(0).arrivalUs;
     }
 
     /// Whether a Block Ack Request must come before any more data.
@@ -64,19 +64,20 @@ class Link
 
     bool HasFrame() const
     {
-        return Usually(m_queued > 0) || m_owesRequest;
+        return Usually(Queued() > 0) || m_owesRequest;
     }
 
     /// Whether frames are out whose fate the sender does not know.
     bool AwaitsBlockAck() const
     {
-        return m_inFlight != 0;
+        return m_inFlight > 0;
     }
 
     /// The MPDUs that the window lets go now.
     uint32_t Sendable() const
     {
-        return std::min(m_queued, m_unacknowledged + BITMAP_SIZE - m_sent);
+        const uint32_t span = (m_nextSequence - OldestSequence()) & 0xFFF;
+        return std::min(Queued(), m_unacknowledged + m_frames->window - span);
     }
 
     void Enqueue(int64_t nowUs)
@@ -99,20 +100,14 @@ class Link
      */
     void Send(uint32_t mpdus, int64_t lastDepartureUs)
     {
-        mpdus = std::min(mpdus, m_queued);
+        m_inFlight = std::min(mpdus, Queued());
         m_resent = m_unacknowledged;
-        if (mpdus < m_unacknowledged)
+        for (; m_unacknowledged < m_inFlight; ++m_unacknowledged)
         {
-            m_inFlight = LowestBits(m_pending, mpdus);
-            return;
-        }
-        for (; m_unacknowledged < mpdus; ++m_unacknowledged)
-        {
-            m_pending |= Bitmap{1} << m_sent;
-            Packet& packet = m_packets[(m_first + m_sent++) & m_mask];
+            Packet& packet = At(m_unacknowledged);
             packet.headUs = std::max(packet.arrivalUs, lastDepartureUs);
+            packet.sequence = m_nextSequence++;
         }
-        m_inFlight = m_pending;
     }
 
     /// Send(), for the only link of a queue that never aggregates. It must have a packet.
@@ -120,8 +115,9 @@ class Link
     {
         m_headSinceUs = lastDepartureUs;
         m_resent = std::exchange(m_unacknowledged, 1);
-        m_sent = 1;
-        m_inFlight = m_pending = 1;
+        m_nextSequence += 1 - m_resent;
+        At(0).sequence = m_nextSequence - 1;
+        m_inFlight = 1;
     }
 
     /// Whether the i-th MPDU of the last PPDU had been sent before.
@@ -133,32 +129,37 @@ class Link
     /// Its sequence number.
     uint16_t SequenceOf(uint32_t index) const
     {
-        const Bitmap rest = m_inFlight & ~LowestBits(m_inFlight, index);
-        return (m_first + (rest == 0 ? 0 : __builtin_ctzll(rest))) & 0xFFF;
+        return index < m_inFlight ? At(index).sequence & 0xFFF : OldestSequence();
     }
 
     uint16_t OldestSequence() const
     {
-        return m_first & 0xFFF;
+        return (m_unacknowledged > 0 ? At(0).sequence : m_nextSequence) & 0xFFF;
     }
 
     /// The receiver takes these MPDUs of the last PPDU.
-    void Receive(Bitmap intact)
+    void Receive(Intact intact)
     {
-        const bool gapless = (m_inFlight & (m_inFlight + 1)) == 0;
-        const Bitmap fresh =
-            (gapless ? intact & m_inFlight : Spread(intact, m_inFlight)) & ~m_received;
-        m_received |= fresh;
-        m_deliveries->packets += fresh <= 1 ? fresh : __builtin_popcountll(fresh);
+        uint32_t fresh = 0;
+        for (uint32_t index = 0; index < m_inFlight; ++index)
+        {
+            fresh += intact.Has(index) && !std::exchange(At(index).received, true) ? 1 : 0;
+        }
+        m_deliveries->packets += fresh;
     }
 
     /// An ACK or Block Ack has arrived. Returns whether a packet left the queue.
     bool Acknowledge(int64_t nowUs)
     {
-        const Bitmap acknowledged = std::exchange(m_inFlight, 0) & m_received;
         m_owesRequest = false;
-        Usually(m_sent == 1 && acknowledged == 1) ? ServeOnly(nowUs) : Serve(acknowledged, nowUs);
-        return acknowledged != 0;
+        const uint32_t mpdus = std::exchange(m_inFlight, 0);
+        if (Usually(mpdus == 1 && At(0).received))
+        {
+            Book(At(0).headUs, 1, nowUs);
+            Depart(1, nowUs);
+            return true;
+        }
+        return ServeReceived(mpdus, nowUs) > 0;
     }
 
     /// No ACK came for a single MPDU.
@@ -170,8 +171,8 @@ class Link
     /// No Block Ack came, so the sender will ask for one, as soon as it has any packet.
     void MissBlockAck()
     {
-        m_owesRequest = m_queued > 0;
-        m_defersRequest = m_queued == 0;
+        m_owesRequest = Queued() > 0;
+        m_defersRequest = Queued() == 0;
     }
 
     /// Gives up on the oldest packet.
@@ -181,13 +182,21 @@ class Link
     struct Packet
     {
         int64_t arrivalUs;
-        int64_t headUs; ///< when it reached the head of the queue; set once it is sent
+        int64_t headUs;       ///< when it reached the head of the queue; set once it is sent
+        uint16_t sequence{0}; ///< likewise
+        bool received{false}; ///< the receiver's scoreboard
     };
 
-    static Bitmap LowestBits(Bitmap bits, uint32_t count);
+    /// @param index from the oldest packet on
+    Packet& At(uint32_t index)
+    {
+        return m_packets[(m_first + index) & m_mask];
+    }
 
-    /// Moves the i-th of `bits` to the place of the i-th one in `places`.
-    static Bitmap Spread(Bitmap bits, Bitmap places);
+    const Packet& At(uint32_t index) const
+    {
+        return m_packets[(m_first + index) & m_mask];
+    }
 
     void Grow();
 
@@ -198,20 +207,6 @@ class Link
             Grow();
         }
         m_packets[m_end++ & m_mask] = {nowUs, nowUs};
-        ++m_queued;
-    }
-
-    /// Serve(), for the only packet in the window.
-    void ServeOnly(int64_t nowUs)
-    {
-        Book(m_packets[m_first++ & m_mask].headUs, 1, nowUs);
-        m_pending = m_received = 0;
-        m_sent = m_unacknowledged = 0;
-        --m_queued;
-        if (Usually(m_saturating))
-        {
-            Append(nowUs);
-        }
     }
 
     void Book(int64_t headUs, uint32_t count, int64_t nowUs)
@@ -222,10 +217,19 @@ class Link
         m_deliveries->delays.Add(nowUs - headUs, count);
     }
 
-    void Serve(Bitmap done, int64_t nowUs);
+    /// Takes out those of the first `mpdus` that the receiver has. Returns how many.
+    uint32_t ServeReceived(uint32_t mpdus, int64_t nowUs);
 
-    /// Moves the window up to the oldest packet that is not acknowledged.
-    void Depart(uint32_t count, int64_t nowUs);
+    /// The oldest packets leave, all of which have been sent.
+    void Depart(uint32_t count, int64_t nowUs)
+    {
+        m_first += count;
+        m_unacknowledged -= count;
+        for (; m_saturating && count > 0; --count)
+        {
+            Append(nowUs);
+        }
+    }
 
     NodeId m_receiver;
     bool m_saturating{false};
@@ -234,20 +238,17 @@ class Link
     const LinkFrames* m_frames;
     Deliveries* m_deliveries;
 
-    std::vector<Packet> m_packets = std::vector<Packet>(1); ///< a ring, by sequence number
+    /// A ring of those that are not acknowledged. The ones that have been sent come first.
+    std::vector<Packet> m_packets = std::vector<Packet>(1);
     uint32_t m_mask{0};
-    uint32_t m_first{0}; ///< the sequence number at which the window starts
-    uint32_t m_end{0};   ///< that of the next packet to arrive
-    uint32_t m_queued{0};
+    uint32_t m_first{0};
+    uint32_t m_end{0};
 
-    // The window.
-    uint32_t m_sent{0};           ///< its places that are in use
-    uint32_t m_unacknowledged{0}; ///< the bits of m_pending
-    uint32_t m_resent{0};         ///< those before the last PPDU
-    int64_t m_headSinceUs{0};     ///< what SendOldest() leaves to be booked
-    Bitmap m_pending{0};
-    Bitmap m_inFlight{0};
-    Bitmap m_received{0}; ///< the receiver's scoreboard
+    uint32_t m_unacknowledged{0}; ///< those that have been sent
+    uint32_t m_resent{0};         ///< that number before the last PPDU
+    uint32_t m_inFlight{0};       ///< those of that PPDU, until the sender learns their fate
+    uint16_t m_nextSequence{0};
+    int64_t m_headSinceUs{0}; ///< what SendOldest() leaves to be booked
 };
 
 } // namespace ns3::policing::slot::site

@@ -25,6 +25,18 @@ LossPerUs(const Mode& mode, double signal, double energy, double noise, double s
                                                      stretchUs * mode.bytesPerUs);
 }
 
+/// @param lost where to note it
+void
+Lose(Intact& intact, uint32_t mpdu, Losses& lost)
+{
+    if (intact.Has(mpdu))
+    {
+        intact.lost = intact.lost == nullptr ? &lost.reset() : &lost;
+        lost[mpdu] = true;
+        --intact.count;
+    }
+}
+
 } // namespace
 
 Medium::Medium(const Scenario& scenario,
@@ -35,7 +47,7 @@ Medium::Medium(const Scenario& scenario,
       m_propagation(scenario, island),
       m_detectionRatio(FromDecibels(PREAMBLE_SINR_DB) / scenario.streams),
       m_energyThreshold(PowerOf(ENERGY_DETECTION_DBM)),
-      m_hasSubchannels(scenario.standard->name == "802.11ax" && scenario.channelWidthMhz > 20),
+      m_hasSubchannels(scenario.standard->HasLongSymbols() && scenario.channelWidthMhz > 20),
       m_dsssHeader(scenario, 1, true),
       m_ofdmHeader(scenario, 6, false)
 {
@@ -131,13 +143,13 @@ Medium::Disturb(Node& listener, const Ppdu& newcomer, double power)
     return false;
 }
 
-Bitmap
-Medium::Decode(const Ear& ear, const Ppdu& ppdu)
+Intact
+Medium::Decode(const Ear& ear, const Ppdu& ppdu, Losses& lost)
 {
     const int64_t payloadStartUs = ppdu.startUs + ppdu.mode->preambleUs;
     const double mpduUs = ppdu.mode->mpduUs;
-    Bitmap intact = FirstBits(ppdu.mpdus);
-    for (auto level = ear.levels.begin(); level != ear.levels.end() && intact != 0; ++level)
+    Intact intact{ppdu.mpdus};
+    for (auto level = ear.levels.begin(); level != ear.levels.end() && intact.count > 0; ++level)
     {
         const int64_t untilUs = level + 1 == ear.levels.end() ? ppdu.endUs : level[1].sinceUs;
         const auto from =
@@ -155,7 +167,7 @@ Medium::Decode(const Ear& ear, const Ppdu& ppdu)
                       ppdu.mpdus == 1 ? to - from : std::min(to - from, mpduUs));
         if (ppdu.mpdus == 1)
         {
-            intact = Survives((to - from) * lossPerUs) ? 1 : 0;
+            intact.count = Survives((to - from) * lossPerUs) ? 1 : 0;
             continue;
         }
         const uint32_t last = ppdu.mpdus - 1;
@@ -165,18 +177,24 @@ Medium::Decode(const Ear& ear, const Ppdu& ppdu)
         {
             const double hitUs = (mpdu == last ? to : std::min(to, (mpdu + 1) * mpduUs)) -
                                  std::max(from, mpdu * mpduUs);
-            intact &= ~(Bitmap{hitUs > 0 && !Survives(hitUs * lossPerUs)} << mpdu);
+            if (hitUs > 0 && !Survives(hitUs * lossPerUs))
+            {
+                Lose(intact, mpdu, lost);
+            }
         }
     }
     return intact;
 }
 
-Bitmap
-Medium::Corrupt(Bitmap intact, const Ppdu& ppdu)
+Intact
+Medium::Corrupt(Intact intact, const Ppdu& ppdu)
 {
     for (uint32_t mpdu = 0; mpdu < ppdu.mpdus; ++mpdu)
     {
-        intact &= ~(Bitmap{ppdu.errors->Loses(m_random.Uniform())} << mpdu);
+        if (ppdu.errors->Loses(m_random.Uniform()))
+        {
+            Lose(intact, mpdu, m_lostAtReceiver);
+        }
     }
     return intact;
 }

@@ -118,8 +118,9 @@ class Medium
             }
             if (ear.lockedOn == &ppdu)
             {
-                const Bitmap intact =
-                    ear.levels.empty() ? FirstBits(ppdu.mpdus) : Decode(ear, ppdu);
+                Losses& lost = node.id == ppdu.receiver ? m_lostAtReceiver : m_lostElsewhere;
+                const Intact intact =
+                    ear.levels.empty() ? Intact{ppdu.mpdus} : Decode(ear, ppdu, lost);
                 ear.Unlock();
                 ear.noticedUntilUs = NO_TIME; // it looks again at all that is on the air
                 if (Rarely(m_hasSubchannels))
@@ -167,9 +168,9 @@ class Medium
     }
 
     /// In place of Begin() and End() for such a frame. Returns the MPDUs that its receiver gets.
-    Bitmap Deliver(const Ppdu& ppdu)
+    Intact Deliver(const Ppdu& ppdu)
     {
-        const Bitmap all = FirstBits(ppdu.mpdus);
+        const Intact all{ppdu.mpdus};
         return Rarely(ppdu.errors != nullptr) ? Corrupt(all, ppdu) : all;
     }
 
@@ -242,8 +243,8 @@ class Medium
     /// Whether a listener prefers the newcomer of two frames whose powers round to the same number.
     bool WinsTie(NodeId listener, const Ppdu& newcomer, const Ppdu& locked) const;
 
-    Bitmap Decode(const Ear& ear, const Ppdu& ppdu);
-    Bitmap Corrupt(Bitmap intact, const Ppdu& ppdu);
+    Intact Decode(const Ear& ear, const Ppdu& ppdu, Losses& lost);
+    Intact Corrupt(Intact intact, const Ppdu& ppdu);
 
     /// Draws true with the probability exp(-loss).
     bool Survives(double loss);
@@ -261,6 +262,8 @@ class Medium
     NodeId m_lastAnswered{NOBODY};
     Mode m_dsssHeader;
     Mode m_ofdmHeader;
+    Losses m_lostAtReceiver;
+    Losses m_lostElsewhere;
 };
 
 } // namespace ns3::policing::slot::site

@@ -40,7 +40,7 @@ Mode::Mode(const Scenario& scenario, uint32_t mcs)
       loudPower(LoudPower(scenario.channelWidthMhz)),
       gain(1),
       noise(NOISE * scenario.channelWidthMhz / 20),
-      preambleNoise(scenario.standard->name == "802.11ax" ? NOISE : noise)
+      preambleNoise(scenario.standard->HasLongSymbols() ? NOISE : noise)
 {
     const McsAirtime airtime(*scenario.standard,
                              mcs,
@@ -51,7 +51,7 @@ Mode::Mode(const Scenario& scenario, uint32_t mcs)
     bytesPerUs = airtime.RateMbps() / scenario.streams / 8;
     if (mcs >= 10)
     {
-        // ns-3 has no table for 1024-QAM, and goes by the energy of each bit.
+        // ns-3 has no table from 1024-QAM on, and goes by the energy of each bit.
         const double plainMbps =
             McsAirtime(*scenario.standard, mcs, 20, 1, scenario.guardIntervalUs).RateMbps();
         gain = noise / NOISE * plainMbps / airtime.RateMbps();

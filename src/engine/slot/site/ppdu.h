@@ -8,6 +8,7 @@
 #include "engine/slot/site/error-curve.h"
 #include "scenario/scenario.h"
 
+#include <bitset>
 #include <utility>
 
 namespace ns3::policing::slot::site
@@ -53,17 +54,20 @@ enum class FrameType : uint8_t
     BEACON
 };
 
-/// One bit for each MPDU of a PPDU, or for each place in a Block Ack window.
-using Bitmap = uint64_t;
+/// A bit for each MPDU of a PPDU, which has at most as many as the largest Block Ack window.
+using Losses = std::bitset<1024>;
 
-constexpr uint32_t BITMAP_SIZE = 64;
-
-/// The first `count` bits, from one to all of them.
-constexpr Bitmap
-FirstBits(uint32_t count)
+/// The MPDUs of a PPDU that a node has decoded.
+struct Intact
 {
-    return ~Bitmap{0} >> (BITMAP_SIZE - count);
-}
+    uint32_t count{0};
+    const Losses* lost{nullptr}; ///< null if it has all or none; good until the next PPDU ends
+
+    bool Has(uint32_t mpdu) const
+    {
+        return lost == nullptr ? count > 0 : !(*lost)[mpdu];
+    }
+};
 
 /// A transmission.
 struct Ppdu

@@ -24,6 +24,9 @@ struct Queue : ContentionWindow
     int64_t lastDepartureUs{0};
     std::optional<Trickery> trickery;
 
+    /// On 802.11be, which ns-3.37 lacks, CountFailure() takes the place of the three after it.
+    bool countsFailures{false};
+
     /// Which link is to send: one that owes a request, or else the oldest packet's; null for none.
     Link* NextLink()
     {
@@ -45,6 +48,12 @@ struct Queue : ContentionWindow
             }
         }
         return oldest;
+    }
+
+    /// The retry limit resets the window, but drops no frame (802.11-2020 10.23.2.2).
+    void CountFailure()
+    {
+        ++retries > retryLimit ? ResetWindow() : DoubleWindow();
     }
 
     /**

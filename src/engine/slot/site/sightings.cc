@@ -31,7 +31,7 @@ Site::ShowStart(const Node& sender)
 }
 
 inline Sighting
-Site::HeaderOf(const Node& sender, Bitmap intact) const
+Site::HeaderOf(const Node& sender, Intact intact) const
 {
     const Ppdu& ppdu = sender.ppdu;
     constexpr uint32_t REQUEST_BYTES = 24;
@@ -49,8 +49,12 @@ Site::HeaderOf(const Node& sender, Bitmap intact) const
     frame.bytes = REQUEST_BYTES;
     if (!frame.request)
     {
-        const auto first = static_cast<uint32_t>(__builtin_ctzll(intact));
-        frame.mpdus = static_cast<uint16_t>(intact == 1 ? 1 : __builtin_popcountll(intact));
+        uint32_t first = 0;
+        while (!intact.Has(first))
+        {
+            ++first;
+        }
+        frame.mpdus = static_cast<uint16_t>(intact.count);
         frame.bytes = frame.mpdus * frames.mpduBytes;
         frame.aggregate = ppdu.mpdus > 1;
         frame.sequence = sender.txop.link->SequenceOf(first);
@@ -66,7 +70,7 @@ Site::HeaderOf(const Node& sender, Bitmap intact) const
 
 /// A station's frame has reached its AP. Returns whether that still answers it.
 bool
-Site::ShowFrame(Node& sender, Bitmap intact, bool answered)
+Site::ShowFrame(Node& sender, Intact intact, bool answered)
 {
     const Ppdu& ppdu = sender.ppdu;
     Node& ap = m_nodes[ppdu.receiver];
@@ -105,7 +109,7 @@ Site::ShowDamage(const Node& sender, Node& ap)
         lookout->NotifyDamagedStranger(sender.ppdu.startUs);
         return;
     }
-    Sighting frame = HeaderOf(sender, 1);
+    Sighting frame = HeaderOf(sender, {1});
     if (lookout->SightDamaged(frame))
     {
         Ask(ap, sender);

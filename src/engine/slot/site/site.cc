@@ -123,6 +123,7 @@ Site::AddQueues(Node& node, const std::vector<NodeId>& stations)
     {
         Queue& queue = node.queues.emplace_back();
         queue.category = static_cast<Word>(category);
+        queue.countsFailures = m_scenario.standard->CountsFailures();
         queue.links.reserve(stations.size());
         for (const NodeId station : stations)
         {
@@ -241,8 +242,7 @@ Site::OfferTo(NodeId station, std::size_t index)
 void
 Site::SetSaturated(NodeId station, bool saturated)
 {
-    const uint32_t backlog =
-        m_scenario.standard->Aggregates() ? AGGREGATED_BACKLOG : SATURATED_BACKLOG;
+    const uint32_t backlog = BacklogUnder(*m_scenario.standard);
     for (const Flow& flow : m_members[station].flows)
     {
         flow.link->SetSaturating(saturated);

@@ -89,8 +89,8 @@ class Site : public Model
     void EndTxop(Node& node);
 
     // In exchange.h.
-    void FollowFrame(Node& node, Bitmap delivered);
-    bool Answer(Node& sender, Bitmap intact);
+    void FollowFrame(Node& node, Intact delivered);
+    bool Answer(Node& sender, Intact intact);
     bool Police(Node& sender, PolicedAp& ap);
     void Respond(Node& responder,
                  const Ppdu& asked,
@@ -110,14 +110,14 @@ class Site : public Model
     void PlayAlone(Node& sender);
     void PlayBurst(Node& opener, int64_t horizonUs);
     int64_t Silence(Node& sender);
-    Bitmap PlayClearFrame(Node& node);
+    Intact PlayClearFrame(Node& node);
     void PlayAgenda();
     Node* SequelOf(const Ppdu& ppdu, int64_t horizonUs);
 
     // In sightings.cc, for policers that look at single frames and ask questions.
     void ShowStart(const Node& sender);
-    Sighting HeaderOf(const Node& sender, Bitmap intact) const;
-    bool ShowFrame(Node& sender, Bitmap intact, bool answered);
+    Sighting HeaderOf(const Node& sender, Intact intact) const;
+    bool ShowFrame(Node& sender, Intact intact, bool answered);
     void ShowDamage(const Node& sender, Node& ap);
     void Ask(Node& ap, const Node& station);
     void PlanQuestion(Node& ap, int64_t dueUs);

@@ -132,7 +132,14 @@ Site::Contend(Node& node)
         if (link != nullptr)
         {
             Queue& queue = node.queues[loser];
-            link->OwesRequest() ? queue.DoubleWindow() : queue.Retry(*link, m_nowUs);
+            if (queue.countsFailures)
+            {
+                queue.CountFailure();
+            }
+            else
+            {
+                link->OwesRequest() ? queue.DoubleWindow() : queue.Retry(*link, m_nowUs);
+            }
             BackOff(node, queue);
         }
     });
@@ -201,6 +208,10 @@ Site::Prepare(Node& node)
     }
     else if (node.step == Step::RECOVER && !node.access.HasBeenFreeSince(m_nowUs - m_recoveryUs))
     {
+        if (node.txop.queue->countsFailures)
+        {
+            node.txop.queue->CountFailure();
+        }
         EndTxop(node);
         return false;
     }

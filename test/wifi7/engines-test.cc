@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "engine/running.h"
+#include "engine/slot/site/error-curve.h"
+#include "input/input-error.h"
+#include "mld.h"
+#include "scenario/mcs-airtime.h"
+
+#include "ns3/table-based-error-rate-model.h"
+
+namespace ns3::policing::test
+{
+
+using OneLink = From<41>;
+using LinksInAScenario = From<44>;
+
+inline const std::string BE = "standard = '802.11be'\n";
+
+inline double
+TotalMbps(const std::vector<StationResult>& stations)
+{
+    return stations[0].figures[THROUGHPUT_MBPS] +
+           FairMean(stations, THROUGHPUT_MBPS) * static_cast<double>(stations.size() - 1);
+}
+
+TEST(Release, ThatLacksAFeatureNamesTheFirstThatHasIt)
+{
+    for (const auto& [top, keys, release] : {std::tuple{"", "", 41},
+                                             {"links = 2", "", 44},
+                                             {"links = 2\nchannel_width = 320", "", 45},
+                                             {"links = 2", "power_save = true", 48}})
+    {
+        std::string refusal;
+        try
+        {
+            RequireModelled(Ns3Engine(), ParseScenario(Network(BE + top, keys)), "file");
+        }
+        catch (const InputError& error)
+        {
+            refusal = error.what();
+        }
+        EXPECT_EQ(refusal.find(" is ns-3." + std::to_string(release)) != std::string::npos,
+                  release > POLICING_NS3_RELEASE)
+            << refusal;
+        EXPECT_EQ(refusal.empty(), release <= POLICING_NS3_RELEASE) << refusal;
+    }
+}
+
+inline WifiTxVector
+EhtVector(uint32_t mcs, uint16_t widthMhz, uint8_t streams, double guardUs)
+{
+    WifiTxVector txVector;
+    txVector.SetMode(WifiMode("EhtMcs" + std::to_string(mcs)));
+    txVector.SetPreambleType(WIFI_PREAMBLE_EHT_MU);
+    txVector.SetChannelWidth(widthMhz);
+    txVector.SetNss(streams);
+    txVector.SetGuardInterval(decltype(txVector.GetGuardInterval())(std::lround(1000 * guardUs)));
+    return txVector;
+}
+
+TEST_F(OneLink, SlotFollowsNs3InTheAirtimeOfEveryMcs)
+{
+    const Standard& standard = Standards().back();
+    for (uint16_t width = 20; width <= (POLICING_NS3_RELEASE >= 45 ? 320 : 160); width *= 2)
+    {
+        for (uint8_t streams = 1; streams <= 4; ++streams)
+        {
+            for (const uint32_t mcs : standard.Mcss(width, streams))
+            {
+                for (const double guardUs : standard.GuardIntervalsUs())
+                {
+                    const WifiTxVector txVector = EhtVector(mcs, width, streams, guardUs);
+                    for (const uint32_t bytes : {67, 7777, 1000000})
+                    {
+                        const Time exact =
+                            WifiPhy::CalculateTxDuration(bytes, txVector, WIFI_PHY_BAND_6GHZ);
+                        ASSERT_EQ(McsAirtime(standard, mcs, width, streams, guardUs).Ppdu(bytes),
+                                  (exact.GetNanoSeconds() + 500) / 1000)
+                            << txVector;
+                    }
+                }
+            }
+        }
+    }
+}
+
+TEST_F(OneLink, SlotFollowsNs3InWhere4096QamDecodes)
+{
+    const auto model = CreateObject<TableBasedErrorRateModel>();
+    for (const uint32_t mcs : {12, 13})
+    {
+        const WifiTxVector txVector = EhtVector(mcs, 20, 1, 3.2);
+        const auto& curve = slot::site::ErrorCurve::OfMcs(mcs);
+        for (double sinr = curve.SafeSinr() / 20; sinr < curve.SafeSinr(); sinr *= 1.2)
+        {
+            EXPECT_NEAR(std::exp(-1066 * curve.LossPerByte(sinr, 1066)),
+                        model->GetChunkSuccessRate(txVector.GetMode(), txVector, sinr, 8 * 1066),
+                        0.02);
+        }
+    }
+}
+
+TEST_F(OneLink, TheEnginesAgreeOnAggregatesBeyondTheWindowOf80211ax)
+{
+    const std::string large = "max_ampdu = 150000\npayload = 200\n";
+    for (const std::string errors : {"", "frame_error_rate = 0.2\n"})
+    {
+        const std::string toml =
+            Network(BE + UNPOLICED + "mcs = 13\nchannel_width = 40\nduration = 0.6\nwarmup = 0.1",
+                    large + errors,
+                    0);
+        const StationResult slot = RunOn(SlotEngine(), toml)[0];
+        EXPECT_GT(slot.tally.payloadBytes / 200 / slot.tally.attempts, errors.empty() ? 256 : 200);
+        EXPECT_NEAR(RunOn(Ns3Engine(), toml)[0].tally.payloadBytes / slot.tally.payloadBytes,
+                    1,
+                    0.03)
+            << errors;
+    }
+}
+
+TEST(EveryScheme, FlagsASmallWindowOn80211be)
+{
+    for (const std::string scheme :
+         {"paper", "robust", "domino", "sprt", "cusum", "ks", "fair-share", "throughput-2011"})
+    {
+        const std::string top = BE + "mcs = 13\nduration = 1.5\npolicing.update_period = 0.5\n" +
+                                "policing.scheme = '" + scheme + "'\n";
+        const std::string single = "max_ampdu = 0\n";
+        const bool several = POLICING_NS3_RELEASE >= 44;
+        const std::string toml = Network(top, single + "cw_min = 3") + single;
+        EXPECT_TRUE(RunOn(SlotEngine(), toml)[0].flaggedAtS) << scheme;
+        EXPECT_TRUE(!several || RunOn(Ns3Engine(), "links = 2\n" + toml)[0].flaggedAtS) << scheme;
+    }
+}
+
+TEST_F(LinksInAScenario, TheirFiguresAddUpAndFollowTheKeys)
+{
+    const auto stations =
+        RunOn(Ns3Engine(),
+              Network(BE + UNPOLICED + "links = 3\nmcs = 0\nduration = 4\nwarmup = 1",
+                      "cw_min = 3\ncheat_links = [2]\nlinks = [1, 2]",
+                      1) +
+                  "[[stations]]\nlinks = 1\n[[stations]]\ndirection = 'down'\nlinks = [0, 2]");
+    for (const StationResult& station : stations)
+    {
+        for (const Figure figure : {THROUGHPUT_MBPS, ATTEMPTS_PER_S})
+        {
+            EXPECT_NEAR(station.links[0][figure] + station.links[1][figure] +
+                            station.links[2][figure],
+                        station.figures[figure],
+                        1e-9);
+        }
+    }
+    const auto mbps = [&](std::size_t station, int link) {
+        return stations[station].links[link][THROUGHPUT_MBPS];
+    };
+    EXPECT_EQ(mbps(0, 0) + mbps(2, 0) + mbps(2, 2) + mbps(3, 1), 0);
+    EXPECT_NEAR(mbps(0, 1) / mbps(2, 1), 1, 0.35);
+    EXPECT_GT(mbps(0, 2), 4 * mbps(1, 2));
+    EXPECT_GT(mbps(3, 0), 2);
+    EXPECT_EQ(stations[0].figures[RATE_RATIO], stations[0].links[2][RATE_RATIO]);
+}
+
+TEST_F(LinksInAScenario, TwoCarryTwiceAsMuchAsOne)
+{
+    const std::string top = BE + UNPOLICED + "mcs = 1\nwarmup = 1\n";
+    EXPECT_NEAR(TotalMbps(RunOn(Ns3Engine(), Network(top + "links = 2\nduration = 4", ""))) /
+                    TotalMbps(RunOn(SlotEngine(), Network(top + "duration = 300", ""))),
+                2,
+                0.08);
+}
+
+// Traffic starts everywhere at once, so an ADDBA Response waits long on one link and is overtaken.
+TEST_F(LinksInAScenario, NoStationIsStalledByALateBlockAckAgreement)
+{
+    for (uint64_t seed = 1; seed <= 4; ++seed)
+    {
+        const auto stations = RunOn(Ns3Engine(),
+                                    Network(BE + "links = 2\nmcs = 3\nduration = 2\nwarmup = 1.5\n"
+                                                 "policing.scheme = 'robust'",
+                                            "cw_min = 7") +
+                                        "[[stations]]\nlinks = 1",
+                                    seed);
+        EXPECT_GT(std::min(stations[1].tally.acknowledged, stations[2].tally.acknowledged), 10)
+            << seed;
+    }
+}
+
+} // namespace ns3::policing::test
