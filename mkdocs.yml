@@ -13,5 +13,5 @@ nav:
          python.md, programming.md]
   - Look up: [terms.md, scenarios.md, results.md, engines.md, radio.md, releases.md, firmware.md]
   - Understand: [model.md, robust.md, estimator.md, figures.md, adversaries.md, networks.md,
-                 validation.md, performance.md, limitations.md]
+                 wifi7.md, validation.md, performance.md, limitations.md]
   - Develop: [contributing.md, development.md]

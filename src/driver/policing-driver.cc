@@ -5,6 +5,7 @@
 #include "ns3/policing-station-table.h"
 
 #include <cmath>
+#include <tuple>
 #include <utility>
 
 namespace ns3::policing
@@ -15,30 +16,36 @@ using namespace layout;
 namespace
 {
 
-// The highest of several noisy ratios is above 1 in an honest station too. So its lesser categories
-// and links, which may get a handful of frames, are allowed two deviations of a count.
-double
-RatioBeyondLuck(double frames, double fairFrames, double busiest)
-{
-    // A cheat can leave no slot idle. One frame, the counter's step, keeps its ratio finite.
-    const double due = std::max(1.0, fairFrames);
-    return frames / (due + (frames < busiest ? 2 * std::sqrt(due) : 0));
-}
-
-/// Or a station could pay for cheating on one link by resting on another.
+/**
+ * A station is judged by its worst link, or it could pay for cheating on one by resting on another.
+ * But the higher of two noisy ratios is above 1 in an honest station too. So the links that differ
+ * from the worst by no more than luck are pooled with it.
+ */
 void
 MarkWorstLink(StationReport* begin, StationReport* end)
 {
-    const double busiest = std::max_element(begin, end, [](auto& one, auto& other) {
-                               return one.frames < other.frames;
-                           })->frames;
-    const auto rank = [&](const StationReport& report) {
-        return std::pair(RatioBeyondLuck(report.frames, report.fairFrames, busiest),
-                         report.seen.presence);
-    };
-    std::max_element(begin, end, [&](auto& one, auto& other) {
-        return rank(one) < rank(other);
-    })->decides = true;
+    constexpr double LUCK = 6; // three deviations, each twice that of a Poisson count
+    StationReport& worst = *std::max_element(begin, end, [](auto& one, auto& other) {
+        return std::tie(one.seen.rateRatio, one.seen.presence) <
+               std::tie(other.seen.rateRatio, other.seen.presence);
+    });
+    worst.decides = true;
+    const auto due = [](const StationReport& report) { return std::max(1.0, report.fairFrames); };
+    double sum = 0;
+    double weight = 0;
+    for (const StationReport* link = begin; link != end; ++link)
+    {
+        const double luck = LUCK * std::sqrt(1 / due(worst) + 1 / due(*link));
+        if (link->seen.rateRatio >= std::max(worst.seen.rateRatio - luck, worst.seen.rateRatio / 2))
+        {
+            sum += link->seen.rateRatio * due(*link);
+            weight += due(*link);
+        }
+    }
+    if (weight > due(worst))
+    {
+        worst.pooledRatio = sum / weight;
+    }
 }
 
 } // namespace
@@ -261,7 +268,7 @@ Driver::Judge(StationReport* links)
         return;
     }
     Standing standing = worst.standing;
-    worst.expelled = m_controller.Judge(standing, worst.seen) && associated;
+    worst.expelled = m_controller.Judge(standing, worst.Overall()) && associated;
     worst.flagged = m_controller.Flags(worst.standing.penalty, standing.penalty);
     worst.peakScore = m_controller.GetPolicy().enabled ? standing.penalty : NAN;
     std::for_each(links, end, [&](StationReport& report) { report.standing = standing; });
@@ -397,8 +404,12 @@ Driver::Report(const StationAddress& station, const Account& account) const
     StationReport worst;
     for (Word category = 0; category < m_memory[CATEGORIES]; ++category)
     {
+        // A cheat can leave no slot idle. One frame, the counter's step, keeps its ratio finite.
         const double due = std::max(1.0, account.fairFrames[category]);
-        const double ratio = RatioBeyondLuck(account.frames[category], due, busiest);
+        // The highest of several noisy ratios is above 1 in an honest station too. So its lesser
+        // categories, which may get a handful of frames, are allowed two deviations of a count.
+        const double luck = account.frames[category] < busiest ? 2 * std::sqrt(due) : 0;
+        const double ratio = account.frames[category] / (due + luck);
         if (category == 0 || ratio > worst.seen.rateRatio)
         {
             worst.seen = {station, ratio, due / std::max(1.0, FairFramesOf(account, category))};

@@ -27,8 +27,15 @@ struct StationReport
     /// A detector moves P_NACK at any time. This is its mean over the period's frames.
     std::optional<double> meanNackProbability{};
 
-    uint8_t link{0};    ///< of the AP. The standing is the same on all
-    bool decides{true}; ///< the station is furthest over its rate on this link, and judged by it
+    uint8_t link{0};                     ///< of the AP. The standing is the same on all
+    bool decides{true};                  ///< the station is furthest over its rate on this link
+    std::optional<double> pooledRatio{}; ///< there: the ratio over the links that are about as bad
+
+    /// What the station is judged by, if this report decides.
+    Observation Overall() const
+    {
+        return {seen.station, pooledRatio.value_or(seen.rateRatio), seen.presence};
+    }
 };
 
 class Watch;

@@ -263,7 +263,7 @@ Recorder::Apply(const std::vector<StationReport>& reports, int64_t nowUs)
         }
         if (report.decides)
         {
-            track.ratio.Add(report.seen, track.measuredS);
+            track.ratio.Add(report.Overall(), track.measuredS);
         }
         if (!track.links.empty())
         {

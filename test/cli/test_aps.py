@@ -1,4 +1,4 @@
-"""Several APs, and the keys of 802.11n, ac and ax, through the command."""
+"""Several APs, and the keys of 802.11n and later, through the command."""
 
 import json
 
@@ -61,7 +61,7 @@ def test_the_cost_of_policing_is_against_no_ap_policing(command, two, tmp_path):
     (["aps.north.x=1"], "names no AP; allowed: aps.NAME.KEY, where NAME is one of: west, east"),
     (["aps.east.policing.alpah=1"], "did you mean policing.alpha?"),
     (["aps.east.rts=true"], "holds for all APs"),
-    (["channel_width=40"], "channel_width is only for 802.11n, ac and ax"),
+    (["channel_width=40"], "channel_width is only for 802.11n and later"),
     (["standard=802.11n", "channel_width=80"], "allowed: 20, 40"),
     (["standard=802.11ax", "channel_width=60"], "allowed: 20, 40, 80, 160"),
     (["standard=802.11ac", "mcs=9"], "allowed: 0, 1, 2, 3, 4, 5, 6, 7, 8"),

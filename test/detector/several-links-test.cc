@@ -103,7 +103,7 @@ using testing::ElementsAre;
 TEST(Links, TheFairRateOnBothIsNoCheatAndRestOnOneDoesNotPayForTheOther)
 {
     TwoLinks ap("paper");
-    ap.Period({100, 100});
+    ap.Period({120, 80}); // which luck explains
     EXPECT_THAT(ap.NackProbabilities(), ElementsAre(0, 0));
     const std::vector<StationReport> reports = ap.Period({0, 300});
     EXPECT_THAT(ap.NackProbabilities(), ElementsAre(0.2, 0.2));

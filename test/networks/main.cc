@@ -9,6 +9,7 @@
 
 #include <functional>
 #include <iostream>
+#include <sstream>
 
 using namespace ns3::policing;
 using namespace ns3::policing::test;
@@ -82,13 +83,16 @@ main(int argc, char** argv)
     line.AddValue("warmup", "Seconds before measuring", trial.warmupS);
     line.AddValue("measured", "Seconds of measuring", trial.measuredS);
     line.AddValue("scheme", "The AP's Scheme", trial.scheme);
-    std::string cheatLinks;
-    line.AddValue("cheatLinks", "The cheat's CheatLinks", cheatLinks);
-    std::string strategy = "fixed";
-    line.AddValue("strategy", "Its Strategy", strategy);
+    std::string cheat;
+    line.AddValue("cheat", "More attributes of the cheat, as in 'CwMin=15|CwMax=15'", cheat);
     line.AddValue("runs", "Runs of each network", runs);
     line.Parse(argc, argv);
-    trial.cheatAttributes = {{"CheatLinks", cheatLinks}, {"Strategy", strategy}};
+    std::istringstream settings(cheat); // which CommandLine has cut at its first blank
+    for (std::string name, value;
+         std::getline(settings, name, '=') && std::getline(settings, value, '|');)
+    {
+        trial.cheatAttributes[name] = value;
+    }
 
     std::vector<UserNetwork> networks;
     try

@@ -222,7 +222,7 @@ class Meter
                 continue;
             }
             Observed& station = stations[ToMac48Address(report.seen.station)];
-            station.rateRatio += weight * report.seen.rateRatio;
+            station.rateRatio += weight * report.Overall().rateRatio;
             station.nackProbability +=
                 weight * report.meanNackProbability.value_or(report.standing.NackProbability());
         }

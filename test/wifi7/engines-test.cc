@@ -118,13 +118,45 @@ TEST_F(OneLink, TheEnginesAgreeOnAggregatesBeyondTheWindowOf80211ax)
     }
 }
 
+TEST(Txop, IsNotGivenBackAfterAFailureOn80211be)
+{
+    struct EarlyStarts : RunObserver
+    {
+        bool WantsSightings() const override
+        {
+            return true;
+        }
+
+        void OnSighting(std::size_t station, const Sighting& frame, const Move&) override
+        {
+            count += station > 0 && frame.startUs < reservedUs ? 1 : 0;
+            reservedUs = station == 0 && frame.suppressed ? frame.endUs + frame.navUs : 0;
+        }
+
+        int count{0};
+        int64_t reservedUs{0};
+    };
+
+    const auto earlyStarts = [](const Engine& engine, const std::string& standard) {
+        const std::string small = "max_ampdu = 2500\n";
+        const std::string top = standard + "duration = 1.5\npolicing.update_period = 0.2";
+        EarlyStarts early;
+        engine.Run(ParseScenario(Network(top, small + "txop = 1") + small), {1, &early});
+        return early.count;
+    };
+    EXPECT_GT(earlyStarts(SlotEngine(), "standard = '802.11ax'\n"), 0);
+    EXPECT_EQ(earlyStarts(SlotEngine(), BE), 0);
+    EXPECT_TRUE(POLICING_NS3_RELEASE < 44 || earlyStarts(Ns3Engine(), BE) == 0);
+}
+
 TEST(EveryScheme, FlagsASmallWindowOn80211be)
 {
     for (const std::string scheme :
          {"paper", "robust", "domino", "sprt", "cusum", "ks", "fair-share", "throughput-2011"})
     {
         const std::string top = BE + "mcs = 13\nduration = 1.5\npolicing.update_period = 0.5\n" +
-                                "policing.scheme = '" + scheme + "'\n";
+                                "policing.scheme = '" + scheme + "'\n" +
+                                (scheme == "domino" ? "policing.domino.period = 0.1\n" : "");
         const std::string single = "max_ampdu = 0\n";
         const bool several = POLICING_NS3_RELEASE >= 44;
         const std::string toml = Network(top, single + "cw_min = 3") + single;

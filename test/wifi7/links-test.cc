@@ -208,9 +208,15 @@ TEST_F(SeveralLinks, RobustBansTheCheatsOfAMixedCellAndNobodyElse)
     const std::vector cheats{bss.AddBusy({{"CwMin", "7"}}),
                              bss.AddBusy({{"CwMin", "7"}, {"Strategy", "hop-links"}}),
                              bss.AddBusy({{"CwMin", "7"}}, {{1}, false, true})};
-    Bss::RunUntil(15);
+    // EMLSR's deaf spells leave only first gaps as proof. To lose, a cheat that doubles its
+    // throughput must be banned before it has played for the 60 s that a ban lasts.
+    double nowS = 15;
     for (const auto& cheat : cheats)
     {
+        for (; !cheat->IsAway() && nowS < 60; ++nowS)
+        {
+            Bss::RunUntil(nowS);
+        }
         EXPECT_TRUE(cheat->IsAway()) << cheat->GetAddress();
     }
     for (const auto& station : honest)

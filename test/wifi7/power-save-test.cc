@@ -72,6 +72,13 @@ TEST_F(PowerSave, ACheatIsBannedWhetherItSendsOrPolls)
     }
 }
 
+TEST(Dozer, BehindTheApsRtsIsWarnedOf)
+{
+    const std::string network = Network("", DOZER + "direction = 'down'");
+    EXPECT_FALSE(Ns3Engine().Doubt(ParseScenario(network)));
+    EXPECT_TRUE(Ns3Engine().Doubt(ParseScenario("rts = true" + network)));
+}
+
 /// Bans whoever is there at the end of a period.
 class BanAll : public Detector
 {

@@ -329,6 +329,13 @@ class Simulation final : public LiveRun
     SimulatorLease m_lease; ///< last, since ns-3 calls back into the members above as it is cleared
 };
 
+bool
+Receives(const Group& group)
+{
+    return group.direction == Direction::DOWN || group.traffic == Traffic::TCP ||
+           group.traffic == Traffic::WEB;
+}
+
 class FullStack : public Engine
 {
   public:
@@ -348,10 +355,8 @@ class FullStack : public Engine
         const auto mayLeaveAmidRts = [&](const Group& group) {
             const bool pauses = group.strategy != Group().strategy &&
                                 FindStrategyKind(group.strategy).keepsToSettings;
-            const bool receives = group.direction == Direction::DOWN ||
-                                  group.traffic == Traffic::TCP || group.traffic == Traffic::WEB;
-            return (group.rts || scenario.rts) &&
-                   (!group.stopsS.empty() || pauses || (receives && !scenario.IsHonest(group)));
+            return (group.rts || scenario.rts) && (!group.stopsS.empty() || pauses ||
+                                                   (Receives(group) && !scenario.IsHonest(group)));
         };
         if (scenario.HasDownlinkErrors() ||
             std::any_of(scenario.groups.begin(), scenario.groups.end(), mayLeaveAmidRts))
@@ -398,12 +403,23 @@ class FullStack : public Engine
             {
                 return "an inflated RTS in only one of a station's categories";
             }
-            const bool onlySends = group.direction == Direction::UP &&
-                                   group.traffic != Traffic::TCP && group.traffic != Traffic::WEB;
             if (FindStrategyKind(group.strategy).changesAddress &&
-                (scenario.standard->Aggregates() || !onlySends))
+                (scenario.standard->Aggregates() || Receives(group)))
             {
                 return "a change of address with Block Ack, TCP or downlink traffic";
+            }
+        }
+        return std::nullopt;
+    }
+
+    std::optional<std::string> Doubt(const Scenario& scenario) const override
+    {
+        for (const Group& group : scenario.groups)
+        {
+            if (scenario.rts && group.powerSave && Receives(group))
+            {
+                return "ns-3 lets a dozer fetch only about two frames a beacon from an AP that "
+                       "sends RTS, so its downlink is far too slow. Set rts in the groups instead";
             }
         }
         return std::nullopt;

@@ -181,7 +181,7 @@ CheckAgreementOn80211be(Lab& lab)
             .With(SELFISH, 1, "max_ampdu=2500 " + cheat)
             .With(FAIR, 2, "max_ampdu=2500");
     };
-    const Trial policed = Trial().Lasting(3, 9);
+    const Trial policed = Trial().Lasting(3, 9).Times(32); // one run of a cheat is 10% out
     std::vector<Case> cases{
         {"MCS 13, 160 MHz, 600 frames an A-MPDU", large.With(FAIR, 3, full)},
         {"the same with 20% frame errors",

@@ -86,8 +86,14 @@ LinkFrames::LinkFrames(const Scenario& scenario, const Group& group, AccessCateg
         dataUs = {0, airtime.Data(group.payloadBytes, group.rateMbps, scenario.qos)};
     }
 
-    const int64_t handshakeUs = protects ? rtsUs + ctsUs + 2 * standard.sifsUs : 0;
-    for (uint32_t mpdus = 0; mpdus <= mostMpdus; ++mpdus)
+    handshakeUs = protects ? rtsUs + ctsUs + 2 * standard.sifsUs : 0;
+    // ns-3's RTS for a request reserves as much as that would take at the data's rate.
+    constexpr uint32_t REQUEST_IN_AMPDU_BYTES = 28;
+    const int64_t plannedUs = protects && standard.CountsFailures()
+                                  ? McsOf(scenario, group).Ppdu(REQUEST_IN_AMPDU_BYTES)
+                                  : requestUs;
+    exchangeUs = {handshakeUs + plannedUs + standard.sifsUs + blockAckUs};
+    for (uint32_t mpdus = 1; mpdus <= mostMpdus; ++mpdus)
     {
         exchangeUs.push_back(handshakeUs + dataUs[mpdus] + standard.sifsUs + ResponseUs(mpdus));
     }

@@ -39,11 +39,12 @@ struct LinkFrames
 
     int64_t rtsUs; ///< 0 without RTS/CTS
     int64_t ctsUs;
+    int64_t handshakeUs; ///< those two, each with its SIFS
     int64_t ackUs;
     int64_t requestUs;
     int64_t blockAckUs;
     std::vector<int64_t> dataUs;     ///< by the number of MPDUs
-    std::vector<int64_t> exchangeUs; ///< likewise, from the RTS to the response
+    std::vector<int64_t> exchangeUs; ///< likewise, from the RTS to the response; 0 for a request
 
     /// The same on 20 MHz, if the channel is wider.
     std::unique_ptr<LinkFrames> narrow;

@@ -31,12 +31,24 @@ Site::EndTxop(Node& node)
     }
 }
 
+/// Readies the MPDUs that the node has chosen, or for none a Block Ack Request.
 inline void
 Site::PrepareData(Node& node, int64_t startUs)
 {
     const Node::Txop& txop = node.txop;
     Queue& queue = *txop.queue;
     const LinkFrames& frames = *txop.frames;
+    if (Rarely(txop.mpdus == 0))
+    {
+        const int64_t answeredUs = startUs + frames.requestUs + m_sifsUs + frames.blockAckUs;
+        node.ppdu.Become(FrameType::BLOCK_ACK_REQUEST,
+                         txop.link->Receiver(),
+                         frames.control,
+                         startUs,
+                         frames.requestUs,
+                         std::max(answeredUs, txop.endUs));
+        return;
+    }
     const int64_t dataUs = frames.dataUs[txop.mpdus];
     const int64_t endUs = startUs + dataUs;
     const int64_t answeredUs = endUs + m_sifsUs + frames.ResponseUs(txop.mpdus);
@@ -74,25 +86,25 @@ Site::OpenExchange(Node& node)
         txop.frames = txop.frames->narrow.get();
     }
     const LinkFrames& frames = *txop.frames;
-    if (txop.link->OwesRequest())
-    {
-        const int64_t answeredUs = m_nowUs + frames.requestUs + m_sifsUs + frames.blockAckUs;
-        txop.mpdus = 0;
-        node.ppdu.Become(FrameType::BLOCK_ACK_REQUEST,
-                         txop.link->Receiver(),
-                         frames.control,
-                         m_nowUs,
-                         frames.requestUs,
-                         std::max(answeredUs, txop.endUs));
-        return !txop.hadSuccess || answeredUs + m_sifsUs <= txop.endUs;
-    }
-
+    // On 802.11be a request has an RTS too, and a frame that follows an answer in a TXOP has none.
+    const bool requests = txop.link->OwesRequest();
+    const bool protects =
+        frames.rtsUs > 0 && (queue.countsFailures ? node.step != Step::CONTINUE : !requests);
+    const int64_t savedUs = protects ? 0 : frames.handshakeUs;
     txop.mpdus = frames.mostMpdus == 1 ? 1 : std::min(txop.link->Sendable(), frames.mostMpdus);
-    if (txop.hadSuccess || queue.txopUs > 0)
+    if (Rarely(requests))
+    {
+        txop.mpdus = 0;
+        if (txop.hadSuccess && m_nowUs + frames.exchangeUs[0] - savedUs + m_sifsUs > txop.endUs)
+        {
+            return false;
+        }
+    }
+    else if (txop.hadSuccess || queue.txopUs > 0)
     {
         // The first MPDU of a TXOP goes even if it does not fit. After it, the signals' time of
         // flight has used up a little, so an exact fit is none.
-        const int64_t leftUs = txop.endUs - m_nowUs - (txop.hadSuccess ? 1 : 0);
+        const int64_t leftUs = txop.endUs - m_nowUs - (txop.hadSuccess ? 1 : 0) + savedUs;
         txop.mpdus =
             std::max<uint32_t>(frames.MpdusWithin(leftUs, txop.mpdus), txop.hadSuccess ? 0 : 1);
         if (txop.mpdus == 0)
@@ -100,7 +112,7 @@ Site::OpenExchange(Node& node)
             return false;
         }
     }
-    if (frames.rtsUs == 0)
+    if (!protects)
     {
         PrepareData(node, m_nowUs);
         node.repeats = m_takesShortCuts && node.ap == nullptr && node.queues.size() == 1 &&
@@ -163,8 +175,10 @@ Site::ContinueTxop(Node& node)
     {
         return true;
     }
-    // It gives back what is left of the TXOP if a CF-End fits. If not, its NAV runs on.
-    if (m_nowUs + m_cfEndUs < node.txop.endUs)
+    // It gives back what is left of the TXOP if a CF-End fits. If not, its NAV runs on. On 802.11be
+    // a failure makes it forget what it has reserved.
+    const bool forgot = node.step == Step::RECOVER && node.txop.queue->countsFailures;
+    if (!forgot && m_nowUs + m_cfEndUs < node.txop.endUs)
     {
         node.ppdu.Become(FrameType::CF_END, NOBODY, m_broadcast, m_nowUs, m_cfEndUs, 0);
         return true;
@@ -208,11 +222,12 @@ Site::Prepare(Node& node)
     }
     else if (node.step == Step::RECOVER && !node.access.HasBeenFreeSince(m_nowUs - m_recoveryUs))
     {
-        if (node.txop.queue->countsFailures)
-        {
-            node.txop.queue->CountFailure();
-        }
+        Queue& queue = *node.txop.queue;
         EndTxop(node);
+        if (queue.countsFailures) // only after its next backoff has been drawn, as in ns-3
+        {
+            queue.CountFailure();
+        }
         return false;
     }
     return ContinueTxop(node);
