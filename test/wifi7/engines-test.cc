@@ -61,7 +61,7 @@ EhtVector(uint32_t mcs, uint16_t widthMhz, uint8_t streams, double guardUs)
 TEST_F(OneLink, SlotFollowsNs3InTheAirtimeOfEveryMcs)
 {
     const Standard& standard = Standards().back();
-    for (uint16_t width = 20; width <= (POLICING_NS3_RELEASE >= 45 ? 320 : 160); width *= 2)
+    for (int width = 20; width <= (POLICING_NS3_RELEASE >= 45 ? 320 : 160); width *= 2)
     {
         for (uint8_t streams = 1; streams <= 4; ++streams)
         {
@@ -151,15 +151,15 @@ TEST(Txop, IsNotGivenBackAfterAFailureOn80211be)
 
 TEST(EveryScheme, FlagsASmallWindowOn80211be)
 {
+    const std::string single = "max_ampdu = 0\n";
+    const std::string top = BE + "mcs = 13\nduration = 1.5\npolicing.update_period = 0.5";
+    const std::string network = Network(top, single + "cw_min = 3") + single;
     for (const std::string scheme :
          {"paper", "robust", "domino", "sprt", "cusum", "ks", "fair-share", "throughput-2011"})
     {
-        const std::string top = BE + "mcs = 13\nduration = 1.5\npolicing.update_period = 0.5\n" +
-                                "policing.scheme = '" + scheme + "'\n" +
-                                (scheme == "domino" ? "policing.domino.period = 0.1\n" : "");
-        const std::string single = "max_ampdu = 0\n";
+        std::string toml = "policing.scheme = '" + scheme + "'\n";
+        toml.append(scheme == "domino" ? "policing.domino.period = 0.1\n" : "").append(network);
         const bool several = POLICING_NS3_RELEASE >= 44;
-        const std::string toml = Network(top, single + "cw_min = 3") + single;
         EXPECT_TRUE(RunOn(SlotEngine(), toml)[0].flaggedAtS) << scheme;
         EXPECT_TRUE(!several || RunOn(Ns3Engine(), "links = 2\n" + toml)[0].flaggedAtS) << scheme;
     }
