@@ -13,6 +13,13 @@
 namespace ns3::policing::test
 {
 
+/// Later releases take a Time, whose unit is a nanosecond.
+inline void
+SetGuardInterval(WifiTxVector& txVector, double guardUs)
+{
+    txVector.SetGuardInterval(decltype(txVector.GetGuardInterval())(std::lround(1000 * guardUs)));
+}
+
 /// Devices on one channel, all in one spot, without IP. Builds on every supported ns-3.
 class Bss
 {

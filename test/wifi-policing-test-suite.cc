@@ -222,10 +222,16 @@ class RobustSchemeTest : public TestCase
                                        MakeCallback(&RobustSchemeTest::NotifyFlagged, this));
         const auto selfish =
             bss.AddSelfish("Strategy", StringValue(m_strategy), m_bound, UintegerValue(m_slots));
-        Bss::Flood(selfish, ap);
-        Bss::Flood(bss.AddFair(), ap);
-        Bss::Flood(bss.AddFair(), ap);
-        Bss::RunUntil(8);
+        // Only on a full channel does a cheat get ahead, which tells the AP whom to ask.
+        const Time interval = MicroSeconds(m_standard == WIFI_STANDARD_80211a ? 600 : 1200);
+        Bss::Flood(selfish, ap, interval);
+        Bss::Flood(bss.AddFair(), ap, interval);
+        Bss::Flood(bss.AddFair(), ap, interval);
+        // Each interview of an honest station puts the next one off by about 3 s.
+        for (double untilS = 8; m_flagged.empty() && untilS <= 20; untilS += 3)
+        {
+            Bss::RunUntil(untilS);
+        }
         NS_TEST_EXPECT_MSG_EQ((m_flagged == std::set{selfish->GetAddress()}),
                               true,
                               "Who is flagged");

@@ -54,12 +54,13 @@ TEST(UserScript, ACheatThatWaitsOnlyASifsSendsAndAnswersOnAWideChannel)
         script.standard = WIFI_STANDARD_80211ac;
         script.qos = script.spectrum = true;
         script.manager = manager;
-        script.durationS = 1;
+        script.durationS = 3; // a lost ARP request costs a second
         script.stations = {{3}, {3}};
         script.stations[0].selfish = true;
         script.stations[0].flows = {{true, true}, {false, false}};
         script.stations[0].cheat = {{"CwMin", "1"}, {"Aifsn", "0"}};
-        EXPECT_GT(Play(script).deliveredBytes, 300e3) << manager;
+        const double honestBytes = Script::Flow().loadMbps * 1e6 / 8 * script.durationS;
+        EXPECT_GT(Play(script).deliveredBytes, honestBytes) << manager;
     }
 }
 

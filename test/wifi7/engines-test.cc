@@ -54,7 +54,7 @@ EhtVector(uint32_t mcs, uint16_t widthMhz, uint8_t streams, double guardUs)
     txVector.SetPreambleType(WIFI_PREAMBLE_EHT_MU);
     txVector.SetChannelWidth(widthMhz);
     txVector.SetNss(streams);
-    txVector.SetGuardInterval(decltype(txVector.GetGuardInterval())(std::lround(1000 * guardUs)));
+    SetGuardInterval(txVector, guardUs);
     return txVector;
 }
 

@@ -12,16 +12,17 @@ inline const std::string DOZER = "power_save = true\n";
 
 TEST_F(PowerSave, NoSchemeFlagsADozerMoreThanOneThatStaysAwake)
 {
+    // The first falls asleep after most frames, and is woken within a backoff's time.
+    const std::string network = Network("duration = 10\npolicing.update_period = 2",
+                                        DOZER + "traffic = 'poisson'\nload = 1",
+                                        1) +
+                                "[[stations]]\n" + DOZER +
+                                "direction = 'down'\ntraffic = 'constant'\nload = 0.3";
     for (const std::string scheme :
          {"paper", "robust", "domino", "sprt", "cusum", "ks", "fair-share"})
     {
-        // It falls asleep after most frames, and is woken within a backoff's time.
-        const std::string top =
-            "duration = 10\npolicing.update_period = 2\npolicing.scheme = '" + scheme + "'\n";
         const auto stations =
-            RunOn(Ns3Engine(),
-                  Network(top, DOZER + "traffic = 'poisson'\nload = 1", 1) + "[[stations]]\n" +
-                      DOZER + "direction = 'down'\ntraffic = 'constant'\nload = 0.3");
+            RunOn(Ns3Engine(), ("policing.scheme = '" + scheme + "'\n").append(network));
         for (const std::size_t dozer : {0, 2})
         {
             EXPECT_EQ(stations[dozer].alarms, 0) << scheme << ' ' << dozer;
@@ -60,9 +61,9 @@ TEST_F(PowerSave, ADozerCountsAsContendingOnlyIfItNeverRests)
 
 TEST_F(PowerSave, ACheatIsBannedWhetherItSendsOrPolls)
 {
-    for (const std::string direction : {"up", "down"})
+    for (const char* direction : {"direction = 'up'", "direction = 'down'"})
     {
-        const std::string cheat = DOZER + "cw_min = 15\ndirection = '" + direction + "'";
+        const std::string cheat = DOZER + "cw_min = 15\n" + direction;
         const auto stations =
             RunOn(Ns3Engine(),
                   Network("duration = 6\nwarmup = 4\npolicing.scheme = 'robust'", cheat));

@@ -103,8 +103,7 @@ TEST_F(SlotFollowsNs337, InTheAirtimeOfEveryMcs)
                     {
                         WifiTxVector
                             txVector(mode, 0, preamble, {}, streams, streams, 0, width, true);
-                        txVector.SetGuardInterval(
-                            decltype(txVector.GetGuardInterval())(std::lround(1000 * guardUs)));
+                        SetGuardInterval(txVector, guardUs);
                         const McsAirtime airtime(standard, mcs, width, streams, guardUs);
                         for (const uint32_t bytes : {67, 1066, 7777, 65535})
                         {
@@ -155,7 +154,7 @@ TEST_F(SlotFollowsNs337, InHowFramesOfAnyLengthAreLost)
     {
         WifiTxVector txVector;
         txVector.SetMode(WifiMode(name));
-        txVector.SetGuardInterval(name[0] == 'H' ? 3200 : 800);
+        SetGuardInterval(txVector, name[0] == 'H' ? 3.2 : 0.8);
         for (const int bytes : {14, 200, 1066})
         {
             // Each curve lies within 0.3 dB of ns-3's.
