@@ -175,6 +175,9 @@ class StaWifiMacBase : public StaWifiMac
     /// Call this after its queues have been flushed.
     void ForgetFramesInFlight();
 
+    /// Call this with each frame that the MAC has dealt with.
+    void KeepRatesOfOtherLinks(const WifiPsdu& received);
+
   private:
     Offers m_offers;
 };

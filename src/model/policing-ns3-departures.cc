@@ -96,6 +96,30 @@ StaWifiMacBase::ForgetFramesInFlight()
 #endif
 }
 
+// An association at 6 GHz wipes the MCSs of the other links until their next beacon. A station that
+// has been there before has a rate manager that still counts on them.
+void
+StaWifiMacBase::KeepRatesOfOtherLinks([[maybe_unused]] const WifiPsdu& received)
+{
+#if POLICING_NS3_RELEASE >= 45
+    if (!received.GetHeader(0).IsAssocResp() || !IsAssociated() || GetNLinks() == 1)
+    {
+        return;
+    }
+    MgtAssocResponseHeader response;
+    received.GetPayload(0)->PeekHeader(response);
+    const auto& links = response.Get<MultiLinkElement>();
+    for (std::size_t i = 0; links && i < links->GetNPerStaProfileSubelements(); ++i)
+    {
+        const auto& link = links->GetPerStaProfile(i);
+        if (GetLinkIds().count(link.GetLinkId()) != 0)
+        {
+            RecordCapabilities(link.GetAssocResponse(), link.GetStaMacAddress(), link.GetLinkId());
+        }
+    }
+#endif
+}
+
 void
 ApWifiMacBase::NotifyConstructionCompleted()
 {

@@ -30,7 +30,10 @@ SelfishStaWifiMac::NotifyConstructionCompleted()
                          m_receivingLink = frame.link;
                          return AdmitFrame(frame.psdu.GetHeader(0));
                      },
-                     [this](const WifiPsdu& psdu) { AfterFrame(psdu.GetHeader(0)); },
+                     [this](const WifiPsdu& psdu) {
+                         KeepRatesOfOtherLinks(psdu);
+                         AfterFrame(psdu.GetHeader(0));
+                     },
                      [this] { Stop(); }});
 }
 

@@ -13,14 +13,19 @@ namespace ns3::policing::test
 
 using OneLink = From<41>;
 using LinksInAScenario = From<44>;
+using WideLink = From<45>;
 
 inline const std::string BE = "standard = '802.11be'\n";
 
 inline double
 TotalMbps(const std::vector<StationResult>& stations)
 {
-    return stations[0].figures[THROUGHPUT_MBPS] +
-           FairMean(stations, THROUGHPUT_MBPS) * static_cast<double>(stations.size() - 1);
+    double sum = 0;
+    for (const StationResult& station : stations)
+    {
+        sum += station.figures[THROUGHPUT_MBPS];
+    }
+    return sum;
 }
 
 TEST(Release, ThatLacksAFeatureNamesTheFirstThatHasIt)
@@ -118,6 +123,15 @@ TEST_F(OneLink, TheEnginesAgreeOnAggregatesBeyondTheWindowOf80211ax)
     }
 }
 
+TEST_F(WideLink, TheEnginesAgreeAt320Mhz)
+{
+    const std::string top = "mcs = 12\nchannel_width = 320\nduration = 0.4\nwarmup = 0.1";
+    const std::string toml = Network(BE + UNPOLICED + top, "", 0);
+    EXPECT_NEAR(TotalMbps(RunOn(Ns3Engine(), toml)) / TotalMbps(RunOn(SlotEngine(), toml)),
+                1,
+                0.03);
+}
+
 TEST(Txop, IsNotGivenBackAfterAFailureOn80211be)
 {
     struct EarlyStarts : RunObserver
@@ -200,6 +214,17 @@ TEST_F(LinksInAScenario, TwoCarryTwiceAsMuchAsOne)
                     TotalMbps(RunOn(SlotEngine(), Network(top + "duration = 300", ""))),
                 2,
                 0.08);
+}
+
+TEST_F(LinksInAScenario, AStationWithMinstrelCanLeaveAndReturn)
+{
+    const auto stations =
+        RunOn(Ns3Engine(),
+              Network(BE + UNPOLICED + "links = 2\nduration = 1.4\nwarmup = 1",
+                      "rate_control = 'minstrel'\ntraffic = 'constant'\nload = 5\n"
+                      "start = [0, 0.5, 1]\nstop = [0.3, 0.8]",
+                      0));
+    EXPECT_GT(stations[0].tally.acknowledged, 0);
 }
 
 // Traffic starts everywhere at once, so an ADDBA Response waits long on one link and is overtaken.
