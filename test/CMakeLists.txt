@@ -45,11 +45,11 @@ add_library(fuzz-target OBJECT fuzz/fuzz-reader.cc)
 target_link_libraries(fuzz-target wifi-policing::command)
 
 if(ns3_FOUND)
-  add_library(user-network STATIC networks/catalogue.cc networks/simulate.cc)
+  add_library(user-network STATIC networks/catalogue.cc networks/comparison.cc networks/simulate.cc)
   target_include_directories(user-network PUBLIC .)
   target_link_libraries(user-network wifi-policing::wifi-policing)
   add_executable(user-networks networks/main.cc)
-  target_link_libraries(user-networks user-network wifi-policing::command)
+  target_link_libraries(user-networks user-network)
 
   add_library(user-script STATIC user-scripts/draw.cc user-scripts/play.cc)
   target_include_directories(user-script PUBLIC .)

@@ -2,72 +2,14 @@
 
 // Prints docs/data/networks.csv: each network with the stock AP, and with only its type changed.
 
-#include "result/statistics.h"
 #include "user-network.h"
 
 #include "ns3/command-line.h"
 
-#include <functional>
 #include <iostream>
 #include <sstream>
 
-using namespace ns3::policing;
 using namespace ns3::policing::test;
-
-namespace
-{
-
-using Stations = std::vector<Observed>;
-
-double
-MeanFrom(std::size_t first, const Stations& stations, double Observed::*field)
-{
-    Estimate mean;
-    for (std::size_t i = first; i < stations.size(); ++i)
-    {
-        mean.Add(stations[i].*field);
-    }
-    return mean.Mean();
-}
-
-double
-Highest(const Stations& stations, double Observed::*field)
-{
-    double highest = 0;
-    for (const Observed& station : stations)
-    {
-        highest = std::max(highest, station.*field);
-    }
-    return highest;
-}
-
-/// The values of one run, in the order of the header.
-std::vector<double>
-Compare(const UserNetwork& network, const Trial& policed)
-{
-    Trial stock = policed;
-    stock.stockAp = true;
-    stock.warmupS = 2;
-    Trial cheating = policed;
-    cheating.cheat = true;
-    const Stations before = Simulate(network, stock);
-    const Stations honest = Simulate(network, policed);
-    const Stations cheated = Simulate(network, cheating);
-
-    constexpr auto MBPS = &Observed::throughputMbps;
-    return {
-        MeanFrom(0, before, MBPS),
-        1 - MeanFrom(0, honest, MBPS) / MeanFrom(0, before, MBPS),
-        MeanFrom(0, honest, &Observed::rateRatio),
-        Highest(honest, &Observed::nackProbability),
-        cheated[0].throughputMbps / before[0].throughputMbps,
-        cheated[0].nackProbability,
-        1 - MeanFrom(1, cheated, MBPS) / MeanFrom(1, before, MBPS),
-        static_cast<double>(
-            std::count_if(honest.begin(), honest.end(), std::mem_fn(&Observed::disassociated)))};
-}
-
-} // namespace
 
 int
 main(int argc, char** argv)
@@ -116,9 +58,16 @@ main(int argc, char** argv)
     {
         for (trial.run = 1; trial.run <= runs; ++trial.run)
         {
-            const std::vector<double> values = Compare(network, trial);
+            const Comparison seen = Compare(network, trial);
             std::cout << network.name << ',' << trial.run;
-            for (const double value : values)
+            for (const double value : {seen.stockMbps,
+                                       seen.policingCost,
+                                       seen.rateRatio,
+                                       seen.highestHonestNackProbability,
+                                       seen.cheatGain,
+                                       seen.cheatNackProbability,
+                                       seen.costBesideCheat,
+                                       seen.honestDisassociated})
             {
                 std::cout << ',' << value;
             }

@@ -60,6 +60,19 @@ struct Observed
     bool disassociated{false};
 };
 
+/// A row of docs/data/networks.csv. Costs and gains are against the stock AP with no cheat.
+struct Comparison
+{
+    double stockMbps;
+    double policingCost;
+    double rateRatio;
+    double highestHonestNackProbability;
+    double cheatGain;
+    double cheatNackProbability;
+    double costBesideCheat;
+    double honestDisassociated;
+};
+
 /// Every network of the table in docs/networks.md.
 const std::vector<UserNetwork>& UserNetworks();
 
@@ -68,6 +81,9 @@ const UserNetwork& FindUserNetwork(const std::string& name);
 
 /// Saturates the uplink of every station.
 std::vector<Observed> Simulate(const UserNetwork& network, const Trial& trial);
+
+/// Runs the trial with the stock AP, with the policing one, and then with a cheat too.
+Comparison Compare(const UserNetwork& network, const Trial& policed);
 
 } // namespace ns3::policing::test
 

@@ -95,6 +95,21 @@ TEST(UserNetworks, EveryRateManagerLeavesAHalvedWindowInSight)
     }
 }
 
+TEST(UserNetworks, TheStockApIsMeasuredOverTheSameSecondsAsThePolicingOne)
+{
+    const UserNetwork& drifting = FindUserNetwork("Rrpaa");
+    Trial trial = Measuring(1);
+    trial.warmupS = 0.5;
+    const double comparedMbps = Compare(drifting, trial).stockMbps;
+    trial.stockAp = true;
+    double sumMbps = 0;
+    for (const Observed& station : Simulate(drifting, trial))
+    {
+        sumMbps += station.throughputMbps;
+    }
+    EXPECT_DOUBLE_EQ(comparedMbps, sumMbps / drifting.stations);
+}
+
 TEST(UserNetworks, ABanWaitsForTheEndOfAMultiUserExchange)
 {
     if (POLICING_NS3_RELEASE != 37)
