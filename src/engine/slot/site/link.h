@@ -110,16 +110,6 @@ class Link
         }
     }
 
-    /// Send(), for the only link of a queue that never aggregates. It must have a packet.
-    void SendOldest(int64_t lastDepartureUs)
-    {
-        m_headSinceUs = lastDepartureUs;
-        m_resent = std::exchange(m_unacknowledged, 1);
-        m_nextSequence += 1 - m_resent;
-        At(0).sequence = m_nextSequence - 1;
-        m_inFlight = 1;
-    }
-
     /// Whether the i-th MPDU of the last PPDU had been sent before.
     bool IsRetry(uint32_t index) const
     {
@@ -211,7 +201,6 @@ class Link
 
     void Book(int64_t headUs, uint32_t count, int64_t nowUs)
     {
-        headUs = std::max(headUs, m_headSinceUs);
         m_deliveries->served += count;
         m_deliveries->delaySumUs += count * (nowUs - headUs);
         m_deliveries->delays.Add(nowUs - headUs, count);
@@ -248,7 +237,6 @@ class Link
     uint32_t m_resent{0};         ///< that number before the last PPDU
     uint32_t m_inFlight{0};       ///< those of that PPDU, until the sender learns their fate
     uint16_t m_nextSequence{0};
-    int64_t m_headSinceUs{0}; ///< what SendOldest() leaves to be booked
 };
 
 } // namespace ns3::policing::slot::site

@@ -69,7 +69,6 @@ struct alignas(64) Node
     NodeId id;
     Step step{Step::CONTEND};
     bool responding{false};
-    bool repeats{false}; ///< each TXOP is its last data frame again, at another time
     ChannelAccess access;
 
     Ppdu ppdu; ///< the last that it has readied

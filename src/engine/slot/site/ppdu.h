@@ -90,13 +90,6 @@ struct Ppdu
         errors = nullptr;
     }
 
-    void MoveTo(int64_t fromUs)
-    {
-        const int64_t shiftUs = fromUs - std::exchange(startUs, fromUs);
-        endUs += shiftUs;
-        navEndUs += shiftUs;
-    }
-
     bool WantsResponse() const
     {
         return type <= FrameType::BLOCK_ACK_REQUEST;

@@ -154,7 +154,6 @@ void
 Site::Configure(Node& node, Queue& queue, const Access& access)
 {
     queue.SetBounds(access);
-    node.repeats = false;
     queue.txopUs = access.TxopUs();
     queue.navExtensionUs = ToMicroseconds(access.navExtensionMs / 1000);
     node.access.SetAifsn(queue.id, access.aifsn, m_nowUs);
@@ -178,7 +177,6 @@ void
 Site::SetTricks(NodeId station, const Tricks& tricks)
 {
     m_nodes[station].address = AddressOfStation(m_members[station].number, tricks.identity);
-    m_nodes[station].repeats = false;
     m_medium.SetCarrierSense(m_nodes[station].ear, tricks.carrierSenseDbm);
     m_takesShortCuts = m_takesShortCuts && !tricks.carrierSenseDbm;
     Queue* const queue = m_members[station].ownQueue;

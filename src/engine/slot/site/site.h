@@ -80,7 +80,6 @@ class Site : public Model
 
     // In txop.h.
     bool Prepare(Node& node);
-    void RepeatFrame(Node& node);
     bool Contend(Node& node);
     bool ContinueTxop(Node& node);
     bool OpenExchange(Node& node);

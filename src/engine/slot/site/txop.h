@@ -115,9 +115,6 @@ Site::OpenExchange(Node& node)
     if (!protects)
     {
         PrepareData(node, m_nowUs);
-        node.repeats = m_takesShortCuts && node.ap == nullptr && node.queues.size() == 1 &&
-                       queue.txopUs == 0 && txop.endUs == m_nowUs &&
-                       !m_scenario.standard->Aggregates();
         return true;
     }
     node.ppdu.Become(FrameType::RTS,
@@ -187,27 +184,10 @@ Site::ContinueTxop(Node& node)
     return false;
 }
 
-/// A short cut through Contend() and OpenExchange(), for a node that `repeats`.
-inline void
-Site::RepeatFrame(Node& node)
-{
-    node.access.Grant(m_nowUs, [](QueueId) {});
-    node.txop.queue = node.queues.data();
-    node.txop.hadSuccess = node.txop.suppressed = false;
-    node.txop.endUs = m_nowUs;
-    node.ppdu.MoveTo(m_nowUs);
-    node.txop.link->SendOldest(node.txop.queue->lastDepartureUs);
-}
-
 /// Readies the frame that the node is to send now. Returns whether there is one.
 inline bool
 Site::Prepare(Node& node)
 {
-    if (Usually(node.repeats))
-    {
-        RepeatFrame(node);
-        return true;
-    }
     if (node.step == Step::CONTEND)
     {
         if (!Contend(node))
