@@ -9,7 +9,7 @@ void
 Link::Flush()
 {
     m_first = m_end;
-    m_unacknowledged = m_inFlight = 0;
+    m_unacknowledged = m_inFlight = m_leadingReceived = 0;
     m_saturating = m_owesRequest = m_defersRequest = false;
 }
 
@@ -49,12 +49,17 @@ uint32_t
 Link::ServeReceived(uint32_t mpdus, int64_t nowUs)
 {
     uint32_t served = 0;
-    for (uint32_t left = mpdus; left > 0;)
+    uint32_t left = mpdus;
+    while (left > 0 && !IsReceived(left - 1)) // these stay where they are
+    {
+        --left;
+    }
+    while (left > 0)
     {
         // Those that reached the head together are booked together.
         const int64_t headUs = At(left - 1).headUs;
         const uint32_t before = served;
-        for (; left > 0 && At(left - 1).received && At(left - 1).headUs == headUs; --left)
+        for (; left > 0 && IsReceived(left - 1) && At(left - 1).headUs == headUs; --left)
         {
             ++served;
         }

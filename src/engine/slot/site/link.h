@@ -83,7 +83,11 @@ class Link
     void Enqueue(int64_t nowUs)
     {
         m_owesRequest = std::exchange(m_defersRequest, false) || m_owesRequest;
-        Append(nowUs);
+        if (Rarely(Queued() > m_mask))
+        {
+            Grow();
+        }
+        m_packets[m_end++ & m_mask] = {nowUs, nowUs};
     }
 
     /// While this is set, each packet that leaves is replaced.
@@ -102,12 +106,15 @@ class Link
     {
         m_inFlight = std::min(mpdus, Queued());
         m_resent = m_unacknowledged;
-        for (; m_unacknowledged < m_inFlight; ++m_unacknowledged)
+        m_unacknowledged = std::max(m_resent, m_inFlight);
+        uint16_t sequence = m_nextSequence; // a copy, which can stay in a register
+        for (uint32_t index = m_resent; index < m_inFlight; ++index)
         {
-            Packet& packet = At(m_unacknowledged);
+            Packet& packet = At(index);
             packet.headUs = std::max(packet.arrivalUs, lastDepartureUs);
-            packet.sequence = m_nextSequence++;
+            packet.sequence = sequence++;
         }
+        m_nextSequence = sequence;
     }
 
     /// Whether the i-th MPDU of the last PPDU had been sent before.
@@ -130,8 +137,13 @@ class Link
     /// The receiver takes these MPDUs of the last PPDU.
     void Receive(Intact intact)
     {
+        if (Usually(m_resent == 0 && intact.lost == nullptr && intact.count > 0))
+        {
+            m_deliveries->packets += m_inFlight - std::exchange(m_leadingReceived, m_inFlight);
+            return;
+        }
         uint32_t fresh = 0;
-        for (uint32_t index = 0; index < m_inFlight; ++index)
+        for (uint32_t index = m_leadingReceived; index < m_inFlight; ++index)
         {
             fresh += intact.Has(index) && !std::exchange(At(index).received, true) ? 1 : 0;
         }
@@ -143,7 +155,7 @@ class Link
     {
         m_owesRequest = false;
         const uint32_t mpdus = std::exchange(m_inFlight, 0);
-        if (Usually(mpdus == 1 && At(0).received))
+        if (Usually(mpdus == 1 && IsReceived(0)))
         {
             Book(At(0).headUs, 1, nowUs);
             Depart(1, nowUs);
@@ -174,7 +186,7 @@ class Link
         int64_t arrivalUs;
         int64_t headUs;       ///< when it reached the head of the queue; set once it is sent
         uint16_t sequence{0}; ///< likewise
-        bool received{false}; ///< the receiver's scoreboard
+        bool received{false}; ///< the receiver's scoreboard, beyond m_leadingReceived
     };
 
     /// @param index from the oldest packet on
@@ -188,16 +200,12 @@ class Link
         return m_packets[(m_first + index) & m_mask];
     }
 
-    void Grow();
-
-    void Append(int64_t nowUs)
+    bool IsReceived(uint32_t index) const
     {
-        if (Rarely(m_end - m_first > m_mask))
-        {
-            Grow();
-        }
-        m_packets[m_end++ & m_mask] = {nowUs, nowUs};
+        return index < m_leadingReceived || At(index).received;
     }
+
+    void Grow();
 
     void Book(int64_t headUs, uint32_t count, int64_t nowUs)
     {
@@ -212,11 +220,17 @@ class Link
     /// The oldest packets leave, all of which have been sent.
     void Depart(uint32_t count, int64_t nowUs)
     {
+        const uint32_t kept = Queued() - count;
         m_first += count;
         m_unacknowledged -= count;
-        for (; m_saturating && count > 0; --count)
+        m_leadingReceived -= std::min(count, m_leadingReceived);
+        if (m_saturating) // the ring has room for as many as have left
         {
-            Append(nowUs);
+            for (uint32_t index = kept; index < kept + count; ++index)
+            {
+                At(index) = {nowUs, nowUs};
+            }
+            m_end += count;
         }
     }
 
@@ -233,9 +247,10 @@ class Link
     uint32_t m_first{0};
     uint32_t m_end{0};
 
-    uint32_t m_unacknowledged{0}; ///< those that have been sent
-    uint32_t m_resent{0};         ///< that number before the last PPDU
-    uint32_t m_inFlight{0};       ///< those of that PPDU, until the sender learns their fate
+    uint32_t m_unacknowledged{0};  ///< those that have been sent
+    uint32_t m_resent{0};          ///< that number before the last PPDU
+    uint32_t m_inFlight{0};        ///< those of that PPDU, until the sender learns their fate
+    uint32_t m_leadingReceived{0}; ///< the receiver has at least so many of the oldest
     uint16_t m_nextSequence{0};
 };
 
