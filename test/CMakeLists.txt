@@ -59,7 +59,10 @@ if(ns3_FOUND)
   add_test(NAME user-scripts COMMAND user-scripts)
 
   add_test_program(model-tests model helper)
-  target_link_libraries(model-tests ns3::libconfig-store)
+  if(TARGET ns3::libconfig-store) # a tree may have been built without it
+    target_link_libraries(model-tests ns3::libconfig-store)
+    target_compile_definitions(model-tests PRIVATE HAS_CONFIG_STORE)
+  endif()
   add_test_program(network-tests networks user-scripts)
   target_link_libraries(network-tests user-network user-script)
 

@@ -2,7 +2,9 @@
 
 #include "bss.h"
 
+#ifdef HAS_CONFIG_STORE
 #include "ns3/config-store.h"
+#endif
 
 #include <filesystem>
 #include <fstream>
@@ -44,6 +46,7 @@ TEST(Attributes, AreInTheReferenceWithTheirHelp)
     }
 }
 
+#ifdef HAS_CONFIG_STORE
 TEST(Attributes, AllComeThroughConfigStore)
 {
     const std::map<std::string, std::string> values{{"Enabled", "false"},
@@ -110,5 +113,6 @@ TEST(Attributes, AllComeThroughConfigStore)
     EXPECT_EQ(cheat->GetQosTxop(AC_BE)->GetMaxCw(0), 255U); // as the AP advertises
     Config::Reset();
 }
+#endif
 
 } // namespace ns3::policing::test
