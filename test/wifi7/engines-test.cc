@@ -4,9 +4,12 @@
 #include "engine/slot/site/error-curve.h"
 #include "input/input-error.h"
 #include "mld.h"
+#include "result/output-file.h"
 #include "scenario/mcs-airtime.h"
 
 #include "ns3/table-based-error-rate-model.h"
+
+#include <fstream>
 
 namespace ns3::policing::test
 {
@@ -177,6 +180,31 @@ TEST(EveryScheme, FlagsASmallWindowOn80211be)
         EXPECT_TRUE(RunOn(SlotEngine(), toml)[0].flaggedAtS) << scheme;
         EXPECT_TRUE(!several || RunOn(Ns3Engine(), "links = 2\n" + toml)[0].flaggedAtS) << scheme;
     }
+}
+
+TEST_F(LinksInAScenario, WiresharkReadsTheRadiotapHeaderOfEachFrameOnEachLink)
+{
+    const std::filesystem::path folder = testing::TempDir() + UniqueName();
+    std::filesystem::create_directory(folder);
+    const std::string top = BE + "links = 2\nmcs = 0\nduration = 0.1";
+    Ns3Engine().Run(ParseScenario(Network(top, "direction = 'down'")),
+                    {1, nullptr, folder / "ap.pcap"});
+    for (const char* name : {"ap.pcap", "ap-link1.pcap"})
+    {
+        const std::string command = "tshark -r '" + (folder / name).string() +
+                                    "' -Y 'wlan.fc.type == 2' -T fields -e frame.time_epoch "
+                                    "-e radiotap.mactime >'" +
+                                    (folder / "times").string() + "'";
+        ASSERT_EQ(std::system(command.c_str()), 0);
+        std::ifstream times(folder / "times");
+        int frames = 0;
+        for (double seconds = 0, tsftUs = 0; times >> seconds >> tsftUs; ++frames)
+        {
+            ASSERT_NEAR(tsftUs, 1e6 * seconds, 1) << name;
+        }
+        EXPECT_GT(frames, 10) << name;
+    }
+    std::filesystem::remove_all(folder);
 }
 
 TEST_F(LinksInAScenario, TheirFiguresAddUpAndFollowTheKeys)

@@ -4,7 +4,10 @@
 
 #include "ns3/wifi-helper.h"
 
+#include <algorithm>
+#include <array>
 #include <fmt/format.h>
+#include <fstream>
 #include <utility>
 
 namespace ns3::policing::full
@@ -12,20 +15,67 @@ namespace ns3::policing::full
 namespace
 {
 
+/**
+ * In the radiotap header of an 802.11be frame, ns-3.44 and 3.45 put four bytes of padding after the
+ * fixed fields, which belong before them. Every reader then misreads them all.
+ */
+void
+MendRadiotap(const std::string& path)
+{
+    constexpr std::streamoff FILE_HEADER = 24;
+    constexpr std::streamoff RECORD_HEADER = 16;
+    constexpr std::ptrdiff_t PADDING = 4;
+
+    struct
+    {
+        uint32_t seconds, fraction, kept, whole;
+        std::array<uint8_t, 40> radiotap;
+    } record{};
+
+    auto& bytes = record.radiotap;
+    char* const raw = reinterpret_cast<char*>(&record);
+    std::fstream file(path, std::ios::in | std::ios::out | std::ios::binary);
+    for (std::streamoff at = FILE_HEADER; file.seekg(at).read(raw, sizeof record);
+         at += RECORD_HEADER + record.kept)
+    {
+        if ((bytes[7] & 0x80) != 0) // a second presence word follows
+        {
+            const bool hasAmpduStatus = (bytes[6] & 0x10) != 0;
+            uint8_t* const end = bytes.data() + (hasAmpduStatus ? 40 : 32);
+            std::rotate(bytes.data() + 12, end - PADDING, end);
+            file.seekp(at).write(raw, sizeof record);
+        }
+    }
+}
+
+struct Mender
+{
+    ~Mender()
+    {
+        if (POLICING_NS3_RELEASE == 44 || POLICING_NS3_RELEASE == 45)
+        {
+            MendRadiotap(path);
+        }
+    }
+
+    std::string path;
+};
+
 /// ns-3 writes a received frame when it ends, but a sent one when it starts. This holds those back.
 class Sniffer : public SimpleRefCount<Sniffer>
 {
   public:
     Sniffer(const std::string& path, [[maybe_unused]] const Ptr<WifiNetDevice>& device)
+        : m_mender{path},
 #if POLICING_NS3_RELEASE >= 43
-        : m_file(std::make_shared<WifiPhyHelper::PcapFilesInfo>(
+          m_file(std::make_shared<WifiPhyHelper::PcapFilesInfo>(
                      path,
                      PcapHelper::DLT_IEEE802_11_RADIO,
                      WifiPhyHelper::PcapCaptureType::PCAP_PER_DEVICE,
                      device),
                  0)
 #else
-        : m_file(PcapHelper().CreateFile(path, std::ios::out, PcapHelper::DLT_IEEE802_11_RADIO))
+          m_file(PcapHelper().CreateFile(path, std::ios::out, PcapHelper::DLT_IEEE802_11_RADIO))
 #endif
     {
     }
@@ -71,6 +121,8 @@ class Sniffer : public SimpleRefCount<Sniffer>
     {
         std::apply([&](const auto&... file) { writer(file..., frame...); }, m_file);
     }
+
+    Mender m_mender; ///< before the file, so that it acts when that has been closed
 
     /// The arguments by which those writers know a file.
 #if POLICING_NS3_RELEASE >= 43
