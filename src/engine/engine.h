@@ -21,6 +21,7 @@ struct RunOptions
     uint64_t seed{1};
     RunObserver* observer{nullptr};
     std::string pcapPath{}; ///< where to capture what the AP hears and sends; empty for nowhere
+    bool needsDelayQuantiles{true}; ///< without them, many live runs at once are faster
 };
 
 /// A run that its caller advances, and may act on in between.

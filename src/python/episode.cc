@@ -55,7 +55,9 @@ void
 Episode::Reset(uint64_t seed)
 {
     m_run.reset(); // ns-3 has room for one
-    m_run = m_rules.engine.Start(m_rules.scenario, {seed});
+    RunOptions options{seed};
+    options.needsDelayQuantiles = false;
+    m_run = m_rules.engine.Start(m_rules.scenario, options);
     m_nowUs = 0;
     const std::size_t stations = m_rules.stations.size();
     m_tallies.assign(stations, {});

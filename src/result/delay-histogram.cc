@@ -26,7 +26,7 @@ DelayHistogram::QuantileMs(double share) const
         return static_cast<double>(edge);
     };
     double rank = share * std::accumulate(m_counts.begin(), m_counts.end(), 0.0);
-    for (uint32_t bin = 0; bin < m_counts.size(); ++bin)
+    for (uint32_t bin = 0; m_binMask != 0 && bin < m_counts.size(); ++bin)
     {
         const auto count = static_cast<double>(m_counts[bin]);
         if (count > 0 && rank <= count)

@@ -23,7 +23,7 @@ class DelayHistogram
         const auto delay = static_cast<float>(std::max<int64_t>(delayUs, 1));
         uint32_t bits = 0;
         std::memcpy(&bits, &delay, sizeof bits);
-        const uint32_t bin = (bits - BITS_OF_ONE) >> BITS_DROPPED;
+        const uint32_t bin = ((bits - BITS_OF_ONE) >> BITS_DROPPED) & m_binMask;
         if (Rarely(delayUs > m_longestUs))
         {
             m_longestUs = delayUs;
@@ -35,6 +35,12 @@ class DelayHistogram
     /// The delay that this share of them do not exceed; NaN if there are none.
     double QuantileMs(double share) const;
 
+    /// From now on it has no quantiles, and touches only one bin, which stays in the cache.
+    void Disable()
+    {
+        m_binMask = 0;
+    }
+
   private:
     static constexpr uint32_t BITS_OF_ONE = 0x3F800000;
     static constexpr uint32_t BITS_DROPPED = 18; ///< which leaves 32 bins for each doubling
@@ -43,6 +49,7 @@ class DelayHistogram
 
     std::vector<uint64_t> m_counts;
     int64_t m_longestUs{INT64_MIN};
+    uint32_t m_binMask{UINT32_MAX};
 };
 
 } // namespace ns3::policing

@@ -40,6 +40,9 @@ TEST(DelayHistogram, TakesDelaysInAnyOrderAndOfNoLength)
     delays.Add(1000, 97);
     EXPECT_NEAR(delays.QuantileMs(0.5), 1, 0.03);
     EXPECT_NEAR(delays.QuantileMs(0.99), 8, 0.24);
+    delays.Disable();
+    delays.Add(90'000);
+    EXPECT_TRUE(std::isnan(delays.QuantileMs(0.5)));
 }
 
 } // namespace ns3::policing::test

@@ -54,7 +54,8 @@ class Simulation final : public LiveRun
           m_aps(scenario.AccessPoints()),
           m_observer(options.observer),
           m_recorder(scenario, options.observer),
-          m_random(options.seed + SEED_LIMIT)
+          m_random(options.seed + SEED_LIMIT),
+          m_keepsDelays(options.needsDelayQuantiles)
     {
         for (std::size_t ap = 0; ap < m_aps.size(); ++ap)
         {
@@ -81,6 +82,10 @@ class Simulation final : public LiveRun
                                     {scenario, group, i},
                                     std::vector(group.Categories().size(), arrivals)});
             }
+        }
+        for (NodeId id = 0; !m_keepsDelays && id < m_actors.size(); ++id)
+        {
+            m_model->DelaysOf(id).Disable();
         }
     }
 
@@ -401,7 +406,9 @@ class Simulation final : public LiveRun
         for (const Actor& actor : m_actors)
         {
             const auto id = static_cast<NodeId>(snapshots.size());
-            snapshots.push_back({m_model->TallyOf(id), actor.associated, &m_model->DelaysOf(id)});
+            snapshots.push_back({m_model->TallyOf(id),
+                                 actor.associated,
+                                 m_keepsDelays ? &m_model->DelaysOf(id) : nullptr});
         }
         return snapshots;
     }
@@ -413,6 +420,7 @@ class Simulation final : public LiveRun
     std::deque<Policer> m_policers;
     std::unique_ptr<Model> m_model;
     TrafficRandom m_random; ///< apart, so that the same packets arrive whatever the MAC does
+    bool m_keepsDelays;
     std::deque<Actor> m_actors;
     std::priority_queue<Event> m_events;
     bool m_detects{false};
