@@ -47,7 +47,7 @@ target_link_libraries(fuzz-target wifi-policing::command)
 if(ns3_FOUND)
   add_library(user-network STATIC networks/catalogue.cc networks/comparison.cc networks/simulate.cc)
   target_include_directories(user-network PUBLIC .)
-  target_link_libraries(user-network wifi-policing::wifi-policing)
+  target_link_libraries(user-network wifi-policing::command)
   add_executable(user-networks networks/main.cc)
   target_link_libraries(user-networks user-network)
 

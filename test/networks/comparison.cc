@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "result/statistics.h"
 #include "user-network.h"
 
 #include <algorithm>
@@ -15,12 +16,12 @@ using Stations = std::vector<Observed>;
 double
 MeanFrom(std::size_t first, const Stations& stations, double Observed::*field)
 {
-    double sum = 0;
+    Estimate mean;
     for (std::size_t i = first; i < stations.size(); ++i)
     {
-        sum += stations[i].*field;
+        mean.Add(stations[i].*field);
     }
-    return sum / static_cast<double>(stations.size() - first);
+    return mean.Mean();
 }
 
 double
