@@ -166,6 +166,45 @@ TEST(Txop, IsNotGivenBackAfterAFailureOn80211be)
     EXPECT_TRUE(POLICING_NS3_RELEASE < 44 || earlyStarts(Ns3Engine(), BE) == 0);
 }
 
+// The NAV of its RTS puts the rival's slots 4 us before its own, give or take the times of flight.
+TEST(Requester, CollidesRightAfterItsBlockAckOnlyWithAFartherRival)
+{
+    struct Collisions : RunObserver
+    {
+        bool WantsSightings() const override
+        {
+            return true;
+        }
+
+        void OnSighting(std::size_t station, const Sighting& frame, const Move&) override
+        {
+            chances += answered && station == 0 ? 1 : 0;
+            count += answered && station == 0 && frame.collisions > 0 ? 1 : 0;
+            answered = station == 0 && frame.request && !frame.suppressed;
+        }
+
+        double chances{0};
+        double count{0};
+        bool answered{false};
+    };
+
+    const auto share = [](const Engine& engine, const std::string& distance) {
+        const std::string small = "max_ampdu = 2500\n";
+        const std::string top = BE + "rts = true\nduration = 3\npolicing.update_period = 0.1";
+        Collisions seen;
+        engine.Run(
+            ParseScenario(Network(top, small + "cw_min = 7\ndistance = " + distance, 1) + small),
+            {1, &seen});
+        return seen.count / seen.chances;
+    };
+    for (const Engine* engine :
+         {&SlotEngine(), POLICING_NS3_RELEASE < 44 ? &SlotEngine() : &Ns3Engine()})
+    {
+        EXPECT_LT(share(*engine, "0.5"), 0.005) << engine->Name();
+        EXPECT_GT(share(*engine, "0.25"), 0.005) << engine->Name();
+    }
+}
+
 TEST(EveryScheme, FlagsASmallWindowOn80211be)
 {
     const std::string single = "max_ampdu = 0\n";

@@ -40,6 +40,10 @@ class SlotLevel : public Engine
         {
             return "1.3";
         }
+        if (scenario.standard->CountsFailures())
+        {
+            return "1.4";
+        }
         if (scenario.HasDownlinkErrors())
         {
             return "1.2";

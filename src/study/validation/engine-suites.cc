@@ -193,7 +193,8 @@ CheckAgreementOn80211be(Lab& lab)
          cheated(Plain(3).With("policing.enabled=true policing.scheme=robust"), "cw_min=7")},
         {"RTS/CTS, policed", cheated(policed.With("rts=true"), "cw_min=7")},
         {"TXOP, policed", cheated(policed, "txop=1")},
-        {"retry limit of 1, policed", cheated(policed, "cw_min=7 retry_limit=1")}};
+        // It is nearly starved, so one run is 15% out.
+        {"retry limit of 1, policed", cheated(policed.Times(160), "cw_min=7 retry_limit=1")}};
     const auto isLacking = [&](const Case& one) { return !lab.Models(Ns3Engine(), one.trial); };
     cases.erase(std::remove_if(cases.begin(), cases.end(), isLacking), cases.end());
     return Compare(lab, cases);

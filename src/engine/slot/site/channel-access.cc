@@ -75,6 +75,16 @@ ChannelAccess::Withdraw(QueueId queue, int64_t nowUs)
 }
 
 void
+ChannelAccess::LoseTie(int64_t sensedUs)
+{
+    if (m_counting && (sensedUs - m_freeUs - m_sifsUs) % m_slotUs == 0)
+    {
+        ++m_freeUs;
+        m_line.Set(m_line.TimeUs() + 1);
+    }
+}
+
+void
 ChannelAccess::Reconsider(int64_t nowUs)
 {
     if (m_counting && m_busy)

@@ -152,6 +152,9 @@ class ChannelAccess
         m_timeoutUs = untilUs;
     }
 
+    /// The node will sense a frame just before a slot that ends at `sensedUs`, and not just after.
+    void LoseTie(int64_t sensedUs);
+
     /// A queue of an engaged node starts a countdown.
     void BackOff(QueueId queue, int64_t slots, bool hasFrame)
     {

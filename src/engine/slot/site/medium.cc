@@ -75,6 +75,16 @@ Medium::SetCarrierSense(Ear& ear, std::optional<double> dbm)
     ear.threshold = PowerOf(dbm.value_or(CARRIER_SENSE_DBM));
 }
 
+NodeId
+Medium::SlowerThan(NodeId rival) const
+{
+    const NodeId own = m_lastAnswered;
+    const auto ns = [&](NodeId from, NodeId to) { return m_propagation.DelayNs(from, to); };
+    const bool slower = m_lastType == FrameType::ACK && own != NOBODY && own != rival &&
+                        3 * ns(m_lastSender, own) > ns(m_lastSender, rival) + ns(rival, own);
+    return slower ? own : NOBODY;
+}
+
 bool
 Medium::WinsTie(NodeId listener, const Ppdu& newcomer, const Ppdu& locked) const
 {

@@ -187,6 +187,12 @@ class Medium
         m_lastAnswered = id;
     }
 
+    /**
+     * The node whose answer was the last frame, if the flights of its exchange have taken longer
+     * than those of its CTS to `rival` and of the rival's frame to it; else NOBODY.
+     */
+    NodeId SlowerThan(NodeId rival) const;
+
     /// The radio takes weaker signals for silence.
     void SetCarrierSense(Ear& ear, std::optional<double> dbm);
 

@@ -199,6 +199,20 @@ Site::CutBackoff(Node& station)
     }
 }
 
+/**
+ * The RTS of a request reserves too much, so the others count from the end of its CTS's NAV. Their
+ * slots can then begin just as long before the requester's as it needs to sense a frame.
+ */
+void
+Site::OvertakeRequester(const Node& rival)
+{
+    const NodeId id = m_medium.SlowerThan(rival.id);
+    if (id != NOBODY && m_nodes[id].txop.mpdus == 0 && m_nodes[id].txop.frames->rtsUs > 0)
+    {
+        m_nodes[id].access.LoseTie(m_nowUs + SENSE_DELAY_US);
+    }
+}
+
 /// The beacon that is due first starts to contend.
 void
 Site::QueueBeacon()

@@ -75,6 +75,7 @@ class Site : public Model
     void Configure(Node& node, Queue& queue, const Access& access);
     void Enqueue(const Flow& flow);
     void CutBackoff(Node& station);
+    void OvertakeRequester(const Node& rival);
     void QueueBeacon();
     void PrepareBeacon(Node& node);
 

@@ -157,6 +157,10 @@ Site::Contend(Node& node)
         return false;
     }
     node.txop.queue = &node.queues[winner];
+    if (Rarely(node.txop.queue->countsFailures))
+    {
+        OvertakeRequester(node);
+    }
     node.txop.hadSuccess = false;
     // The rest of a wide channel must have been idle for a PIFS (802.11-2020 10.23.2.5).
     node.txop.narrow = m_nowUs < node.access.IdleUs() + m_sifsUs + m_slotUs;
