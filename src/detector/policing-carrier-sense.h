@@ -102,7 +102,7 @@ class CarrierSense
                                             int64_t end)
     {
         const bool samePeriod = m_lastAttemptPeriod == m_periodNumber;
-        if (samePeriod && IsWithinTxop(category, end) && m_lastSender == sender)
+        if (samePeriod && IsWithinTxop(category, end) && IsSame(m_lastSender, sender))
         {
             return std::nullopt;
         }

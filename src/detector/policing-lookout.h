@@ -323,15 +323,14 @@ Lookout::Place(Sighting& frame)
     // A hidden station's long frame can join a failed RTS and the next attempt in one busy period.
     constexpr int64_t LONGEST_HANDSHAKE_US = 700; // at 1 Mb/s
     frame.rts = m_rts.startUs > std::max(m_last.endUs, m_period.sensedUs - m_pifsUs) &&
-                m_rts.owner == frame.sender && !frame.request &&
+                IsSame(m_rts.owner, frame.sender) && !frame.request &&
                 frame.startUs < m_rts.startUs + LONGEST_HANDSHAKE_US;
     const int64_t startUs = frame.rts ? m_rts.startUs : frame.startUs;
 
     const int64_t leadUs = m_period.sensedUs - SENSE_DELAY_US - SLACK_US;
     const bool opens =
         startUs >= leadUs - SLACK_US && startUs <= m_period.sensedUs && !m_period.sighted;
-    const bool again = m_last.sender[2] == frame.sender[2] && m_last.sender[1] == frame.sender[1] &&
-                       m_last.sender[0] == frame.sender[0];
+    const bool again = IsSame(m_last.sender, frame.sender);
     frame.crowded = opens && m_crowdedUs > leadUs;
     frame.afterCountdown = opens && Counted(m_slots, wait) > 0;
     frame.inSureSlot = opens && (m_sureSlots == NEVER || Counted(m_sureSlots, wait) > 0);

@@ -17,6 +17,13 @@ namespace ns3::policing
 
 constexpr Word NO_BLOCK = 0;
 
+/// As ==, which calls memcmp. The last words differ most often.
+inline bool
+IsSame(const StationAddress& one, const StationAddress& other)
+{
+    return one[2] == other[2] && one[1] == other[1] && one[0] == other[0];
+}
+
 /// The word of the hash table that heads this address's chain.
 inline Word
 BucketOf(const StationAddress& address)
@@ -57,13 +64,8 @@ inline Word
 FindStation(const SharedMemory& memory, const StationAddress& address)
 {
     Word block = memory[BucketOf(address)];
-    while (block != NO_BLOCK)
+    while (block != NO_BLOCK && Rarely(!IsSame(AddressIn(memory, block), address)))
     {
-        const Word* words = &memory[block + layout::ADDRESS];
-        if (Usually(words[2] == address[2] && words[1] == address[1] && words[0] == address[0]))
-        {
-            break;
-        }
         block = memory[block + layout::NEXT];
     }
     return block;

@@ -56,9 +56,13 @@ Cell::Cell(const Scenario& scenario, Policer& policer, uint64_t seed, bool takes
     {
         m_radio.emplace(scenario);
     }
-    if (m_ap.sense || m_ap.lookout != nullptr || !takesShortCuts)
+    if (m_ap.lookout != nullptr || !takesShortCuts)
     {
         m_kind = WATCHED;
+    }
+    else if (m_ap.sense)
+    {
+        m_kind = CATEGORIES;
     }
     else if (m_links.HasDownlink() || m_radio)
     {

@@ -359,6 +359,9 @@ Cell::RunUntil(int64_t limitUs)
     case VARIED:
         Play<VARIED>(limitUs);
         break;
+    case CATEGORIES:
+        Play<CATEGORIES>(limitUs);
+        break;
     case WATCHED:
         Play<WATCHED>(limitUs);
     }

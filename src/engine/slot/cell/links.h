@@ -15,8 +15,9 @@ namespace ns3::policing::slot::cell
 enum Kind
 {
     BASIC,
-    VARIED, ///< downlink, TXOPs, long NAVs and capture
-    WATCHED ///< those, and several categories, a lookout and tricks
+    VARIED,     ///< downlink, TXOPs, long NAVs and capture
+    CATEGORIES, ///< those, in several access categories
+    WATCHED     ///< any of those, a lookout and tricks
 };
 
 /// A cell's nodes, the frames that are queued between them, and what becomes of those.

@@ -29,12 +29,18 @@ struct PolicedAp
         }
     }
 
+    template <Kind KIND>
+    bool Senses() const
+    {
+        return KIND == CATEGORIES || Rarely(KIND == WATCHED && sense);
+    }
+
     /// @param own the AP is among those that start @param contends any of them wants a response
     template <Kind KIND>
     void NotifyBusy(int64_t startUs, bool own, bool contends)
     {
         const int64_t sensedUs = startUs + SENSE_DELAY_US;
-        if (Rarely(KIND == WATCHED && sense))
+        if (Senses<KIND>())
         {
             sense->Occupy(sensedUs, sensedUs);
             if (contends)
@@ -51,7 +57,7 @@ struct PolicedAp
     template <Kind KIND>
     void Extend(int64_t endUs)
     {
-        if (Rarely(KIND == WATCHED && sense))
+        if (Senses<KIND>())
         {
             sense->Extend(endUs);
         }
@@ -65,7 +71,7 @@ struct PolicedAp
     void NotifyDecoded(int64_t reservedUntilUs)
     {
         navEndUs = std::max(navEndUs, reservedUntilUs);
-        if (Rarely(KIND == WATCHED && sense))
+        if (Senses<KIND>())
         {
             sense->NotifyDecoded(reservedUntilUs, responsePreambleUs);
         }
@@ -96,7 +102,7 @@ struct PolicedAp
     template <Kind KIND>
     bool Police(const Node& link, int64_t dataEndUs, Random& random)
     {
-        if (Usually(KIND != WATCHED || !sense))
+        if (!Senses<KIND>())
         {
             return policer.ReceiveFrame({link.address, 0, afterCountdown},
                                         static_cast<Word>(random.Bits()));
@@ -113,7 +119,7 @@ struct PolicedAp
     template <Kind KIND>
     void CountExchange(int64_t slots, bool collided)
     {
-        if (KIND != WATCHED || !sense)
+        if (!Senses<KIND>())
         {
             policer.CountExchange(0, slots, aftermath, collided);
             aftermath = collided ? afterCollision : CollisionAftermath();

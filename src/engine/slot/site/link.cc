@@ -13,7 +13,7 @@ Link::Flush()
     m_saturating = m_owesRequest = m_defersRequest = false;
 }
 
-void
+[[gnu::noinline]] void
 Link::Drop(int64_t nowUs)
 {
     if (m_unacknowledged > 0)
@@ -45,7 +45,7 @@ Link::Grow()
     m_mask = mask;
 }
 
-uint32_t
+[[gnu::noinline]] uint32_t
 Link::ServeReceived(uint32_t mpdus, int64_t nowUs)
 {
     uint32_t served = 0;
@@ -59,6 +59,10 @@ Link::ServeReceived(uint32_t mpdus, int64_t nowUs)
         // Those that reached the head together are booked together.
         const int64_t headUs = At(left - 1).headUs;
         const uint32_t before = served;
+        if (left <= m_leadingReceived && At(0).headUs == headUs) // those times only rise
+        {
+            served += std::exchange(left, 0);
+        }
         for (; left > 0 && IsReceived(left - 1) && At(left - 1).headUs == headUs; --left)
         {
             ++served;

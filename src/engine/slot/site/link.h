@@ -27,10 +27,14 @@ struct Deliveries
 class Link
 {
   public:
-    /// The frames and the deliveries must outlive the link.
-    Link(NodeId receiver, const LinkFrames& frames, Deliveries& deliveries)
+    /// The frames, the deliveries and any errors must outlive the link.
+    Link(NodeId receiver,
+         const LinkFrames& frames,
+         Deliveries& deliveries,
+         ErrorChain* errors = nullptr)
         : m_receiver(receiver),
           m_frames(&frames),
+          m_errors(errors),
           m_deliveries(&deliveries)
     {
     }
@@ -43,6 +47,12 @@ class Link
     const LinkFrames& Frames() const
     {
         return *m_frames;
+    }
+
+    /// Null if it has none.
+    ErrorChain* Errors() const
+    {
+        return m_errors;
     }
 
     /// The packets that are waiting, or not acknowledged yet.
@@ -239,6 +249,7 @@ class Link
     bool m_owesRequest{false};
     bool m_defersRequest{false}; ///< until the next packet
     const LinkFrames* m_frames;
+    ErrorChain* m_errors;
     Deliveries* m_deliveries;
 
     /// A ring of those that are not acknowledged. The ones that have been sent come first.

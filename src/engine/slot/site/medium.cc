@@ -85,7 +85,7 @@ Medium::SlowerThan(NodeId rival) const
     return slower ? own : NOBODY;
 }
 
-bool
+[[gnu::noinline]] bool
 Medium::WinsTie(NodeId listener, const Ppdu& newcomer, const Ppdu& locked) const
 {
     // Stations on a circle differ by a micrometre or so, which is enough for ns-3.
@@ -196,7 +196,7 @@ Medium::Decode(const Ear& ear, const Ppdu& ppdu, Losses& lost)
     return intact;
 }
 
-Intact
+[[gnu::noinline]] Intact
 Medium::Corrupt(Intact intact, const Ppdu& ppdu)
 {
     for (uint32_t mpdu = 0; mpdu < ppdu.mpdus; ++mpdu)

@@ -26,19 +26,10 @@ struct PolicedAp
     /// The frame turns the medium busy. It may be the AP's own.
     void NotifyBusy(const Ppdu& ppdu)
     {
-        const int64_t sensedUs = ppdu.startUs + SENSE_DELAY_US;
-        if (Rarely(lookout != nullptr && ppdu.sender != id))
+        SenseStart(ppdu);
+        if (Rarely(lookout != nullptr))
         {
-            lookout->Hear(sensedUs, sensedUs);
-        }
-        sense.Occupy(sensedUs, sensedUs);
-        if (ppdu.sender != id || ppdu.receiver != NOBODY)
-        {
-            sense.NotifyAttempt();
-        }
-        if (Rarely(ppdu.type == FrameType::QUESTION) && ppdu.sender == id)
-        {
-            sense.NotifyDecoded(ppdu.navEndUs, 0); // a fair station counts nothing in its silence
+            ShowStart(ppdu);
         }
     }
 
@@ -53,29 +44,72 @@ struct PolicedAp
 
     void NotifyDecoded(const Ppdu& ppdu)
     {
-        Extend(ppdu.endUs);
-        const bool releases = ppdu.type == FrameType::CF_END;
-        if (Rarely(releases))
-        {
-            sense.NotifyCfEnd(ppdu.endUs);
-        }
-        const bool opens = ppdu.type == FrameType::DATA || ppdu.type == FrameType::RTS;
-        sense.NotifyDecoded(ppdu.navEndUs, opens ? responsePreambleUs : 0);
+        SenseEnd(ppdu, true);
         if (Rarely(lookout != nullptr))
         {
-            if (Rarely(releases))
-            {
-                lookout->NotifyCfEnd();
-            }
-            lookout->NotifyDecoded(ppdu.navEndUs);
+            ShowEnd(ppdu, true);
         }
     }
 
     /// A frame that was alone on the air, from its start to its end.
     void NotifyWhole(const Ppdu& ppdu, bool decoded)
     {
-        NotifyBusy(ppdu);
-        decoded ? NotifyDecoded(ppdu) : Extend(ppdu.endUs);
+        SenseStart(ppdu);
+        SenseEnd(ppdu, decoded);
+        if (Rarely(lookout != nullptr))
+        {
+            ShowStart(ppdu);
+            ShowEnd(ppdu, decoded);
+        }
+    }
+
+  private:
+    void SenseStart(const Ppdu& ppdu)
+    {
+        sense.Occupy(ppdu.startUs + SENSE_DELAY_US, ppdu.startUs + SENSE_DELAY_US);
+        if (ppdu.receiver != NOBODY || ppdu.sender != id)
+        {
+            sense.NotifyAttempt();
+        }
+    }
+
+    void SenseEnd(const Ppdu& ppdu, bool decoded)
+    {
+        sense.Extend(ppdu.endUs);
+        if (decoded)
+        {
+            if (Rarely(ppdu.type == FrameType::CF_END))
+            {
+                sense.NotifyCfEnd(ppdu.endUs);
+            }
+            const bool opens = ppdu.type == FrameType::DATA || ppdu.type == FrameType::RTS;
+            sense.NotifyDecoded(ppdu.navEndUs, opens ? responsePreambleUs : 0);
+        }
+    }
+
+    [[gnu::noinline]] void ShowStart(const Ppdu& ppdu)
+    {
+        if (ppdu.sender != id)
+        {
+            lookout->Hear(ppdu.startUs + SENSE_DELAY_US, ppdu.startUs + SENSE_DELAY_US);
+        }
+        else if (ppdu.type == FrameType::QUESTION)
+        {
+            sense.NotifyDecoded(ppdu.navEndUs, 0); // a fair station counts nothing in its silence
+        }
+    }
+
+    void ShowEnd(const Ppdu& ppdu, bool decoded) const
+    {
+        lookout->Extend(ppdu.endUs);
+        if (decoded)
+        {
+            if (Rarely(ppdu.type == FrameType::CF_END))
+            {
+                lookout->NotifyCfEnd();
+            }
+            lookout->NotifyDecoded(ppdu.navEndUs);
+        }
     }
 };
 

@@ -8,7 +8,7 @@ namespace ns3::policing::slot::site
 {
 
 /// Call before the frame is on the medium.
-void
+[[gnu::noinline]] void
 Site::ShowStart(const Node& sender)
 {
     for (const Node* const near : m_lookoutsOf[sender.id])
@@ -69,7 +69,7 @@ Site::HeaderOf(const Node& sender, Intact intact) const
 }
 
 /// A station's frame has reached its AP. Returns whether that still answers it.
-bool
+[[gnu::noinline]] bool
 Site::ShowFrame(Node& sender, Intact intact, bool answered)
 {
     const Ppdu& ppdu = sender.ppdu;
@@ -95,7 +95,7 @@ Site::ShowFrame(Node& sender, Intact intact, bool answered)
 }
 
 /// An AP has locked on to a frame, and decoded nothing of it.
-void
+[[gnu::noinline]] void
 Site::ShowDamage(const Node& sender, Node& ap)
 {
     Lookout* const lookout = ap.ap->lookout;
@@ -142,7 +142,7 @@ Site::PlanQuestion(Node& ap, int64_t dueUs)
 }
 
 /// Returns whether there is a CTS to send.
-bool
+[[gnu::noinline]] bool
 Site::PrepareQuestion(Node& ap)
 {
     if (ap.ear.busy)
@@ -164,7 +164,7 @@ Site::PrepareQuestion(Node& ap)
 }
 
 /// The AP's response or CTS has ended. Returns whether an interview wants another CTS.
-bool
+[[gnu::noinline]] bool
 Site::GoesOnAsking(Node& ap)
 {
     const int64_t closeUs = m_nowUs + m_sifsUs + m_slotUs;

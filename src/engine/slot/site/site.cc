@@ -132,11 +132,13 @@ Site::AddQueues(Node& node, const std::vector<NodeId>& stations)
             const std::vector<Category> own = group.Categories();
             if (const auto found = std::find(own.begin(), own.end(), category); found != own.end())
             {
+                ErrorChain& errors = m_nodes[station].errors;
                 Link& link = queue.links.emplace_back(
                     node.ap != nullptr ? station : member.ap,
                     m_frames.try_emplace({&group, category}, m_scenario, group, category)
                         .first->second,
-                    member.deliveries);
+                    member.deliveries,
+                    errors.IsLossless() ? nullptr : &errors);
                 member.flows[found - own.begin()] = {&node, &queue, &link};
             }
         }
@@ -188,7 +190,7 @@ Site::SetTricks(NodeId station, const Tricks& tricks)
     }
 }
 
-void
+[[gnu::noinline]] void
 Site::CutBackoff(Node& station)
 {
     Queue* const queue = m_members[station.id].ownQueue;
@@ -203,7 +205,7 @@ Site::CutBackoff(Node& station)
  * The RTS of a request reserves too much, so the others count from the end of its CTS's NAV. Their
  * slots can then begin just as long before the requester's as it needs to sense a frame.
  */
-void
+[[gnu::noinline]] void
 Site::OvertakeRequester(const Node& rival)
 {
     const NodeId id = m_medium.SlowerThan(rival.id);
@@ -222,7 +224,7 @@ Site::QueueBeacon()
     m_nodes[ap].access.AddBeacon(dueUs);
 }
 
-void
+[[gnu::noinline]] void
 Site::PrepareBeacon(Node& node)
 {
     node.access.RemoveBeacon();

@@ -59,8 +59,7 @@ Site::PrepareData(Node& node, int64_t startUs)
                      dataUs,
                      NavEndUs(endUs, answeredUs, txop.endUs, queue.navExtensionUs));
     node.ppdu.mpdus = txop.mpdus;
-    ErrorChain& errors = (node.ap == nullptr ? node : m_nodes[node.ppdu.receiver]).errors;
-    node.ppdu.errors = errors.IsLossless() ? nullptr : &errors;
+    node.ppdu.errors = txop.link->Errors();
     txop.link->Send(txop.mpdus, queue.lastDepartureUs);
     if (queue.trickery && !m_scenario.standard->Aggregates())
     {
