@@ -19,6 +19,40 @@ using LinksInAScenario = From<44>;
 using WideLink = From<45>;
 
 inline const std::string BE = "standard = '802.11be'\n";
+inline const std::string SMALL = "max_ampdu = 2500\n";
+
+/// `slot`, and `ns3` from the release that it follows on 802.11be.
+inline std::vector<const Engine*>
+EnginesOf80211be()
+{
+    return POLICING_NS3_RELEASE < 44 ? std::vector{&SlotEngine()}
+                                     : std::vector{&SlotEngine(), &Ns3Engine()};
+}
+
+/// Runs it, and calls `onFrame` with each station and frame that its AP sees.
+inline void
+Observe(const Engine& engine,
+        const std::string& toml,
+        std::function<void(std::size_t, const Sighting&)> onFrame)
+{
+    struct Observer : RunObserver
+    {
+        bool WantsSightings() const override
+        {
+            return true;
+        }
+
+        void OnSighting(std::size_t station, const Sighting& frame, const Move&) override
+        {
+            onFrame(station, frame);
+        }
+
+        std::function<void(std::size_t, const Sighting&)> onFrame;
+    } observer;
+
+    observer.onFrame = std::move(onFrame);
+    engine.Run(ParseScenario(toml), {1, &observer});
+}
 
 inline double
 TotalMbps(const std::vector<StationResult>& stations)
@@ -137,71 +171,79 @@ TEST_F(WideLink, TheEnginesAgreeAt320Mhz)
 
 TEST(Txop, IsNotGivenBackAfterAFailureOn80211be)
 {
-    struct EarlyStarts : RunObserver
-    {
-        bool WantsSightings() const override
-        {
-            return true;
-        }
-
-        void OnSighting(std::size_t station, const Sighting& frame, const Move&) override
-        {
+    const auto earlyStarts = [](const Engine& engine, const std::string& standard) {
+        const std::string top = standard + "duration = 1.5\npolicing.update_period = 0.2";
+        int count = 0;
+        int64_t reservedUs = 0;
+        Observe(engine, Network(top, SMALL + "txop = 1") + SMALL, [&](auto station, auto& frame) {
             count += station > 0 && frame.startUs < reservedUs ? 1 : 0;
             reservedUs = station == 0 && frame.suppressed ? frame.endUs + frame.navUs : 0;
-        }
-
-        int count{0};
-        int64_t reservedUs{0};
-    };
-
-    const auto earlyStarts = [](const Engine& engine, const std::string& standard) {
-        const std::string small = "max_ampdu = 2500\n";
-        const std::string top = standard + "duration = 1.5\npolicing.update_period = 0.2";
-        EarlyStarts early;
-        engine.Run(ParseScenario(Network(top, small + "txop = 1") + small), {1, &early});
-        return early.count;
+        });
+        return count;
     };
     EXPECT_GT(earlyStarts(SlotEngine(), "standard = '802.11ax'\n"), 0);
-    EXPECT_EQ(earlyStarts(SlotEngine(), BE), 0);
-    EXPECT_TRUE(POLICING_NS3_RELEASE < 44 || earlyStarts(Ns3Engine(), BE) == 0);
+    for (const Engine* engine : EnginesOf80211be())
+    {
+        EXPECT_EQ(earlyStarts(*engine, BE), 0) << engine->Name();
+    }
+}
+
+TEST(Txop, HasRoomForARequestIfItsRtsCanReserveIt)
+{
+    // The Block Ack and its SIFS, and by how much a request is shorter than at the data's rate.
+    constexpr uint16_t LEAST_NAV_US = 88 + 32;
+    const std::string top = BE + "rts = true\nduration = 1.5\npolicing.update_period = 0.2";
+    for (const Engine* engine : EnginesOf80211be())
+    {
+        uint16_t leastUs = UINT16_MAX;
+        Observe(*engine,
+                Network(top, SMALL + "txop = 1.5") + SMALL,
+                [&](auto station, auto& frame) {
+                    leastUs =
+                        station == 0 && frame.request ? std::min(leastUs, frame.navUs) : leastUs;
+                });
+        EXPECT_GE(leastUs, LEAST_NAV_US) << engine->Name();
+        EXPECT_LT(leastUs, LEAST_NAV_US + 16) << engine->Name() << " wants a SIFS to spare";
+    }
 }
 
 // The NAV of its RTS puts the rival's slots 4 us before its own, give or take the times of flight.
 TEST(Requester, CollidesRightAfterItsBlockAckOnlyWithAFartherRival)
 {
-    struct Collisions : RunObserver
-    {
-        bool WantsSightings() const override
-        {
-            return true;
-        }
-
-        void OnSighting(std::size_t station, const Sighting& frame, const Move&) override
-        {
-            chances += answered && station == 0 ? 1 : 0;
-            count += answered && station == 0 && frame.collisions > 0 ? 1 : 0;
-            answered = station == 0 && frame.request && !frame.suppressed;
-        }
-
-        double chances{0};
-        double count{0};
-        bool answered{false};
-    };
-
     const auto share = [](const Engine& engine, const std::string& distance) {
-        const std::string small = "max_ampdu = 2500\n";
         const std::string top = BE + "rts = true\nduration = 3\npolicing.update_period = 0.1";
-        Collisions seen;
-        engine.Run(
-            ParseScenario(Network(top, small + "cw_min = 7\ndistance = " + distance, 1) + small),
-            {1, &seen});
-        return seen.count / seen.chances;
+        const std::string cheat = SMALL + "cw_min = 7\ndistance = " + distance;
+        double chances = 0;
+        double collisions = 0;
+        bool answered = false;
+        Observe(engine, Network(top, cheat, 1) + SMALL, [&](auto station, auto& frame) {
+            chances += answered && station == 0 ? 1 : 0;
+            collisions += answered && station == 0 && frame.collisions > 0 ? 1 : 0;
+            answered = station == 0 && frame.request && !frame.suppressed;
+        });
+        return collisions / chances;
     };
-    for (const Engine* engine :
-         {&SlotEngine(), POLICING_NS3_RELEASE < 44 ? &SlotEngine() : &Ns3Engine()})
+    for (const Engine* engine : EnginesOf80211be())
     {
         EXPECT_LT(share(*engine, "0.5"), 0.005) << engine->Name();
         EXPECT_GT(share(*engine, "0.25"), 0.005) << engine->Name();
+    }
+}
+
+// The AP heeds no NAV of frames to itself, so it would keep half of the channel if it got its CTS.
+TEST(Rts, GetsNoAnswerUnderAnotherStationsNavOn80211be)
+{
+    const auto downlinkShare = [](const Engine& engine, const std::string& standard) {
+        const std::string top = standard + UNPOLICED + "rts = true\nduration = 1.5\nwarmup = 0.5";
+        const std::vector<StationResult> stations =
+            RunOn(engine,
+                  Network(top, SMALL + "nav_extension = 0.1", 1) + SMALL + "direction = 'down'");
+        return stations[1].figures[THROUGHPUT_MBPS] / TotalMbps(stations);
+    };
+    EXPECT_NEAR(downlinkShare(SlotEngine(), "standard = '802.11ax'\n"), 0.5, 0.05);
+    for (const Engine* engine : EnginesOf80211be())
+    {
+        EXPECT_LT(downlinkShare(*engine, BE), 0.25) << engine->Name();
     }
 }
 

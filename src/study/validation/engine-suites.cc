@@ -193,8 +193,14 @@ CheckAgreementOn80211be(Lab& lab)
          cheated(Plain(3).With("policing.enabled=true policing.scheme=robust"), "cw_min=7")},
         {"RTS/CTS, policed", cheated(policed.With("rts=true"), "cw_min=7")},
         {"TXOP, policed", cheated(policed, "txop=1")},
-        // It is nearly starved, so one run is 15% out.
-        {"retry limit of 1, policed", cheated(policed.Times(160), "cw_min=7 retry_limit=1")}};
+        {"RTS/CTS and downlink, policed",
+         cheated(policed.With("rts=true"), "cw_min=7")
+             .With(OTHER, 1, "direction=down max_ampdu=2500")},
+        // It waits for its Block Ack agreement, whose request it would give up on. Then it is
+        // nearly starved, so one run is 15% out.
+        {"retry limit of 1, policed",
+         cheated(Trial().Lasting(4, 3).Times(160),
+                 "cw_min=7 retry_limit=1 strategy=on-off strategy.phase=1 strategy.on=1000")}};
     const auto isLacking = [&](const Case& one) { return !lab.Models(Ns3Engine(), one.trial); };
     cases.erase(std::remove_if(cases.begin(), cases.end(), isLacking), cases.end());
     return Compare(lab, cases);

@@ -90,6 +90,10 @@ class ChannelAccess
     /// That frame has been decoded, and is for another node.
     void Overhear(const Ppdu& ppdu)
     {
+        if (ppdu.navEndUs >= m_navEndUs)
+        {
+            m_navHolder = ppdu.WantsResponse() ? ppdu.sender : ppdu.receiver;
+        }
         if (Rarely(ppdu.type == FrameType::RTS && ppdu.navEndUs > m_navEndUs))
         {
             // It gives this NAV up unless another frame follows in time (802.11-2020 10.3.2.4).
@@ -106,6 +110,12 @@ class ChannelAccess
     bool IsNavSet(int64_t nowUs) const
     {
         return m_navEndUs > nowUs;
+    }
+
+    /// For whose TXOP the NAV is set.
+    NodeId& NavHolder()
+    {
+        return m_navHolder;
     }
 
     /// When the medium last fell idle for the node.
@@ -250,6 +260,7 @@ class ChannelAccess
     bool m_engaged{false};
     bool m_counting{false};
     bool m_edca;
+    NodeId m_navHolder{NOBODY};
     uint32_t m_queues{0};
     Agenda::Line m_line;
     int64_t m_idleUs{0};    ///< the end of what it sensed

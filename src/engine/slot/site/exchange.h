@@ -118,8 +118,7 @@ Site::Answer(Node& sender, Intact intact)
     Node& receiver = m_nodes[sender.ppdu.receiver];
     const Node::Txop& txop = sender.txop;
     const bool isRts = sender.ppdu.type == FrameType::RTS;
-    // Under EDCA, ns-3 takes whoever sends an RTS for the holder of the TXOP that set the NAV.
-    bool answers = isRts ? m_scenario.qos || !receiver.access.IsNavSet(m_nowUs)
+    bool answers = isRts ? !receiver.access.IsNavSet(m_nowUs) || TakesForHolder(receiver, sender)
                          : receiver.ap == nullptr || Police(sender, *receiver.ap);
     if (Rarely(m_anyLookout && receiver.ap != nullptr && receiver.ap->lookout != nullptr))
     {

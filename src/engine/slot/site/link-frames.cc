@@ -87,11 +87,10 @@ LinkFrames::LinkFrames(const Scenario& scenario, const Group& group, AccessCateg
     }
 
     handshakeUs = protects ? rtsUs + ctsUs + 2 * standard.sifsUs : 0;
-    // ns-3's RTS for a request reserves as much as that would take at the data's rate.
+    // For an RTS and a TXOP, ns-3.44 times a request as if it went at the data's rate.
     constexpr uint32_t REQUEST_IN_AMPDU_BYTES = 28;
-    const int64_t plannedUs = protects && standard.CountsFailures()
-                                  ? McsOf(scenario, group).Ppdu(REQUEST_IN_AMPDU_BYTES)
-                                  : requestUs;
+    const int64_t plannedUs =
+        standard.CountsFailures() ? McsOf(scenario, group).Ppdu(REQUEST_IN_AMPDU_BYTES) : requestUs;
     exchangeUs = {handshakeUs + plannedUs + standard.sifsUs + blockAckUs};
     for (uint32_t mpdus = 1; mpdus <= mostMpdus; ++mpdus)
     {

@@ -215,6 +215,20 @@ Site::OvertakeRequester(const Node& rival)
     }
 }
 
+/// Whether a node answers an RTS in spite of its NAV (802.11-2020 10.23.2.4).
+[[gnu::noinline]] bool
+Site::TakesForHolder(Node& receiver, const Node& sender)
+{
+    if (!sender.txop.queue->countsFailures)
+    {
+        return m_scenario.qos; // ns-3.37 takes whoever sends an RTS for the holder
+    }
+    // Later releases do so from the second RTS on, if the NAV is of the same cell.
+    NodeId& holder = receiver.access.NavHolder();
+    const bool sameCell = holder < m_members.size() && m_members[holder].ap == sender.id;
+    return std::exchange(holder, sameCell ? sender.id : holder) == sender.id;
+}
+
 /// The beacon that is due first starts to contend.
 void
 Site::QueueBeacon()

@@ -76,6 +76,7 @@ class Site : public Model
     void Enqueue(const Flow& flow);
     void CutBackoff(Node& station);
     void OvertakeRequester(const Node& rival);
+    bool TakesForHolder(Node& receiver, const Node& sender);
     void QueueBeacon();
     void PrepareBeacon(Node& node);
 

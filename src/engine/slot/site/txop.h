@@ -94,7 +94,8 @@ Site::OpenExchange(Node& node)
     if (Rarely(requests))
     {
         txop.mpdus = 0;
-        if (txop.hadSuccess && m_nowUs + frames.exchangeUs[0] - savedUs + m_sifsUs > txop.endUs)
+        const int64_t spareUs = queue.countsFailures ? 1 : m_sifsUs;
+        if (txop.hadSuccess && m_nowUs + frames.exchangeUs[0] - savedUs + spareUs > txop.endUs)
         {
             return false;
         }
