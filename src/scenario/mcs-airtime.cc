@@ -64,13 +64,13 @@ McsAirtime::McsAirtime(const Standard& standard,
                        uint32_t widthMhz,
                        uint32_t streams,
                        double guardIntervalUs)
-    : m_mcs(mcs)
+    : m_mcs(mcs),
+      m_ehtSignalUs(standard.name == "802.11be" ? EhtSignalUs(mcs, widthMhz) : 0)
 {
     const bool he = standard.HasLongSymbols();
     const Modulation& modulation = MODULATIONS.at(mcs);
     const int64_t trainingFields = streams == 3 ? 4 : streams;
-    m_preambleUs = he ? 36 + 8 * trainingFields : 32 + 4 * trainingFields;
-    m_preambleUs += standard.name == "802.11be" ? EhtSignalUs(mcs, widthMhz) : 0;
+    m_preambleUs = he ? 36 + m_ehtSignalUs + 8 * trainingFields : 32 + 4 * trainingFields;
     m_symbolUs = std::round((he ? 128 : 32) + 10 * guardIntervalUs) / 10;
     m_bitsPerSymbol = DataSubcarriers(he, widthMhz) * modulation.bitsPerSubcarrier * streams *
                       modulation.codeNumerator / modulation.codeDenominator;
@@ -98,6 +98,12 @@ int64_t
 McsAirtime::Preamble() const
 {
     return m_preambleUs;
+}
+
+int64_t
+McsAirtime::EhtSignal() const
+{
+    return m_ehtSignalUs;
 }
 
 int64_t

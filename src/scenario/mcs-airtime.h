@@ -27,6 +27,10 @@ class McsAirtime
     double ReferenceRateMbps() const;
 
     int64_t Preamble() const;
+
+    /// Of that, the field EHT-SIG of 802.11be; 0 on other standards.
+    int64_t EhtSignal() const;
+
     int64_t Ppdu(uint32_t psduBytes) const;
 
   private:
@@ -35,6 +39,7 @@ class McsAirtime
     double m_symbolUs;
     double m_bitsPerSymbol;
     double m_tailBits;
+    int64_t m_ehtSignalUs;
 };
 
 /// The rate of the RTS before a frame at this MCS.

@@ -42,7 +42,7 @@ class SlotLevel : public Engine
         }
         if (scenario.standard->CountsFailures())
         {
-            return "1.5";
+            return "1.6";
         }
         if (scenario.HasDownlinkErrors())
         {

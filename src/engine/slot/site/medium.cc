@@ -17,6 +17,7 @@ constexpr double PREAMBLE_SINR_DB = 4;
 
 constexpr int64_t DSSS_HEADER_US = 48;
 constexpr int64_t OFDM_HEADER_US = 4;
+constexpr int64_t BEFORE_EHT_SIGNAL_US = 32;
 
 double
 LossPerUs(const Mode& mode, double signal, double energy, double noise, double stretchUs)
@@ -151,6 +152,26 @@ Medium::Disturb(Node& listener, const Ppdu& newcomer, double power)
         }
     }
     return false;
+}
+
+[[gnu::noinline]] bool
+Medium::DecodesEhtSignal(const Ear& ear, const Ppdu& ppdu)
+{
+    const Mode& field = *ppdu.mode->ehtSignal;
+    int64_t untilUs = ppdu.startUs + BEFORE_EHT_SIGNAL_US + ppdu.mode->ehtSignalUs;
+    // A weaker frame that ends as the field begins has come farther, and so spoils its first bits.
+    const int64_t fromUs = ppdu.startUs + BEFORE_EHT_SIGNAL_US - 1;
+    double loss = 0;
+    for (auto level = ear.levels.rbegin(); level != ear.levels.rend(); ++level)
+    {
+        if (const int64_t hitUs = untilUs - std::max(level->sinceUs, fromUs); hitUs > 0)
+        {
+            loss += static_cast<double>(hitUs) *
+                    LossPerUs(field, ear.signal, level->energy, field.noise, 0);
+            untilUs -= hitUs;
+        }
+    }
+    return loss == 0 || Survives(loss);
 }
 
 Intact

@@ -119,16 +119,21 @@ class Medium
             if (ear.lockedOn == &ppdu)
             {
                 Losses& lost = node.id == ppdu.receiver ? m_lostAtReceiver : m_lostElsewhere;
+                const bool began = ear.levels.empty() || Usually(ppdu.mode->ehtSignalUs == 0) ||
+                                   DecodesEhtSignal(ear, ppdu);
                 const Intact intact =
-                    ear.levels.empty() ? Intact{ppdu.mpdus} : Decode(ear, ppdu, lost);
+                    ear.levels.empty() || !began ? Intact{ppdu.mpdus} : Decode(ear, ppdu, lost);
                 ear.Unlock();
                 ear.noticedUntilUs = NO_TIME; // it looks again at all that is on the air
                 if (Rarely(m_hasSubchannels))
                 {
                     LookAtSubchannels(ear, ppdu);
                 }
-                const bool lossy = ppdu.errors != nullptr && node.id == ppdu.receiver;
-                onFrame(node, Rarely(lossy) ? Corrupt(intact, ppdu) : intact);
+                if (Usually(began)) // else its MAC never learns of the frame, and waits no EIFS
+                {
+                    const bool lossy = ppdu.errors != nullptr && node.id == ppdu.receiver;
+                    onFrame(node, Rarely(lossy) ? Corrupt(intact, ppdu) : intact);
+                }
             }
             else if (!ear.levels.empty())
             {
@@ -249,6 +254,7 @@ class Medium
     /// Whether a listener prefers the newcomer of two frames whose powers round to the same number.
     bool WinsTie(NodeId listener, const Ppdu& newcomer, const Ppdu& locked) const;
 
+    bool DecodesEhtSignal(const Ear& ear, const Ppdu& ppdu);
     Intact Decode(const Ear& ear, const Ppdu& ppdu, Losses& lost);
     Intact Corrupt(Intact intact, const Ppdu& ppdu);
 

@@ -57,6 +57,14 @@ Mode::Mode(const Scenario& scenario, uint32_t mcs)
         gain = noise / NOISE * plainMbps / airtime.RateMbps();
     }
     tolerance = gain / curve->SafeSinr();
+    ehtSignalUs = airtime.EhtSignal();
+    if (ehtSignalUs > 0)
+    {
+        // It has the data's modulation up to that of 48 Mb/s, on each 20 MHz.
+        Mode field(scenario, std::min(airtime.ReferenceRateMbps(), 48.0), false);
+        field.bytesPerUs *= scenario.channelWidthMhz / 20.0;
+        ehtSignal = std::make_shared<const Mode>(field);
+    }
 }
 
 } // namespace ns3::policing::slot::site

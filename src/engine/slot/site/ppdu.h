@@ -9,6 +9,7 @@
 #include "scenario/scenario.h"
 
 #include <bitset>
+#include <memory>
 #include <utility>
 
 namespace ns3::policing::slot::site
@@ -40,6 +41,10 @@ struct Mode
     double noise;         ///< in its width
     double preambleNoise; ///< in the width on which its preamble is looked for
     double tolerance;     ///< the noise and interference that do no harm, over the signal
+
+    /// The field EHT-SIG of an 802.11be preamble, which needs a far better SINR than the rest.
+    std::shared_ptr<const Mode> ehtSignal;
+    int64_t ehtSignalUs{0};
 };
 
 enum class FrameType : uint8_t
