@@ -48,6 +48,21 @@ TEST_P(Networks, ALoneStationFillsItsAmpdus)
            68 + 16 * 10);
 }
 
+TEST_P(Networks, AStationThatWaitsLessThanAPifsHasOnly20MhzAtEveryGuardInterval)
+{
+    for (const std::string guard : {"guard_interval = 0.4\n", "guard_interval = 0.8\n"})
+    {
+        std::string top = UNPOLICED + "standard = '802.11ac'\nduration = 0.3\nwarmup = 0.1\n";
+        top += guard;
+        const std::string keys = "aifsn = 0\ncw_min = 0";
+        EXPECT_NEAR(Mbps(Network(top + "channel_width = 80", keys, 0)) /
+                        Mbps(Network(top, keys, 0)),
+                    1,
+                    0.05)
+            << guard;
+    }
+}
+
 TEST_P(Networks, AFrameErrorCostsOneMpduAndNotItsAmpdu)
 {
     const std::string top = UNPOLICED + "duration = 1\nstandard = '802.11n'\nmcs = 3\n";

@@ -247,6 +247,67 @@ TEST(Rts, GetsNoAnswerUnderAnotherStationsNavOn80211be)
     }
 }
 
+TEST(Txop, StaysOn20MhzAfterARequestOn80211be)
+{
+    const auto narrowShare = [](const Engine& engine, const std::string& top) {
+        const std::string rest = "channel_width = 40\nfair_txop = 2\nmcs = 0\nduration = 1";
+        double frames = 0;
+        double narrow = 0;
+        bool followsRequest = false;
+        Observe(engine, Network(top + rest, "payload = 100\ncount = 4", 0), [&](auto, auto& frame) {
+            followsRequest = frame.request || (followsRequest && frame.continues);
+            frames += followsRequest && !frame.request ? 1 : 0;
+            narrow += !frame.request && frame.rateMbps < 10 ? 1 : 0;
+        });
+        return narrow / frames;
+    };
+    EXPECT_EQ(narrowShare(SlotEngine(), "standard = '802.11ax'\n"), 0);
+    for (const Engine* engine : EnginesOf80211be())
+    {
+        EXPECT_EQ(narrowShare(*engine, BE), 1) << engine->Name();
+        EXPECT_EQ(narrowShare(*engine, BE + "guard_interval = 0.8\n"), 1) << engine->Name();
+    }
+}
+
+// A request lasts 32 us, which on 802.11ax harms nothing but the sturdy part of a preamble.
+TEST(Capture, OverARequestFailsInTheFieldEhtSig)
+{
+    const auto captures = [](const Engine& engine, const std::string& standard) {
+        const std::string far = SMALL + "distance = 2\ncount = 2";
+        int count = 0;
+        Observe(engine,
+                Network(standard + "duration = 1.5", far, 1) + "max_ampdu = 0",
+                [&](auto, auto& frame) { count += frame.crowded && frame.startUs > 500'000; });
+        return count;
+    };
+    const int on80211ax = captures(SlotEngine(), "standard = '802.11ax'\n");
+    for (const Engine* engine : EnginesOf80211be())
+    {
+        // Only a request that began a little sooner is over in time.
+        EXPECT_LT(captures(*engine, BE), on80211ax / 5) << engine->Name();
+    }
+}
+
+TEST(RetryLimit, DropsNoFrameOfAnyCategoryOn80211be)
+{
+    for (const Engine* engine : EnginesOf80211be())
+    {
+        for (const std::string category : {"best-effort", "background", "video", "voice"})
+        {
+            const std::string keys =
+                "max_ampdu = 0\nframe_error_rate = 0.8\naccess_category = '" + category + "'";
+            int frames = 0;
+            int gaps = 0;
+            Observe(*engine, Network(BE + "duration = 0.5", keys, 0), [&](auto, auto& frame) {
+                ++frames;
+                gaps += frame.request || frame.skipped > 0 ? 1 : 0;
+            });
+            EXPECT_GT(frames, 50);
+            EXPECT_EQ(gaps, 0) << engine->Name() << ' ' << category;
+        }
+    }
+}
+
 TEST(EveryScheme, FlagsASmallWindowOn80211be)
 {
     const std::string single = "max_ampdu = 0\n";

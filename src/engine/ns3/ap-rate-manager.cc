@@ -28,19 +28,36 @@ ApRateManager::SetModes(Mac48Address station, const LinkModes& modes)
 }
 
 WifiTxVector
-ApRateManager::DoGetDataTxVector(WifiRemoteStation* station, compat::ChannelWidth)
+ApRateManager::DoGetDataTxVector(WifiRemoteStation* station, compat::ChannelWidth allowedWidth)
 {
-    return TxVectorFor(m_modes.at(GetAddress(station)).data, station);
+    return TxVectorFor(m_modes.at(GetAddress(station)).data, station, allowedWidth);
 }
 
 WifiTxVector
 ApRateManager::DoGetRtsTxVector(WifiRemoteStation* station)
 {
-    return TxVectorFor(m_modes.at(GetAddress(station)).control, station);
+    return TxVectorFor(m_modes.at(GetAddress(station)).control, station, 20);
 }
 
+#if POLICING_NS3_RELEASE == 44 || POLICING_NS3_RELEASE == 45
+// These releases look for the agreement under the wrong TID, and so drop voice and video.
+void
+ApRateManager::DoIncrementRetryCountOnTxFailure(WifiRemoteStation*, Ptr<WifiPsdu> psdu)
+{
+    const WifiMacHeader& header = psdu->GetHeader(0);
+    if (header.IsQosData() ? !GetMac()->GetBaAgreementEstablishedAsOriginator(header.GetAddr1(),
+                                                                              header.GetQosTid())
+                           : !header.IsCtl())
+    {
+        psdu->IncrementRetryCount();
+    }
+}
+#endif
+
 WifiTxVector
-ApRateManager::TxVectorFor(const WifiMode& mode, WifiRemoteStation* station) const
+ApRateManager::TxVectorFor(const WifiMode& mode,
+                           WifiRemoteStation* station,
+                           compat::ChannelWidth allowedWidth) const
 {
     // All nodes of a scenario have the same streams, channel and guard interval.
     const WifiModulationClass modulation = mode.GetModulationClass();
@@ -54,7 +71,8 @@ ApRateManager::TxVectorFor(const WifiMode& mode, WifiRemoteStation* station) con
             streams,
             streams,
             0,
-            byMcs ? GetPhy()->GetChannelWidth() : static_cast<compat::ChannelWidth>(dsss ? 22 : 20),
+            byMcs ? std::min(GetPhy()->GetChannelWidth(), allowedWidth)
+                  : static_cast<compat::ChannelWidth>(dsss ? 22 : 20),
             GetAggregation(station)};
 }
 

@@ -18,7 +18,10 @@ struct LinkModes
     WifiMode control; ///< for an RTS
 };
 
-/// A constant rate for each peer, where ns-3's own manager has one for all.
+/**
+ * A constant rate for each peer, where ns-3's own manager has one for all. Stations use it too,
+ * since that manager goes by the peer's capabilities, which cannot tell every guard interval.
+ */
 class ApRateManager : public ConstantRateWifiManager
 {
   public:
@@ -30,7 +33,12 @@ class ApRateManager : public ConstantRateWifiManager
     WifiTxVector DoGetDataTxVector(WifiRemoteStation* station,
                                    compat::ChannelWidth allowedWidth) override;
     WifiTxVector DoGetRtsTxVector(WifiRemoteStation* station) override;
-    WifiTxVector TxVectorFor(const WifiMode& mode, WifiRemoteStation* station) const;
+#if POLICING_NS3_RELEASE == 44 || POLICING_NS3_RELEASE == 45
+    void DoIncrementRetryCountOnTxFailure(WifiRemoteStation*, Ptr<WifiPsdu> psdu) override;
+#endif
+    WifiTxVector TxVectorFor(const WifiMode& mode,
+                             WifiRemoteStation* station,
+                             compat::ChannelWidth allowedWidth) const;
 
     std::map<Mac48Address, LinkModes> m_modes;
 };

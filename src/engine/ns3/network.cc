@@ -125,10 +125,7 @@ ChooseRateManager(WifiHelper& wifi, const Scenario& scenario, const Group& group
         return;
     }
     const LinkModes modes = ModesOf(scenario, group);
-    // ns-3's own manager goes by the peer's capabilities, which cannot tell every guard interval.
-    const bool usual = scenario.guardIntervalUs == scenario.standard->GuardIntervalsUs().front();
-    wifi.SetRemoteStationManager(usual ? "ns3::ConstantRateWifiManager"
-                                       : ApRateManager::GetTypeId().GetName(),
+    wifi.SetRemoteStationManager(ApRateManager::GetTypeId().GetName(),
                                  "DataMode",
                                  WifiModeValue(modes.data),
                                  "ControlMode",

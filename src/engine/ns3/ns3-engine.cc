@@ -21,6 +21,18 @@ Receives(const Group& group)
            group.traffic == Traffic::WEB;
 }
 
+/// Whether a TXOP may have to narrow its channel, or a release may miscount a frame's retries.
+bool
+NeedsOwnRateManager(const Scenario& scenario, const Group& group)
+{
+    const bool usualGuard =
+        scenario.guardIntervalUs == scenario.standard->GuardIntervalsUs().front();
+    const std::vector<AccessCategory> categories = group.Categories();
+    return (scenario.channelWidthMhz > 20 && (Receives(group) || !usualGuard)) ||
+           ((POLICING_NS3_RELEASE == 44 || POLICING_NS3_RELEASE == 45) &&
+            *std::max_element(categories.begin(), categories.end()) >= AccessCategory::VIDEO);
+}
+
 class FullStack : public Engine
 {
   public:
@@ -37,6 +49,13 @@ class FullStack : public Engine
     /// 1.1 differs where the AP can decode a frame of a fair TXOP while a longer one overlaps it.
     std::string ModelVersionFor(const Scenario& scenario) const override
     {
+        if (scenario.standard->Aggregates() &&
+            std::any_of(scenario.groups.begin(), scenario.groups.end(), [&](const Group& group) {
+                return NeedsOwnRateManager(scenario, group);
+            }))
+        {
+            return fmt::format("1.3+ns-{}", Ns3Version());
+        }
         const auto mayLeaveAmidRts = [&](const Group& group) {
             const bool pauses = group.strategy != Group().strategy &&
                                 FindStrategyKind(group.strategy).keepsToSettings;
