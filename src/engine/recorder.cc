@@ -176,7 +176,7 @@ Recorder::Record(const std::vector<Snapshot>& stations, const std::vector<Statio
             }
             if (stations[i].delays != nullptr)
             {
-                *stations[i].delays = {};
+                stations[i].delays->Clear();
             }
         }
     }

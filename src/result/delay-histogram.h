@@ -35,6 +35,12 @@ class DelayHistogram
     /// The delay that this share of them do not exceed; NaN if there are none.
     double QuantileMs(double share) const;
 
+    void Clear()
+    {
+        m_counts.clear();
+        m_longestUs = INT64_MIN;
+    }
+
     /// From now on it has no quantiles, and touches only one bin, which stays in the cache.
     void Disable()
     {

@@ -40,7 +40,11 @@ TEST(DelayHistogram, TakesDelaysInAnyOrderAndOfNoLength)
     delays.Add(1000, 97);
     EXPECT_NEAR(delays.QuantileMs(0.5), 1, 0.03);
     EXPECT_NEAR(delays.QuantileMs(0.99), 8, 0.24);
+    delays.Clear();
+    delays.Add(2000);
+    EXPECT_EQ(delays.QuantileMs(1), 2);
     delays.Disable();
+    delays.Clear();
     delays.Add(90'000);
     EXPECT_TRUE(std::isnan(delays.QuantileMs(0.5)));
 }

@@ -54,8 +54,7 @@ class Simulation final : public LiveRun
           m_aps(scenario.AccessPoints()),
           m_observer(options.observer),
           m_recorder(scenario, options.observer),
-          m_random(options.seed + SEED_LIMIT),
-          m_keepsDelays(options.needsDelayQuantiles)
+          m_random(options.seed + SEED_LIMIT)
     {
         for (std::size_t ap = 0; ap < m_aps.size(); ++ap)
         {
@@ -83,7 +82,7 @@ class Simulation final : public LiveRun
                                     std::vector(group.Categories().size(), arrivals)});
             }
         }
-        for (NodeId id = 0; !m_keepsDelays && id < m_actors.size(); ++id)
+        for (NodeId id = 0; !options.needsDelayQuantiles && id < m_actors.size(); ++id)
         {
             m_model->DelaysOf(id).Disable();
         }
@@ -406,9 +405,7 @@ class Simulation final : public LiveRun
         for (const Actor& actor : m_actors)
         {
             const auto id = static_cast<NodeId>(snapshots.size());
-            snapshots.push_back({m_model->TallyOf(id),
-                                 actor.associated,
-                                 m_keepsDelays ? &m_model->DelaysOf(id) : nullptr});
+            snapshots.push_back({m_model->TallyOf(id), actor.associated, &m_model->DelaysOf(id)});
         }
         return snapshots;
     }
@@ -420,7 +417,6 @@ class Simulation final : public LiveRun
     std::deque<Policer> m_policers;
     std::unique_ptr<Model> m_model;
     TrafficRandom m_random; ///< apart, so that the same packets arrive whatever the MAC does
-    bool m_keepsDelays;
     std::deque<Actor> m_actors;
     std::priority_queue<Event> m_events;
     bool m_detects{false};
