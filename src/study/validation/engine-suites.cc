@@ -11,7 +11,7 @@ namespace
 
 constexpr double RATE_TOLERANCE = 0.03;
 constexpr double NACK_TOLERANCE = 0.03;
-constexpr uint32_t SLOT_RUNS = 200; // enough that all the noise is ns3's
+constexpr uint32_t SLOT_RUNS_EACH = 50; // for each on ns3, so that all the noise is ns3's
 
 struct Case
 {
@@ -54,7 +54,7 @@ Compare(Lab& lab, const std::vector<Case>& cases)
     for (const auto& [label, trial] : cases)
     {
         const Outcome ns3 = lab.Try(trial, Ns3Engine());
-        const Outcome slot = lab.Try(trial.Times(SLOT_RUNS), SlotEngine());
+        const Outcome slot = lab.Try(trial.Times(SLOT_RUNS_EACH * trial.runs), SlotEngine());
         const bool solvable = lab.Models(AnalyticEngine(), trial);
         const Outcome analytic = solvable ? lab.Try(trial.Times(1), AnalyticEngine()) : Outcome();
         for (const auto& [role, name] :
@@ -192,7 +192,7 @@ CheckAgreementOn80211be(Lab& lab)
         {"CWmin halved, robust",
          cheated(Plain(3).With("policing.enabled=true policing.scheme=robust"), "cw_min=7")},
         {"RTS/CTS, policed", cheated(policed.With("rts=true"), "cw_min=7")},
-        {"TXOP, policed", cheated(policed, "txop=1")},
+        {"TXOP, policed", cheated(policed.Times(128), "txop=1")}, // whose runs differ most
         {"RTS/CTS and downlink, policed",
          cheated(policed.With("rts=true"), "cw_min=7")
              .With(OTHER, 1, "direction=down max_ampdu=2500")},
@@ -219,7 +219,8 @@ CheckBianchi(Lab& lab)
         std::vector<std::string> row{std::to_string(count),
                                      fmt::format("{:.3f}", count * model.Mean())};
         for (const Outcome& outcome :
-             {lab.Try(trial.Times(SLOT_RUNS), SlotEngine()), lab.Try(trial, Ns3Engine())})
+             {lab.Try(trial.Times(SLOT_RUNS_EACH * trial.runs), SlotEngine()),
+              lab.Try(trial, Ns3Engine())})
         {
             const double gap = Difference(outcome.Get(FAIR, THROUGHPUT_MBPS), model);
             row.push_back(lab.Judge(std::abs(gap) <= 0.02, Percent(gap)));
