@@ -247,7 +247,7 @@ TEST(Rts, GetsNoAnswerUnderAnotherStationsNavOn80211be)
     }
 }
 
-TEST(Txop, StaysOn20MhzAfterARequestOn80211be)
+TEST(Txop, KeepsItsWidthAfterARequest)
 {
     const auto narrowShare = [](const Engine& engine, const std::string& top) {
         const std::string rest = "channel_width = 40\nfair_txop = 2\nmcs = 0\nduration = 1";
@@ -261,11 +261,11 @@ TEST(Txop, StaysOn20MhzAfterARequestOn80211be)
         });
         return narrow / frames;
     };
-    EXPECT_EQ(narrowShare(SlotEngine(), "standard = '802.11ax'\n"), 0);
     for (const Engine* engine : EnginesOf80211be())
     {
-        EXPECT_EQ(narrowShare(*engine, BE), 1) << engine->Name();
-        EXPECT_EQ(narrowShare(*engine, BE + "guard_interval = 0.8\n"), 1) << engine->Name();
+        EXPECT_EQ(narrowShare(*engine, "standard = '802.11ax'\n"), 0) << engine->Name();
+        EXPECT_EQ(narrowShare(*engine, BE), 0) << engine->Name();
+        EXPECT_EQ(narrowShare(*engine, BE + "guard_interval = 0.8\n"), 0) << engine->Name();
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "engine/ns3/ap-rate-manager.h"
 
+#include "ns3/frame-exchange-manager.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy.h"
 #include "ns3/wifi-tx-vector.h"
@@ -30,6 +31,7 @@ ApRateManager::SetModes(Mac48Address station, const LinkModes& modes)
 WifiTxVector
 ApRateManager::DoGetDataTxVector(WifiRemoteStation* station, compat::ChannelWidth allowedWidth)
 {
+    m_allowedWidth = allowedWidth;
     return TxVectorFor(m_modes.at(GetAddress(station)).data, station, allowedWidth);
 }
 
@@ -38,6 +40,29 @@ ApRateManager::DoGetRtsTxVector(WifiRemoteStation* station)
 {
     return TxVectorFor(m_modes.at(GetAddress(station)).control, station, 20);
 }
+
+#if POLICING_NS3_RELEASE == 44
+// This release sends a Block Ack Request on 20 MHz, and would keep the rest of its TXOP to that.
+void
+ApRateManager::SetupPhy(const Ptr<WifiPhy> phy)
+{
+    struct Exchanges : FrameExchangeManager
+    {
+        using FrameExchangeManager::m_allowedWidth;
+    };
+
+    ConstantRateWifiManager::SetupPhy(phy);
+    const Callback<void, WifiConstPsduMap, WifiTxVector, double> widenAgain(
+        [this](const WifiConstPsduMap& psdus, const WifiTxVector&, double) {
+            if (psdus.begin()->second->GetHeader(0).IsBlockAckReq())
+            {
+                (*GetMac()->GetFrameExchangeManager(m_linkId)).*(&Exchanges::m_allowedWidth) =
+                    m_allowedWidth;
+            }
+        });
+    phy->TraceConnectWithoutContext("PhyTxPsduBegin", widenAgain);
+}
+#endif
 
 #if POLICING_NS3_RELEASE == 44 || POLICING_NS3_RELEASE == 45
 // These releases look for the agreement under the wrong TID, and so drop voice and video.

@@ -28,6 +28,9 @@ class ApRateManager : public ConstantRateWifiManager
     static TypeId GetTypeId();
 
     void SetModes(Mac48Address station, const LinkModes& modes);
+#if POLICING_NS3_RELEASE == 44
+    void SetupPhy(const Ptr<WifiPhy> phy) override;
+#endif
 
   private:
     WifiTxVector DoGetDataTxVector(WifiRemoteStation* station,
@@ -41,6 +44,7 @@ class ApRateManager : public ConstantRateWifiManager
                              compat::ChannelWidth allowedWidth) const;
 
     std::map<Mac48Address, LinkModes> m_modes;
+    compat::ChannelWidth m_allowedWidth{20}; ///< when it was last asked for a rate
 };
 
 } // namespace ns3::policing::full

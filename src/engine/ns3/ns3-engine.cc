@@ -21,14 +21,15 @@ Receives(const Group& group)
            group.traffic == Traffic::WEB;
 }
 
-/// Whether a TXOP may have to narrow its channel, or a release may miscount a frame's retries.
+/// Whether a TXOP may change its width, or a release may miscount a frame's retries.
 bool
 NeedsOwnRateManager(const Scenario& scenario, const Group& group)
 {
     const bool usualGuard =
         scenario.guardIntervalUs == scenario.standard->GuardIntervalsUs().front();
     const std::vector<AccessCategory> categories = group.Categories();
-    return (scenario.channelWidthMhz > 20 && (Receives(group) || !usualGuard)) ||
+    return (scenario.channelWidthMhz > 20 &&
+            (Receives(group) || !usualGuard || POLICING_NS3_RELEASE == 44)) ||
            ((POLICING_NS3_RELEASE == 44 || POLICING_NS3_RELEASE == 45) &&
             *std::max_element(categories.begin(), categories.end()) >= AccessCategory::VIDEO);
 }

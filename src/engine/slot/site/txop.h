@@ -99,7 +99,6 @@ Site::OpenExchange(Node& node)
         {
             return false;
         }
-        txop.narrow |= queue.countsFailures; // it goes on 20 MHz, and a TXOP cannot widen again
     }
     else if (txop.hadSuccess || queue.txopUs > 0)
     {
