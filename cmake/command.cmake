@@ -12,10 +12,10 @@ endif()
 list(APPEND command_sources compat/engine/slot/cell.cc)
 
 take_unit(site 2 command_sources command_units "/slot/site/")
-# Its loops are short and seldom wide, so GCC's usual care for loops costs it 5% of its instructions.
-set_property(SOURCE ${PROJECT_BINARY_DIR}/units/site.cc APPEND PROPERTY COMPILE_OPTIONS
-             "$<$<CXX_COMPILER_ID:GNU>:-fira-region=one;-fno-tree-vectorize>")
 take_unit(cell 2 command_sources command_units "/slot/cell[/.]")
+# Their loops are short and seldom wide, so GCC's usual care for loops costs them up to a tenth.
+set_property(SOURCE ${PROJECT_BINARY_DIR}/units/site.cc ${PROJECT_BINARY_DIR}/units/cell.cc APPEND
+             PROPERTY COMPILE_OPTIONS "$<$<CXX_COMPILER_ID:GNU>:-fira-region=one;-fno-tree-vectorize>")
 take_unit(engines 2 command_sources command_units
           "/engine/(slot/|analytic/|[^/]*$)|/(scenario|standard|station-script|delay-histogram)\\.cc")
 take_unit(ns3-engine 1 command_sources command_units "/engine/ns3/")

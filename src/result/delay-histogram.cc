@@ -25,10 +25,11 @@ DelayHistogram::QuantileMs(double share) const
         std::memcpy(&edge, &bits, sizeof edge);
         return static_cast<double>(edge);
     };
-    double rank = share * std::accumulate(m_counts.begin(), m_counts.end(), 0.0);
+    double rank = share * std::accumulate(m_counts.begin(), m_counts.end(), 1.0 * m_lastTimes);
     for (uint32_t bin = 0; m_binMask != 0 && bin < m_counts.size(); ++bin)
     {
-        const auto count = static_cast<double>(m_counts[bin]);
+        const auto count =
+            static_cast<double>(m_counts[bin] + (bin == m_lastBin ? m_lastTimes : 0));
         if (count > 0 && rank <= count)
         {
             const double delayUs = edgeUs(bin) + (edgeUs(bin + 1) - edgeUs(bin)) * rank / count;

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <cstring>
+#include <utility>
 #include <vector>
 
 namespace ns3::policing
@@ -29,7 +30,8 @@ class DelayHistogram
             m_longestUs = delayUs;
             Grow(bin);
         }
-        m_counts[bin] += times;
+        // Each is counted at the next call, or later loads would wait for this bin's address.
+        m_counts[std::exchange(m_lastBin, bin)] += std::exchange(m_lastTimes, times);
     }
 
     /// The delay that this share of them do not exceed; NaN if there are none.
@@ -39,11 +41,13 @@ class DelayHistogram
     {
         m_counts.clear();
         m_longestUs = INT64_MIN;
+        m_lastTimes = m_lastBin = 0;
     }
 
     /// From now on it has no quantiles, and touches only one bin, which stays in the cache.
     void Disable()
     {
+        Clear();
         m_binMask = 0;
     }
 
@@ -56,6 +60,8 @@ class DelayHistogram
     std::vector<uint64_t> m_counts;
     int64_t m_longestUs{INT64_MIN};
     uint32_t m_binMask{UINT32_MAX};
+    uint32_t m_lastBin{0};
+    uint64_t m_lastTimes{0};
 };
 
 } // namespace ns3::policing

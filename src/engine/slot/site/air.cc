@@ -83,11 +83,13 @@ Site::Silence(Node& sender)
 {
     sender.access.Line().Clear();
     const int64_t sensedUs = m_nowUs + SENSE_DELAY_US;
+    bool allWait = sender.reach.AudienceIsEveryone();
     for (const Hearer& hearer : sender.reach.Audience())
     {
-        hearer.node->access.NotifyBusy(sensedUs);
+        ChannelAccess& access = hearer.node->access;
+        allWait &= access.NotifyBusy(sensedUs) || access.Line().TimeUs() >= m_stopUs;
     }
-    return std::min(m_stopUs, m_agenda.First().TimeUs());
+    return allWait ? m_stopUs : std::min(m_stopUs, m_agenda.First().TimeUs());
 }
 
 /// A short cut for a frame that nothing overlaps, which leaves out those who do not sense it.
@@ -202,15 +204,16 @@ Site::PlayBurst(Node& opener, int64_t horizonUs)
         delivered = PlayClearFrame(*sender);
         last = sender;
     }
+    const Ppdu ppdu = last->ppdu; // a copy, which can stay in registers
     for (Node& node : m_nodes)
     {
         if (&node != last)
         {
-            node.NotifyFrame(last->ppdu, delivered.count > 0 || node.id != last->ppdu.receiver);
+            node.NotifyFrame(ppdu, delivered.count > 0 || node.id != ppdu.receiver);
         }
-        node.access.NotifyIdle(last->ppdu.endUs);
+        node.access.NotifyIdle(ppdu.endUs);
     }
-    m_medium.NotifyEnd(last->ppdu);
+    m_medium.NotifyEnd(ppdu);
 }
 
 inline void

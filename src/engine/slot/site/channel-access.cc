@@ -7,6 +7,7 @@ namespace ns3::policing::slot::site
 
 ChannelAccess::ChannelAccess(const Standard& standard, bool edca, Agenda::Line line)
     : m_edca(edca),
+      m_keepsHolder(standard.CountsFailures()),
       m_line(line),
       m_slotUs(standard.slotUs),
       m_slotsIn(m_slotUs, edca),

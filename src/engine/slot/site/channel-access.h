@@ -48,15 +48,17 @@ class ChannelAccess
         return m_line;
     }
 
-    /// The medium turns busy. A node that is due by `sensedUs` does not notice, and starts anyway.
-    void NotifyBusy(int64_t sensedUs)
+    /// Returns whether that stops its countdown. A node that is due by `sensedUs` starts anyway.
+    bool NotifyBusy(int64_t sensedUs)
     {
         m_busy = true;
         if (Usually(m_counting && m_line.TimeUs() > sensedUs))
         {
             Pause(sensedUs);
             m_line.Clear();
+            return true;
         }
+        return false;
     }
 
     void NotifyIdle(int64_t nowUs)
@@ -90,7 +92,7 @@ class ChannelAccess
     /// That frame has been decoded, and is for another node.
     void Overhear(const Ppdu& ppdu)
     {
-        if (ppdu.navEndUs >= m_navEndUs)
+        if (Rarely(m_keepsHolder) && ppdu.navEndUs >= m_navEndUs)
         {
             m_navHolder = ppdu.WantsResponse() ? ppdu.sender : ppdu.receiver;
         }
@@ -112,7 +114,7 @@ class ChannelAccess
         return m_navEndUs > nowUs;
     }
 
-    /// For whose TXOP the NAV is set.
+    /// For whose TXOP the NAV is set. It is kept only on 802.11be.
     NodeId& NavHolder()
     {
         return m_navHolder;
@@ -260,6 +262,7 @@ class ChannelAccess
     bool m_engaged{false};
     bool m_counting{false};
     bool m_edca;
+    bool m_keepsHolder;
     NodeId m_navHolder{NOBODY};
     uint32_t m_queues{0};
     Agenda::Line m_line;

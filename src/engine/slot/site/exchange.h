@@ -117,7 +117,7 @@ Site::Answer(Node& sender, Intact intact)
 {
     Node& receiver = m_nodes[sender.ppdu.receiver];
     const Node::Txop& txop = sender.txop;
-    const bool isRts = sender.ppdu.type == FrameType::RTS;
+    const bool isRts = Rarely(sender.ppdu.type == FrameType::RTS);
     bool answers = isRts ? !receiver.access.IsNavSet(m_nowUs) || TakesForHolder(receiver, sender)
                          : receiver.ap == nullptr || Police(sender, *receiver.ap);
     if (Rarely(m_anyLookout && receiver.ap != nullptr && receiver.ap->lookout != nullptr))

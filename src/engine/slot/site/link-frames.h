@@ -22,6 +22,10 @@ struct LinkFrames
     /// The most MPDUs, up to `wanted`, whose whole exchange lasts no longer than this; 0 for none.
     uint32_t MpdusWithin(int64_t availableUs, uint32_t wanted) const
     {
+        if (exchangeUs[wanted] <= availableUs)
+        {
+            return wanted;
+        }
         const auto first = exchangeUs.begin() + 1;
         return static_cast<uint32_t>(std::upper_bound(first, first + wanted, availableUs) - first);
     }

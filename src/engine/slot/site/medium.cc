@@ -27,7 +27,7 @@ LossPerUs(const Mode& mode, double signal, double energy, double noise, double s
 }
 
 /// @param lost where to note it
-void
+[[gnu::noinline]] void
 Lose(Intact& intact, uint32_t mpdu, Losses& lost)
 {
     if (intact.Has(mpdu))

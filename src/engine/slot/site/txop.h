@@ -61,7 +61,7 @@ Site::PrepareData(Node& node, int64_t startUs)
     node.ppdu.mpdus = txop.mpdus;
     node.ppdu.errors = txop.link->Errors();
     txop.link->Send(txop.mpdus, queue.lastDepartureUs);
-    if (queue.trickery && !m_scenario.standard->Aggregates())
+    if (Rarely(queue.trickery.has_value()) && !m_scenario.standard->Aggregates())
     {
         queue.trickery->Send(txop.link->IsRetry(0), m_random);
     }
@@ -75,20 +75,20 @@ Site::OpenExchange(Node& node)
     Queue& queue = *txop.queue;
     txop.link = queue.NextLink();
     txop.suppressed = false;
-    if (txop.link == nullptr)
+    if (Rarely(txop.link == nullptr))
     {
         return false;
     }
     txop.frames = &txop.link->Frames();
-    if (txop.narrow && txop.frames->narrow)
+    if (Rarely(txop.narrow) && txop.frames->narrow)
     {
         txop.frames = txop.frames->narrow.get();
     }
     const LinkFrames& frames = *txop.frames;
     // On 802.11be a request has an RTS too, and a frame that follows an answer in a TXOP has none.
     const bool requests = txop.link->OwesRequest();
-    const bool protects =
-        frames.rtsUs > 0 && (queue.countsFailures ? node.step != Step::CONTINUE : !requests);
+    const bool protects = Rarely(frames.rtsUs > 0) &&
+                          (queue.countsFailures ? node.step != Step::CONTINUE : !requests);
     const int64_t savedUs = protects ? 0 : frames.handshakeUs;
     txop.mpdus = frames.mostMpdus == 1 ? 1 : std::min(txop.link->Sendable(), frames.mostMpdus);
     if (Rarely(requests))
@@ -152,7 +152,7 @@ Site::Contend(Node& node)
             BackOff(node, queue);
         }
     });
-    if (node.ap != nullptr && winner == node.queues.size())
+    if (Rarely(node.ap != nullptr && winner == node.queues.size()))
     {
         return false;
     }
