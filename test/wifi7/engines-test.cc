@@ -193,15 +193,13 @@ TEST(Txop, HasRoomForARequestIfItsRtsCanReserveIt)
     // The Block Ack and its SIFS, and by how much a request is shorter than at the data's rate.
     constexpr uint16_t LEAST_NAV_US = 88 + 32;
     const std::string top = BE + "rts = true\nduration = 1.5\npolicing.update_period = 0.2";
+    const std::string network = Network(top, SMALL + "txop = 1.5") + SMALL;
     for (const Engine* engine : EnginesOf80211be())
     {
         uint16_t leastUs = UINT16_MAX;
-        Observe(*engine,
-                Network(top, SMALL + "txop = 1.5") + SMALL,
-                [&](auto station, auto& frame) {
-                    leastUs =
-                        station == 0 && frame.request ? std::min(leastUs, frame.navUs) : leastUs;
-                });
+        Observe(*engine, network, [&](auto station, auto& frame) {
+            leastUs = station == 0 && frame.request ? std::min(leastUs, frame.navUs) : leastUs;
+        });
         EXPECT_GE(leastUs, LEAST_NAV_US) << engine->Name();
         EXPECT_LT(leastUs, LEAST_NAV_US + 16) << engine->Name() << " wants a SIFS to spare";
     }
