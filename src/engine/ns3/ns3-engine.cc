@@ -23,7 +23,7 @@ Receives(const Group& group)
 
 /// Whether a TXOP may change its width, or a release may miscount a frame's retries.
 bool
-NeedsOwnRateManager(const Scenario& scenario, const Group& group)
+MeetsACureOfTheRateManager(const Scenario& scenario, const Group& group)
 {
     const bool usualGuard =
         scenario.guardIntervalUs == scenario.standard->GuardIntervalsUs().front();
@@ -48,11 +48,12 @@ class FullStack : public Engine
     }
 
     /// 1.1 differs where the AP can decode a frame of a fair TXOP while a longer one overlaps it.
+    /// 1.3 differs where ApRateManager keeps to a TXOP's width, or cures a release's retry count.
     std::string ModelVersionFor(const Scenario& scenario) const override
     {
         if (scenario.standard->Aggregates() &&
             std::any_of(scenario.groups.begin(), scenario.groups.end(), [&](const Group& group) {
-                return NeedsOwnRateManager(scenario, group);
+                return MeetsACureOfTheRateManager(scenario, group);
             }))
         {
             return fmt::format("1.3+ns-{}", Ns3Version());
