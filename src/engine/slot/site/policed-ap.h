@@ -20,7 +20,6 @@ struct PolicedAp
     int64_t responsePreambleUs;
     int64_t nextBeaconUs;
     bool acknowledging{true}; ///< the firmware's verdict on the last attempt
-    NodeId asked{NOBODY};     ///< in the last interview
     bool pauses{false};       ///< its last CTS is to be followed by another
 
     /// The frame turns the medium busy. It may be the AP's own.

@@ -120,7 +120,6 @@ Site::ShowDamage(const Node& sender, Node& ap)
 void
 Site::Ask(Node& ap, const Node& station)
 {
-    ap.ap->asked = station.id;
     PlanQuestion(ap, station.ppdu.endUs + m_sifsUs);
     if (std::optional<Trickery>& trickery = station.txop.queue->trickery)
     {
@@ -151,9 +150,11 @@ Site::PrepareQuestion(Node& ap)
         return false;
     }
     const Lookout::Cts cts = ap.ap->lookout->SendCts(m_nowUs, m_nowUs + m_questionUs);
-    const NodeId receiver = cts.receiver ? ap.ap->asked : NOBODY;
+    const auto receiver = std::find_if(m_nodes.begin(), m_nodes.end(), [&](const Node& node) {
+        return node.ap == nullptr && node.address == cts.receiver;
+    });
     ap.ppdu.Become(FrameType::QUESTION,
-                   receiver,
+                   receiver == m_nodes.end() ? NOBODY : receiver->id,
                    m_broadcast,
                    m_nowUs,
                    m_questionUs,
