@@ -99,6 +99,9 @@ struct Sighting
     /// In the last 2 s, some station had best effort or background waiting for most of its turns.
     bool backlog{false};
 
+    /// A pause would leave the channel to the other stations, as far as the AP has found so far.
+    bool pausesAlone{false};
+
     uint16_t oldest{0};      ///< `sequence`; in a request, the oldest number not given up on
     uint16_t overhangUs{0};  ///< by how much its last exchange reserved more than it could use
     uint32_t heededSlots{0}; ///< of `idleSlots`, those under another's interview or damaged frame
@@ -178,7 +181,10 @@ struct Question
      */
     double airtimeShare{0};
 
-    /// After so many withheld answers, it silences the station too, for up to 15 `pauses` of 33 ms.
+    /**
+     * After so many withheld answers, it silences the station for up to 15 `pauses` of 33 ms. With
+     * `pausesAlone` the others use that time, which is then no part of `airtimeShare`.
+     */
     uint16_t pauseAfter{0};
     uint16_t pauses{0};
 };

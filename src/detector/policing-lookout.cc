@@ -97,58 +97,6 @@ Lookout::SightDamaged(Sighting& frame)
     return frame.asked;
 }
 
-int64_t
-Lookout::Interview(Sighting& frame, bool intact)
-{
-    const bool waited = m_memory[layout::ASKED_STATE] == frame.category;
-    const auto [silenceUs, withholds] = firmware::Interview(
-        m_memory,
-        {frame.category,
-         intact && !frame.suppressed && !frame.triggered && !frame.fragment,
-         !frame.request,
-         frame.aggregate,
-         frame.endsFirstGap,
-         static_cast<Word>(std::min<int64_t>(frame.burstUs, layout::LONGEST_SILENCE_US))});
-    frame.asked = withholds;
-    frame.suppressed |= withholds;
-    if (waited && silenceUs > 0)
-    {
-        m_interviewUs = frame.endUs - (withholds ? frame.burstUs : 0);
-    }
-    return silenceUs;
-}
-
-Lookout::Cts
-Lookout::SendCts(int64_t startUs, int64_t endUs)
-{
-    Send(startUs, endUs, false);
-    Cts cts{std::nullopt, m_silenceEndUs, false};
-    const Word block = m_memory[layout::ASKED_BLOCK];
-    if (m_last.silenceUs == 0 || block == NO_BLOCK)
-    {
-        return cts;
-    }
-    cts.pauses = firmware::TakePause(m_memory);
-    if (cts.pauses)
-    {
-        cts.silenceEndUs = endUs + layout::LONGEST_SILENCE_US;
-    }
-    else
-    {
-        cts.receiver = m_last.sender;
-        cts.silenceEndUs = endUs + std::exchange(m_last.silenceUs, 0);
-    }
-    // The station has counted nothing so far, so its first gap begins now.
-    firmware::AwaitFirstGap(m_memory, block);
-    m_period.sighted = true;
-    m_last.quietFromUs = m_last.answerEndUs = endUs;
-
-    m_silenceEndUs = cts.silenceEndUs;
-    m_heeded = {m_last.sender, endUs, m_silenceEndUs};
-    m_watch.NotifyInterview(m_interviewUs, m_silenceEndUs);
-    return cts;
-}
-
 void
 Lookout::CountHeededSlots(int64_t sensedUs)
 {

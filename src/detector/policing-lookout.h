@@ -17,6 +17,9 @@ namespace ns3::policing
 /// How long a receiver takes to notice a frame. Stations that start within it collide.
 constexpr int64_t SENSE_DELAY_US = 4;
 
+/// An address that nobody has. A frame to it sets every NAV, and one from it gets no answer.
+constexpr StationAddress NO_STATION{0x0002, 0, 0};
+
 /**
  * The card's timing hardware for detectors. It runs the firmware's clocks from what the radio hears
  * and sends, and says of each frame when it came. Times are in microseconds.
@@ -102,6 +105,7 @@ class Lookout
     {
         m_busy.navEnd = m_silenceEndUs = m_heeded.endUs = 0;
         m_period.explainedUs = m_busy.end;
+        NotifyNavReset();
     }
 
     /// @param navEndUs until when it reserves the medium
@@ -114,7 +118,7 @@ class Lookout
      * A frame for the AP has ended, and the firmware has decided on its response.
      * @param frame with all that comes from the frame itself
      * @param timeoutUs how long its sender waits for the response
-     * @return whether the AP is to call SendCts() a SIFS later, in place of that response
+     * @return whether the AP is to call Announce() a SIFS later, in place of that response
      */
     bool Sight(Sighting& frame, int64_t timeoutUs);
 
@@ -134,26 +138,50 @@ class Lookout
         return Rarely(block != NO_BLOCK) && AddressIn(m_memory, block) == station;
     }
 
-    /// A CTS of an interview. One to the AP itself silences every station.
-    struct Cts
+    /// A frame of an interview: a CTS, or an RTS that is meant to go unanswered.
+    struct Notice
     {
-        std::optional<StationAddress> receiver; ///< none for the AP itself
-        int64_t silenceEndUs;
-        bool pauses; ///< the AP is to call SendCts() again as that silence ends
+        bool isRts{false};                      ///< its sender is NO_STATION
+        std::optional<StationAddress> receiver; ///< none for NO_STATION
+        int64_t endUs{0};
+        int64_t navEndUs{0};     ///< what its Duration reserves
+        int64_t silenceEndUs{0}; ///< until when the AP keeps silent; after an RTS, all do
+        int64_t nextUs{0};       ///< when the AP is to call Announce() again; or 0
     };
 
-    /// The AP sends that, unless the medium is busy. It keeps the silence too.
-    Cts SendCts(int64_t startUs, int64_t endUs);
+    /// At the rate of those frames.
+    struct NoticeLengths
+    {
+        int64_t ctsUs;
+        int64_t rtsUs;
+        int64_t preambleUs;
+    };
+
+    /// The AP sends that now, since the medium is idle.
+    Notice Announce(int64_t startUs, const NoticeLengths& lengths);
+
+    /// Whether the station that is being asked was under a pause's NAV then.
+    bool IsPausing(int64_t nowUs) const
+    {
+        return Rarely(nowUs <= m_pause.heldUs);
+    }
 
     /**
-     * Whether the AP is to call SendCts() a PIFS after an ACK or Block Ack, for a CTS that ends at
-     * `endUs`. One clears the way for an interview. Another follows it, since the rest of its
-     * silence would be a gift to one station. A CF-End would be quicker, but not every station
-     * obeys it.
+     * Whether the AP is to call Announce() at `startUs`, a PIFS after an ACK or Block Ack. One CTS
+     * clears the way for an interview, and others keep a pause going. One follows the interview,
+     * since the rest of its silence would be a gift to one station. A CF-End would be quicker, but
+     * not every station obeys it.
      */
-    bool WantsCts(int64_t endUs) const
+    bool WantsNotice(int64_t startUs, int64_t ctsUs) const
     {
-        return Rarely(m_silenceEndUs > endUs || m_last.silenceUs > 0);
+        return Rarely(m_silenceEndUs > startUs + ctsUs || m_last.silenceUs > 0 ||
+                      (IsPausing(startUs) && startUs >= m_pause.dueUs));
+    }
+
+    /// A frame has reset every NAV, so a pause is over.
+    void NotifyNavReset()
+    {
+        m_pause = {};
     }
 
   private:
@@ -194,6 +222,18 @@ class Lookout
         int64_t endUs{0};
     };
 
+    /// The time before the CTS that asks a station, which may be none.
+    struct Pause
+    {
+        int64_t silenceUs{0}; ///< the Duration of that CTS
+        int64_t endUs{0};
+        int64_t heldUs{-1}; ///< the end of the station's NAV, by when the AP must renew that
+        int64_t dueUs{0};   ///< from when it tries to
+        int64_t freedUs{0}; ///< since when the others contend; 0 while they are silent too
+        bool alone{false};  ///< the others are set free after each CTS
+        bool frees{false};  ///< that RTS comes next
+    };
+
     void Occupy(int64_t sensedUs, int64_t endUs, bool attempt)
     {
         if (m_busy.IsOverAt(sensedUs, m_pifsUs))
@@ -227,6 +267,10 @@ class Lookout
     void CountHeededSlots(int64_t sensedUs);
     void Place(Sighting& frame);
     int64_t Interview(Sighting& frame, bool intact);
+    void BeginPause(int64_t startUs);
+    Notice Hold(int64_t endUs);
+    Notice Free(int64_t startUs, const NoticeLengths& lengths);
+    Notice Ask(int64_t endUs);
     void NoteChangeOfRules();
 
     SharedMemory& m_memory;
@@ -252,6 +296,9 @@ class Lookout
     std::array<int64_t, 4> m_sentUs{-NEVER, -NEVER, -NEVER, -NEVER}; ///< last, by category
     int64_t m_interviewUs{0};                                        ///< when the last one began
     int64_t m_silenceEndUs{0};
+    Pause m_pause;
+    int m_brokenPauses{0};    ///< in a row, of those for a station alone
+    int64_t m_aloneFromUs{0}; ///< when to try such a pause again
 };
 
 inline void
@@ -361,6 +408,7 @@ Lookout::Sight(Sighting& frame, int64_t timeoutUs)
         frame.slowerRivals |= m_waits[other].aifsn > m_waits[frame.category].aifsn &&
                               frame.endUs < m_sentUs[other] + DOUBT_US;
     }
+    frame.pausesAlone = frame.endUs >= m_aloneFromUs;
     const int64_t silenceUs = MayAsk(frame.sender) ? Interview(frame, true) : 0;
 
     const int64_t burstStartUs = frame.endUs - frame.burstUs;

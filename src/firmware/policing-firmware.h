@@ -129,17 +129,17 @@ Interview(SharedMemory& memory, const AskedFrame& frame)
     return {withholds || frame.answerable ? durationUs : Word{0}, withholds};
 }
 
-/// That CTS is due. Returns whether a pause comes first: a CTS to the AP itself.
-inline bool
+/// That CTS is due. Returns how long a pause must come first, in units of LONGEST_SILENCE_US.
+inline Word
 TakePause(SharedMemory& memory)
 {
     using namespace layout;
     memory[ASKED_STATE] |= WAY_CLEARED;
     const Word plan = memory[PLAN];
-    const bool due =
-        (plan & PLAN_MASK) == (plan >> PAUSE_AT_SHIFT & PLAN_MASK) && plan >> PAUSES_SHIFT > 0;
-    memory[PLAN] -= due ? 1 << PAUSES_SHIFT : 0;
-    return due;
+    const bool due = (plan & PLAN_MASK) == (plan >> PAUSE_AT_SHIFT & PLAN_MASK);
+    const Word pauses = due ? plan >> PAUSES_SHIFT : 0;
+    memory[PLAN] -= pauses << PAUSES_SHIFT;
+    return pauses;
 }
 
 /// Counts slots of a gap that is too long for one word.

@@ -90,17 +90,18 @@ ChannelMonitor::NotifyReception(const MacTap::Reception& reception)
     }
     const WifiMacHeader& header = reception.psdu.GetHeader(0);
     const Time now = Simulator::Now();
-    if (header.IsCfEnd())
+    const bool resetsNav = header.IsCfEnd() || IsRelease(header);
+    if (resetsNav)
     {
         m_sense.NotifyCfEnd(now.GetNanoSeconds());
     }
-    const bool setsNav = !header.IsCfEnd() && header.GetRawDuration() <= MAX_DURATION_FIELD;
+    const bool setsNav = !resetsNav && header.GetRawDuration() <= MAX_DURATION_FIELD;
     const bool opens = header.IsData() || header.IsRts();
     m_sense.NotifyDecoded(setsNav ? (now + header.GetDuration()).GetNanoSeconds() : 0,
                           opens ? ResponsePreamble(reception.txVector).GetNanoSeconds() : 0);
     if (m_lookout != nullptr)
     {
-        if (header.IsCfEnd())
+        if (resetsNav)
         {
             m_lookout->NotifyCfEnd();
         }
@@ -133,7 +134,7 @@ ChannelMonitor::NotifyTransmission(WifiConstPsduMap psdus, WifiTxVector txVector
     const Time end = now + WifiPhy::CalculateTxDuration(psdus, txVector, m_phy->GetPhyBand());
     Occupy(now + MicroSeconds(SENSE_DELAY_US), end);
     const WifiMacHeader& header = psdus.begin()->second->GetHeader(0);
-    const bool toOne = !header.GetAddr1().IsGroup();
+    const bool toOne = !header.GetAddr1().IsGroup() && !IsRelease(header);
     if (toOne)
     {
         m_sense.NotifyAttempt();
@@ -145,6 +146,10 @@ ChannelMonitor::NotifyTransmission(WifiConstPsduMap psdus, WifiTxVector txVector
                         end.GetMicroSeconds(),
                         toOne && !responds,
                         CategoryOf(header));
+        if (header.IsCfEnd())
+        {
+            m_lookout->NotifyNavReset();
+        }
     }
 }
 

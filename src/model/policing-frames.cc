@@ -2,6 +2,8 @@
 
 #include "policing-frames.h"
 
+#include "ns3/policing-lookout.h"
+
 namespace ns3::policing
 {
 
@@ -62,6 +64,12 @@ ResponsePreamble(const WifiTxVector& txVector)
     const WifiModulationClass modulation = txVector.GetModulationClass();
     const bool dsss = modulation == WIFI_MOD_CLASS_DSSS || modulation == WIFI_MOD_CLASS_HR_DSSS;
     return dsss ? WifiPhy::CalculatePhyPreambleAndHeaderDuration(txVector) : MicroSeconds(20);
+}
+
+bool
+IsRelease(const WifiMacHeader& header)
+{
+    return header.IsRts() && ToStationAddress(header.GetAddr2()) == NO_STATION;
 }
 
 bool

@@ -32,6 +32,9 @@ AcIndex CategoryOf(const WifiMacHeader& header);
 
 bool IsPsPoll(const WifiMacHeader& header);
 
+/// Whether it is the RTS with which some AP ends the silence of a pause.
+bool IsRelease(const WifiMacHeader& header);
+
 /// The body of a Block Ack Request.
 CtrlBAckRequestHeader RequestIn(const WifiPsdu& psdu);
 

@@ -38,65 +38,74 @@ void
 Interviewer::NotifyTransmission(WifiConstPsduMap psdus, WifiTxVector txVector, double)
 {
     const WifiMacHeader& header = psdus.begin()->second->GetHeader(0);
-    if (!m_lookout.WantsCts(Simulator::Now().GetMicroSeconds()) ||
-        (!header.IsAck() && !header.IsBlockAck()))
+    const Time now = Simulator::Now();
+    if ((!header.IsAck() && !header.IsBlockAck()) ||
+        (!m_lookout.WantsNotice(now.GetMicroSeconds(), 0) &&
+         !m_lookout.IsPausing(now.GetMicroSeconds())))
     {
         return;
     }
     const Time delay = WifiPhy::CalculateTxDuration(psdus, txVector, m_phy->GetPhyBand()) +
                        m_phy->GetSifs() + m_phy->GetSlot();
-    if (m_lookout.WantsCts((Simulator::Now() + delay + CtsDuration()).GetMicroSeconds()))
+    if (m_lookout.WantsNotice((now + delay).GetMicroSeconds(), Lengths().ctsUs))
     {
         Plan(delay);
     }
 }
 
-Time
-Interviewer::CtsDuration() const
+Lookout::NoticeLengths
+Interviewer::Lengths() const
 {
-    return WifiPhy::CalculateTxDuration(GetCtsSize(),
-                                        compat::CtsToSelfVector(m_ap, m_link),
-                                        m_phy->GetPhyBand());
+    const WifiTxVector txVector = compat::CtsToSelfVector(m_ap, m_link);
+    const auto lengthUs = [&](uint32_t bytes) {
+        return WifiPhy::CalculateTxDuration(bytes, txVector, m_phy->GetPhyBand()).GetMicroSeconds();
+    };
+    return {lengthUs(GetCtsSize()),
+            lengthUs(GetRtsSize()),
+            WifiPhy::CalculatePhyPreambleAndHeaderDuration(txVector).GetMicroSeconds()};
 }
 
 void
 Interviewer::Plan(Time delay)
 {
     m_next.Cancel();
-    m_next = Simulator::Schedule(delay, &Interviewer::SendCts, this);
+    m_next = Simulator::Schedule(delay, &Interviewer::Announce, this);
 }
 
 void
-Interviewer::SendCts()
+Interviewer::Announce()
 {
     if (!m_phy->IsStateIdle())
     {
         return;
     }
     const Time now = Simulator::Now();
-    const Time end = now + CtsDuration();
-    const Lookout::Cts plan = m_lookout.SendCts(now.GetMicroSeconds(), end.GetMicroSeconds());
-    const Time silence =
-        MicroSeconds(std::max<int64_t>(0, plan.silenceEndUs - end.GetMicroSeconds()));
-    const Time silenceEnd = end + silence;
-    compat::AccessManagerOf(m_ap, m_link).NotifyNavStartNow(silenceEnd - now);
-    if (plan.pauses)
+    const int64_t nowUs = now.GetMicroSeconds();
+    const Lookout::Notice notice = m_lookout.Announce(nowUs, Lengths());
+    const Time silence = MicroSeconds(std::max(notice.silenceEndUs, notice.endUs) - nowUs);
+    compat::AccessManagerOf(m_ap, m_link).NotifyNavStartNow(silence);
+    if (notice.nextUs > 0)
     {
-        Plan(silenceEnd - now);
+        Plan(MicroSeconds(notice.nextUs - nowUs));
     }
-    WifiMacHeader cts;
-    cts.SetType(WIFI_MAC_CTL_CTS);
-    cts.SetDsNotFrom();
-    cts.SetDsNotTo();
-    cts.SetNoMoreFragments();
-    cts.SetNoRetry();
-    const auto receiver = plan.receiver
-                              ? compat::AddressOn(m_ap, ToMac48Address(*plan.receiver), m_link)
+    const Mac48Address nobody = ToMac48Address(NO_STATION);
+    const auto receiver = notice.receiver
+                              ? compat::AddressOn(m_ap, ToMac48Address(*notice.receiver), m_link)
                               : std::nullopt;
-    cts.SetAddr1(receiver.value_or(compat::AddressOf(m_ap, m_link)));
-    cts.SetDuration(silence);
-    m_phy->Send(Create<WifiPsdu>(Create<Packet>(), cts), compat::CtsToSelfVector(m_ap, m_link));
-    m_monitor.NotifySilence(silenceEnd);
+    WifiMacHeader header;
+    header.SetType(notice.isRts ? WIFI_MAC_CTL_RTS : WIFI_MAC_CTL_CTS);
+    header.SetDsNotFrom();
+    header.SetDsNotTo();
+    header.SetNoMoreFragments();
+    header.SetNoRetry();
+    header.SetAddr1(receiver.value_or(nobody));
+    if (notice.isRts)
+    {
+        header.SetAddr2(nobody);
+    }
+    header.SetDuration(MicroSeconds(std::max<int64_t>(0, notice.navEndUs - notice.endUs)));
+    m_phy->Send(Create<WifiPsdu>(Create<Packet>(), header), compat::CtsToSelfVector(m_ap, m_link));
+    m_monitor.NotifySilence(now + silence);
 }
 
 } // namespace ns3::policing

@@ -10,7 +10,7 @@
 namespace ns3::policing
 {
 
-/// Sends the CTS frames of an AP's interviews, and keeps that AP silent through them.
+/// Sends the notices of an AP's interviews, and keeps that AP silent through them.
 class Interviewer
 {
   public:
@@ -27,9 +27,9 @@ class Interviewer
     void NotifyTransmission(WifiConstPsduMap psdus, WifiTxVector txVector, double powerW);
 
   private:
-    Time CtsDuration() const;
+    Lookout::NoticeLengths Lengths() const;
     void Plan(Time delay);
-    void SendCts();
+    void Announce();
 
     compat::Mac& m_ap;
     uint8_t m_link;

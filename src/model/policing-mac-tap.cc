@@ -39,7 +39,7 @@ template <typename Psdu, typename Signal, typename TxVector, typename Status>
 void
 MacTap::Line::Receive(Psdu psdu, Signal signal, TxVector txVector, Status perMpduStatus)
 {
-    if (!manager)
+    if (!manager || compat::WouldAnswerUnderNav(*tap.m_mac, psdu->GetHeader(0)))
     {
         return;
     }

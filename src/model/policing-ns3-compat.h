@@ -304,6 +304,9 @@ void KeepPrimaryChannelUsable(Mac& mac);
 /// Call this before the MAC sends anything.
 void DeferExpiry(Mac& mac);
 
+/// Whether the MAC must not see this frame, since it would answer an RTS that it should ignore.
+bool WouldAnswerUnderNav(const Mac& mac, const WifiMacHeader& header);
+
 /// Call this before the AP gets a multi-user scheduler.
 void LetSchedulerForget(ApWifiMac& ap);
 

@@ -2,6 +2,7 @@
 
 // Cures for faults of ns-3. docs/releases.md lists them for users.
 
+#include "policing-frames.h"
 #include "policing-ns3-link.h"
 
 #include "ns3/boolean.h"
@@ -166,6 +167,14 @@ DeferExpiry([[maybe_unused]] Mac& mac)
         }
     }
 #endif
+}
+
+// Up to 3.37, a QoS station takes whoever sends an RTS for the holder of the TXOP, and answers it
+// whatever its NAV. That answer would keep all others silent through its pause.
+bool
+WouldAnswerUnderNav(const Mac& mac, const WifiMacHeader& header)
+{
+    return POLICING_NS3_RELEASE <= 37 && IsRelease(header) && header.GetAddr1() == mac.GetAddress();
 }
 
 // From 3.48 on, an AP announces that a station leaves while that still counts as associated. So its

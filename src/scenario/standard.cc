@@ -176,6 +176,12 @@ Airtime::SlowestCts() const
 }
 
 int64_t
+Airtime::SlowestRts() const
+{
+    return Broadcast(RTS_BYTES);
+}
+
+int64_t
 Airtime::Preamble(bool dsss)
 {
     return dsss ? DSSS_PREAMBLE_US : OFDM_PREAMBLE_US;

@@ -74,6 +74,7 @@ class Airtime
     int64_t Beacon(bool qos) const;
     int64_t CfEnd() const;
     int64_t SlowestCts() const; ///< at the rate of a beacon, which every station decodes
+    int64_t SlowestRts() const; ///< likewise
 
     /// The PHY's preamble and header.
     static int64_t Preamble(bool dsss);

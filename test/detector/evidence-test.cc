@@ -106,7 +106,7 @@ SecondsUntilProof(const std::function<uint32_t(uint32_t failures, int second)>& 
     int second = 0;
     while (second < most && interviews.Wealth() < PROOF)
     {
-        const Question question = interviews.Wish(0, 0);
+        const Question question = interviews.Wish(0, 0, false);
         second += question.airtimeShare < 1 ? 1 : 0;
         interviews.Age(question.airtimeShare < 1 ? 1 : 0.05F);
         frame.oldest = ++frame.sequence &= 0xFFF;

@@ -38,15 +38,22 @@ class Asker : public Detector
         {
             gaps[m_failures].push_back(frame.firstGap);
         }
+        if (m_failures == m_question.pauseAfter)
+        {
+            pausesS.push_back(static_cast<double>(frame.startUs - m_lastUs) * 1e-6);
+        }
         m_failures = frame.asked ? m_failures + 1 : 0;
+        m_lastUs = frame.endUs;
     }
 
     static inline std::map<int, std::vector<int>> gaps;
+    static inline std::vector<double> pausesS; ///< with the backoff that follows
     static inline Sighting last;
 
   private:
     Question m_question;
     int m_failures{0};
+    int64_t m_lastUs{0};
     bool m_lostCount{false};
 };
 
@@ -62,8 +69,15 @@ class Asking : public testing::TestWithParam<const char*>
                                   {"share", 0.5, Range{0, 9}, ""},
                                   {"pauses", 0, Range{0, 99}, ""}});
         Asker::gaps.clear();
+        Asker::pausesS.clear();
         return RunOn(FindEngine(GetParam()),
                      Network("policing.scheme = 'asker'\n" + top, links) + links);
+    }
+
+    static double Carried(const std::string& top, const std::string& links = "")
+    {
+        const auto run = Run(top, links);
+        return run[0].figures[THROUGHPUT_MBPS] + 2 * FairMean(run, THROUGHPUT_MBPS);
     }
 };
 
@@ -109,6 +123,49 @@ TEST_P(Asking, TheLongestPauseLeavesAWindowAsItWas)
     }
 }
 
+TEST_P(Asking, APauseSilencesOneStationAndLeavesTheChannelToTheOthers)
+{
+    for (const auto& [top, links] : std::vector<std::pair<std::string, std::string>>{
+             {"", ""},
+             {"qos = true\n", "frame_error_rate = 0.2"},
+             {"standard = '802.11g'\nrate = 6\n", "rts = true"},
+             {"", "distance = 30\nrts = true"},
+             {"standard = '802.11ac'\nmcs = 1\n", ""}})
+    {
+        const std::string network = top + "duration = 8\n";
+        const double unasked = Carried(network + UNPOLICED, links);
+        const double asked =
+            Carried(network + "policing.asker = {pauses = 9, share = 0.05}", links);
+        const std::vector<double>& pausesS = Asker::pausesS;
+        EXPECT_THAT(pausesS, testing::Each(testing::Gt(9 * 0.032767))) << top << links;
+        const double pausedShare = std::accumulate(pausesS.begin(), pausesS.end(), 0.0) / 8;
+        EXPECT_GT(pausedShare, 0.15) << top << links;
+        EXPECT_LT(1 - asked / unasked, pausedShare / 3) << top << links;
+    }
+}
+
+TEST_P(Asking, APauseSilencesEveryoneWhereItKeepsBreaking)
+{
+    // Each TXOP of the voice station ends with a CF-End, which resets every NAV.
+    const std::string voice =
+        "[[stations]]\nname = 'v'\naccess_category = 'voice'\ntraffic = 'poisson'\nload = 0.5\n";
+    Run("duration = 10\nqos = true\npolicing.asker = { pauses = 9, share = 0.5 }\n" + voice);
+    EXPECT_FALSE(Asker::last.pausesAlone);
+    ASSERT_GT(Asker::pausesS.size(), 15U);
+    EXPECT_LT(*std::min_element(Asker::pausesS.begin(), Asker::pausesS.end()), 0.1);
+    EXPECT_THAT(std::vector(Asker::pausesS.end() - 10, Asker::pausesS.end()),
+                testing::Each(testing::Gt(9 * 0.032767)));
+}
+
+TEST_P(Asking, TheWayIsClearedForTheStationThatIsToBeAsked)
+{
+    // Among so many, a station hardly ever sends twice in a row unless the others are silenced.
+    Run("duration = 4\nstandard = '802.11n'\nmcs = 3\npolicing.asker.share = 0.9\n"
+        "[[stations]]\nname = 'crowd'\ncount = 12");
+    // Each question waits for one turn of its station, which takes under a tenth of a second.
+    EXPECT_GT(Asker::gaps[1].size(), 30U);
+}
+
 TEST_P(Asking, AStationKeepsCountingWhenItsAifsChangesDuringTheSilence)
 {
     Run("duration = 8\npolicing.asker.withheld = 5",
@@ -135,7 +192,7 @@ TEST_P(Asking, ASilenceDoesNotRaiseTheFairRate)
     for (const std::string top :
          {"standard = '802.11a'\nrate = 6\n", "standard = '802.11n'\nmcs = 0\n"})
     {
-        const std::string network = top + "duration = 10\n";
+        const std::string network = top + "duration = 40\n";
         EXPECT_NEAR(FairMean(Run(network + "policing.asker.share = 0.02"), RATE_RATIO),
                     FairMean(Run(network + UNPOLICED), RATE_RATIO),
                     0.1)
@@ -145,13 +202,9 @@ TEST_P(Asking, ASilenceDoesNotRaiseTheFairRate)
 
 TEST_P(Asking, CostsNoMoreAirtimeThanTheDetectorGrants)
 {
-    const auto carried = [](const std::string& keys) {
-        const auto run = Run("duration = 10\n" + keys);
-        return run[0].figures[THROUGHPUT_MBPS] + 2 * FairMean(run, THROUGHPUT_MBPS);
-    };
-    const double unasked = carried(UNPOLICED);
+    const double unasked = Carried("duration = 10\n" + UNPOLICED);
     EXPECT_TRUE(Asker::gaps.empty());
-    EXPECT_THAT(1 - carried("policing.asker.share = 0.2") / unasked,
+    EXPECT_THAT(1 - Carried("duration = 10\npolicing.asker.share = 0.2") / unasked,
                 testing::AllOf(testing::Gt(0.05), testing::Lt(0.2)));
 }
 

@@ -275,10 +275,30 @@ TEST(RobustScheme, MakesEachKindOfCheatLose)
         const double honest =
             FairMean(RunOn(SlotEngine(), Linked(UNPOLICED + length, links, "", fair)),
                      THROUGHPUT_MBPS);
-        const auto run = RunOn(SlotEngine(), Linked(ROBUST + length, links, keys, fair));
-        EXPECT_LT(run[0].figures[THROUGHPUT_MBPS], honest) << links << keys;
-        EXPECT_TRUE(run[0].disassociatedAtS) << links << keys;
+        // A cheat in spells is proven late in a few runs, so its gain is a mean.
+        double taken = 0;
+        for (const uint64_t seed : {1, 2, 3})
+        {
+            const auto run = RunOn(SlotEngine(), Linked(ROBUST + length, links, keys, fair), seed);
+            taken += run[0].figures[THROUGHPUT_MBPS] / 3;
+            EXPECT_TRUE(run[0].disassociatedAtS) << links << keys;
+        }
+        EXPECT_LT(taken, honest) << links << keys;
     }
+}
+
+TEST(RobustScheme, MostlyProvesAWindowThatIsResetEveryTwoSecondsInACrowd)
+{
+    const std::string network =
+        Network(ROBUST + "duration = 600\nstandard = '802.11ax'",
+                "cw_max = 1022\nstrategy = { kind = 'on-off', on = 0.01, off = 2 }",
+                29);
+    int proofs = 0;
+    for (uint64_t seed = 1; seed <= 10; ++seed)
+    {
+        proofs += RunOn(SlotEngine(), network, seed)[0].disassociatedAtS ? 1 : 0;
+    }
+    EXPECT_GT(proofs, 5);
 }
 
 TEST(RobustScheme, ABanGrowsWithTheTimeThatTheProofTook)

@@ -25,7 +25,7 @@ class Questioned : public testing::Test
     {
         const auto [durationUs, withholds] =
             firmware::Interview(memory, {0, answerable, fresh, false, endsFirstGap, 1000});
-        EXPECT_FALSE(durationUs > 0 && firmware::TakePause(memory));
+        pauses.push_back(durationUs > 0 ? firmware::TakePause(memory) : 0);
         return {durationUs, withholds};
     }
 
@@ -36,6 +36,7 @@ class Questioned : public testing::Test
 
     const StationAddress station{1, 2, 3};
     SharedMemory memory;
+    std::vector<Word> pauses; ///< before each CTS
 };
 
 TEST_F(Questioned, TheFirmwareClearsTheWayAndThenDoublesEachSilence)
@@ -48,6 +49,17 @@ TEST_F(Questioned, TheFirmwareClearsTheWayAndThenDoublesEachSilence)
     EXPECT_FALSE(IsOver());
     EXPECT_EQ(After(true, false), std::pair(0, false));
     EXPECT_TRUE(IsOver());
+    EXPECT_THAT(pauses, testing::Each(0));
+}
+
+TEST_F(Questioned, APauseComesOnceAndWhenItIsDue)
+{
+    memory[0xAEC / 2] = 0x913;
+    for (int answers = 0; answers < 4; ++answers)
+    {
+        After(true, true);
+    }
+    EXPECT_THAT(pauses, testing::ElementsAre(0, 9, 0, 0));
 }
 
 TEST_F(Questioned, AnInterviewEndsOnceTheApHasLostCountOfTheFailures)

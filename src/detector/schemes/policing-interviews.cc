@@ -39,7 +39,7 @@ constexpr float DISTURBED = 0.02F; ///< of all gaps, so that one long one does n
 // Writing a window's bounds resets it, and only an interview that lasts can show that. A reset
 // after two failures leaves four more backoffs from a quarter of the window.
 constexpr float RESETS_PER_S = 1;
-constexpr float MOST_RESET_CHANCE = 0.15F; ///< or a long pause would excuse rarer resets
+constexpr float MOST_RESET_CHANCE = 0.1F; ///< or a long pause would excuse rarer resets
 constexpr uint16_t PAUSE_AFTER = 2;
 
 /// Resets pay only if they come about as often as deep backoffs end, so a pause lasts some turns.
@@ -48,10 +48,8 @@ constexpr double PAUSE_S = layout::LONGEST_SILENCE_US * 1e-6;
 constexpr double FEWEST_PAUSES = 2;
 constexpr double MOST_PAUSES = 12; ///< 0.4 s, since frames commonly expire after 0.5 s
 
-/// A pause is dear. It waits for odds that the luckiest of a crowd seldom reaches, and for other
-/// interviews of a twentieth of its length.
+/// A pause that silences the whole cell waits for odds that the luckiest of a crowd seldom reaches.
 constexpr double SUSPICION_FOR_A_PAUSE = 6;
-constexpr double BETWEEN_PAUSES = 0.05;
 
 /// Returns what the chances summed to.
 template <typename Chances>
@@ -87,6 +85,8 @@ void
 Interviews::Follow(const Sighting& frame)
 {
     m_lostCount = (m_lostCount && AreUnderWay()) || frame.firstGap == Sighting::NO_GAP;
+    const float stageS = AreUnderWay() ? static_cast<float>(frame.endUs - m_failedUs) * 1e-6F : 0;
+    const bool paused = stageS > FEWEST_PAUSES * PAUSE_S;
     if (!AreUnderWay())
     {
         m_sequence = frame.sequence;
@@ -95,22 +95,23 @@ Interviews::Follow(const Sighting& frame)
         m_sinceReset = {1};
         m_lostCount |= frame.retry && !frame.aggregate;
         ++m_count;
+        ++m_sincePause;
     }
     else
     {
         m_sinceDrop = frame.oldest == m_lastSequence ? m_sinceDrop + 1 : 0;
-        Weigh(frame);
+        Weigh(frame, paused);
     }
-    m_stageS = AreUnderWay() ? static_cast<float>(frame.endUs - m_failedUs) * 1e-6F : 0;
+    m_stageS = stageS;
     m_failedUs = frame.endUs;
     m_lastSequence = frame.oldest;
-    m_sincePauseS = m_stageS > FEWEST_PAUSES * PAUSE_S ? 0 : m_sincePauseS + m_stageS;
+    m_sincePause = paused ? 0 : m_sincePause;
     m_adapts |= !frame.request && frame.rateMbps > 0 && frame.rateMbps < m_rateMbps;
     m_failures = frame.asked && m_failures < MOST_WITHHELD ? m_failures + 1 : 0;
 }
 
 void
-Interviews::Weigh(const Sighting& frame)
+Interviews::Weigh(const Sighting& frame, bool paused)
 {
     // A station may start afresh once it gives up on a frame: at its retry limit, or under Block
     // Ack at any time. Such a gap counts only as far as it helps the station.
@@ -127,8 +128,9 @@ Interviews::Weigh(const Sighting& frame)
     const Draw draw{static_cast<float>(m_fair.Window(m_failures) - excused),
                     static_cast<float>(slots),
                     exact};
-    const bool counts = frame.firstGap != Sighting::NO_GAP && !(m_lostCount && frame.request) &&
-                        slots >= 0 && draw.window > 0;
+    // A station that missed a frame of its pause may have counted a part of that backoff.
+    const bool counts = frame.firstGap != Sighting::NO_GAP && !paused &&
+                        !(m_lostCount && frame.request) && slots >= 0 && draw.window > 0;
     WeighResets(counts ? draw : Draw{0, 0, false});
     if (!counts)
     {
@@ -221,7 +223,7 @@ Interviews::Wealth() const
 }
 
 Question
-Interviews::Wish(double suspicion, double turnS) const
+Interviews::Wish(double suspicion, double turnS, bool pausesAlone) const
 {
     if (1 - m_capped.back() > LIKELY_SPELL)
     {
@@ -238,9 +240,10 @@ Interviews::Wish(double suspicion, double turnS) const
         hasLead ? std::min(usual * growth / LEAD, MOST_SHARE) : usual * odds / (1 + odds);
 
     const double pauses = std::clamp(PAUSE_TURNS * turnS / PAUSE_S, FEWEST_PAUSES, MOST_PAUSES);
+    // Each interview gives the station a turn for nothing, and a pause takes those back.
+    const bool isOwed = (m_sincePause + 1) * turnS >= pauses * PAUSE_S;
     const bool pauseIsDue = hasLead ? Wealth() == m_resets
-                                    : suspicion >= SUSPICION_FOR_A_PAUSE &&
-                                          m_sincePauseS >= BETWEEN_PAUSES * pauses * PAUSE_S;
+                                    : isOwed && (pausesAlone || suspicion >= SUSPICION_FOR_A_PAUSE);
     if (pauseIsDue && m_longest > PAUSE_AFTER && m_fair.Window(2) < m_fair.Window(PAUSE_AFTER + 1))
     {
         return {m_longest, share, PAUSE_AFTER, static_cast<uint16_t>(pauses)};

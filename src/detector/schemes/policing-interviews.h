@@ -33,13 +33,14 @@ class Interviews
     /**
      * @param suspicion the log of the odds, from other signs than these
      * @param turnS the mean time between its answered frames; 0 if nobody has to wait
+     * @param pausesAlone as in a Sighting
      */
-    Question Wish(double suspicion, double turnS) const;
+    Question Wish(double suspicion, double turnS, bool pausesAlone) const;
 
   private:
     static constexpr uint16_t MOST_WITHHELD = 6; ///< the standard's retry limit is 7
 
-    void Weigh(const Sighting& frame);
+    void Weigh(const Sighting& frame, bool paused);
     void WeighResets(const Draw& draw);
     void WeighSpells(const Draw& draw);
     float OddsOfWindow(const Draw& draw, float window) const;
@@ -57,7 +58,7 @@ class Interviews
     float m_spells{MEMORY_S}; ///< that its window has a cap in some interviews
     float m_drops{MEMORY_S};  ///< that it gives up on a frame too soon, and starts afresh
     float m_count{0};         ///< fading
-    float m_sincePauseS{0};   ///< in interviews
+    float m_sincePause{0};    ///< interviews
     bool m_adapts{false};     ///< its rate falls when answers go missing
 
     /// The chance that a spell is under way with each cap, and last that none is.

@@ -211,7 +211,7 @@ class Case
         if (frame.category < VIDEO && !spared && !frame.singleRadio)
         {
             const double turnS = frame.backlog ? m_watchedS / (m_own + 1) : 0;
-            m_verdict.question = m_interviews.Wish(1.5 * lead + hasty, turnS);
+            m_verdict.question = m_interviews.Wish(1.5 * lead + hasty, turnS, frame.pausesAlone);
         }
         if (whole >= PROOF)
         {

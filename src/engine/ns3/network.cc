@@ -301,12 +301,12 @@ InstallStation(const Scenario& scenario, const Station& station, WifiHelper& wif
     if (scenario.standard->Aggregates())
     {
         SetMaxAmpdu(host, group.category, group.maxAmpduBytes);
-        if (stock)
-        {
-            // Only for the tap's cure of a lost Block Ack agreement.
-            MacTap::Install(*DynamicCast<compat::Mac>(host.device->GetMac()),
-                            {[] {}, [](const MacTap::Reception&) { return true; }, nullptr, [] {}});
-        }
+    }
+    if (stock && scenario.qos)
+    {
+        // Only for the tap's cures of a lost Block Ack agreement, and of an answer under a NAV.
+        MacTap::Install(*DynamicCast<compat::Mac>(host.device->GetMac()),
+                        {[] {}, [](const MacTap::Reception&) { return true; }, nullptr, [] {}});
     }
     return host;
 }

@@ -91,4 +91,14 @@ ReadyLookout(const Scenario& scenario, Policer& policer)
     return lookout;
 }
 
+Lookout::NoticeLengths
+NoticeLengthsOf(const Scenario& scenario)
+{
+    const Standard& standard = *scenario.standard;
+    const Airtime airtime(standard);
+    return {airtime.SlowestCts(),
+            airtime.SlowestRts(),
+            Airtime::Preamble(standard.dsss || standard.erp)};
+}
+
 } // namespace ns3::policing::slot

@@ -6,6 +6,7 @@
 #include "scenario/scenario.h"
 
 #include "ns3/policing-carrier-sense.h"
+#include "ns3/policing-lookout.h"
 
 namespace ns3::policing::slot
 {
@@ -18,6 +19,8 @@ CarrierSense CarrierSenseAt(const Scenario& scenario, std::size_t ap, Policer& p
 
 /// Tells the policer's Lookout, if it has one, the scenario's timing. Returns it.
 Lookout* ReadyLookout(const Scenario& scenario, Policer& policer);
+
+Lookout::NoticeLengths NoticeLengthsOf(const Scenario& scenario);
 
 } // namespace ns3::policing::slot
 

@@ -41,6 +41,7 @@ Cell::Cell(const Scenario& scenario, Policer& policer, uint64_t seed, bool takes
       m_timeoutUs(m_airtime.ResponseTimeout()),
       m_beaconUs(m_airtime.Beacon(scenario.qos)),
       m_beaconIntervalUs(scenario.BeaconIntervalUs()),
+      m_noticeLengths(NoticeLengthsOf(scenario)),
       m_random(seed),
       m_links(scenario, takesShortCuts),
       m_ap(scenario, policer),
@@ -79,7 +80,8 @@ int64_t
 Cell::CountsFromUs(NodeId id) const
 {
     const bool outlasts = m_medium.navEndUs == m_silenceEndUs || m_links[id].navExtensionUs > 0;
-    return id == m_medium.navOwner && outlasts ? m_medium.busyEndUs : m_contention.FreeUs();
+    const int64_t freeUs = std::max(m_contention.FreeUs(), m_medium.HeldUs(id));
+    return id == m_medium.navOwner && outlasts ? m_medium.busyEndUs : freeUs;
 }
 
 void

@@ -65,7 +65,7 @@ class Cell final : public Model
     bool PlayExchange(NodeId sender, int64_t startUs);
     template <Kind KIND>
     bool PlayCrowded(int64_t startUs, bool beacon);
-    void SendCts(int64_t startUs, NodeId asked);
+    void Announce(int64_t startUs);
     int64_t CountsFromUs(NodeId id) const;
     Radio::Reception Hear(NodeId listener);
     void DeferBystanders(int64_t startUs, int64_t endUs);
@@ -82,6 +82,7 @@ class Cell final : public Model
     int64_t m_timeoutUs;
     int64_t m_beaconUs;
     int64_t m_beaconIntervalUs;
+    Lookout::NoticeLengths m_noticeLengths;
     Kind m_kind{BASIC}; ///< only ever rises
 
     Random m_random;

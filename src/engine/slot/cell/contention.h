@@ -66,6 +66,13 @@ struct Medium
     int64_t navEndUs{0};
     NodeId navOwner{NOBODY}; ///< who set the NAV, and so does not heed it
     int64_t apFreeUs{0};     ///< the AP heeds no NAV, since every frame is to or from it
+    NodeId held{NOBODY};     ///< who has a longer NAV of its own, in a pause
+    int64_t heldUs{0};
+
+    int64_t HeldUs(NodeId id) const
+    {
+        return Rarely(id == held) ? heldUs : 0;
+    }
 
     int64_t BystandersFreeUs() const
     {
@@ -260,7 +267,8 @@ class Contention
         {
             return medium.apFreeUs;
         }
-        return id == medium.navOwner ? medium.busyEndUs : m_freeUs;
+        const int64_t freeUs = id == medium.navOwner ? medium.busyEndUs : m_freeUs;
+        return Rarely(id == medium.held) ? std::max(freeUs, medium.heldUs) : freeUs;
     }
 
     bool IsInStep(NodeId id, int64_t freeUs) const

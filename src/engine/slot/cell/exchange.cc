@@ -7,20 +7,28 @@
 namespace ns3::policing::slot::cell
 {
 
-/// The AP sends the next CTS of an interview, and any that must follow at once.
+/// The AP sends the next notice of an interview, and any that must follow at once.
 [[gnu::noinline]] void
-Cell::SendCts(int64_t startUs, NodeId asked)
+Cell::Announce(int64_t startUs)
 {
-    for (bool pauses = true; pauses; startUs = m_silenceEndUs)
+    while (startUs > 0)
     {
-        const int64_t endUs = startUs + m_airtime.SlowestCts();
-        const Lookout::Cts cts = m_ap.lookout->SendCts(startUs, endUs);
-        pauses = cts.pauses;
-        m_silenceEndUs = cts.silenceEndUs;
+        const Lookout::Notice notice = m_ap.lookout->Announce(startUs, m_noticeLengths);
+        const NodeId receiver = notice.receiver ? m_links.Find(*notice.receiver) : NOBODY;
+        m_silenceEndUs = notice.silenceEndUs;
         m_ap.NotifyDecoded<WATCHED>(m_silenceEndUs);
-        m_medium.navEndUs = std::max(m_medium.navEndUs, m_silenceEndUs);
-        m_medium.navOwner = cts.receiver ? asked : NOBODY;
-        Occupy(endUs);
+        m_medium.held = notice.isRts ? receiver : NOBODY;
+        m_medium.heldUs = m_medium.navEndUs;
+        m_medium.navEndUs =
+            notice.isRts ? m_silenceEndUs : std::max(m_medium.navEndUs, notice.navEndUs);
+        m_medium.navOwner = notice.isRts ? NOBODY : receiver;
+        Occupy(notice.endUs);
+        if (const auto counter =
+                receiver != NOBODY ? m_contention.Withdraw(receiver) : std::nullopt)
+        {
+            m_contention.Enter(receiver, *counter, m_medium, 0); // it is out of step now
+        }
+        startUs = notice.nextUs;
     }
 }
 
@@ -99,7 +107,7 @@ Cell::PlayExchange(NodeId sender, int64_t startUs)
         m_links.MissAck<KIND>(sender, ownEndUs);
         if (Rarely(asks))
         {
-            SendCts(dataEndUs + m_sifsUs, sender);
+            Announce(dataEndUs + m_sifsUs);
             if (link.trickery)
             {
                 link.trickery->NotifyAsked();
@@ -116,9 +124,9 @@ Cell::PlayExchange(NodeId sender, int64_t startUs)
     else
     {
         if (Rarely(KIND == WATCHED && m_ap.lookout != nullptr) && answered &&
-            m_ap.lookout->WantsCts(ackEndUs + m_pifsUs + m_airtime.SlowestCts()))
+            m_ap.lookout->WantsNotice(ackEndUs + m_pifsUs, m_noticeLengths.ctsUs))
         {
-            SendCts(ackEndUs + m_pifsUs, sender);
+            Announce(ackEndUs + m_pifsUs);
         }
         BackOff<KIND>(sender, ownEndUs);
     }
@@ -258,6 +266,7 @@ Cell::EndTxop()
         m_senders.Clear();
         m_contention.Seize(txop.nextUs - 1, m_senders);
         m_medium.navEndUs = cfEndUs;
+        m_medium.held = NOBODY;
         m_silenceEndUs = 0;
         ++m_links[txop.holder].cfEnds;
         m_ap.NotifyCfEnd(txop.nextUs, cfEndUs);

@@ -49,6 +49,15 @@ class Links
         return KIND != BASIC && sender == m_ap;
     }
 
+    /// The station with this address, or NOBODY.
+    NodeId Find(const StationAddress& address) const
+    {
+        const auto found = std::find_if(m_nodes.begin(), m_nodes.end(), [&](const Node& node) {
+            return node.address == address;
+        });
+        return found == m_nodes.end() ? NOBODY : static_cast<NodeId>(found - m_nodes.begin());
+    }
+
     bool HasDownlink() const
     {
         return m_downlink.capacity() > 0;

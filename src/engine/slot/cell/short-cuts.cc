@@ -24,7 +24,8 @@ ShortCuts::PlayPlainExchanges(Cell& cell, BackoffWheel& wheel, int64_t endUs)
                             const int64_t startUs = freeUs + aifsUs + counter * slotUs;
                             Node& node = nodes[sender];
                             if (startUs >= endUs || !node.plain ||
-                                (HAS_LOOKOUT && cell.m_ap.lookout->MayAsk(node.address)))
+                                (HAS_LOOKOUT && (cell.m_ap.lookout->MayAsk(node.address) ||
+                                                 cell.m_ap.lookout->IsPausing(startUs))))
                             {
                                 return -1;
                             }

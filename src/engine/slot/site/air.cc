@@ -156,9 +156,8 @@ Site::SequelOf(const Ppdu& ppdu, int64_t horizonUs)
 {
     const int64_t startUs = ppdu.endUs + m_sifsUs;
     if (ppdu.navEndUs <= ppdu.endUs + SENSE_DELAY_US || startUs >= horizonUs ||
-        (Rarely(m_anyLookout) &&
-         (ppdu.type == FrameType::QUESTION || m_nodes[ppdu.sender].step == Step::ASK ||
-          m_nodes[ppdu.receiver].step == Step::ASK)))
+        (Rarely(m_anyLookout) && (ppdu.IsOfInterview() || m_nodes[ppdu.sender].step == Step::ASK ||
+                                  m_nodes[ppdu.receiver].step == Step::ASK)))
     {
         return nullptr;
     }

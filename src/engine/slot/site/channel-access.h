@@ -96,7 +96,7 @@ class ChannelAccess
         {
             m_navHolder = ppdu.WantsResponse() ? ppdu.sender : ppdu.receiver;
         }
-        if (Rarely(ppdu.type == FrameType::RTS && ppdu.navEndUs > m_navEndUs))
+        if (Rarely(ppdu.type <= FrameType::RTS && ppdu.navEndUs > m_navEndUs))
         {
             // It gives this NAV up unless another frame follows in time (802.11-2020 10.3.2.4).
             m_rtsNavEndUs = ppdu.navEndUs;

@@ -192,7 +192,7 @@ Site::FollowFrame(Node& node, Intact delivered)
     }
     if (Usually(node.responding))
     {
-        if (Usually(ppdu.type != FrameType::QUESTION))
+        if (Usually(!ppdu.IsOfInterview()))
         {
             TakeResponse(m_nodes[ppdu.receiver], ppdu.type, delivered.count > 0);
         }

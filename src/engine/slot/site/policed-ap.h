@@ -20,7 +20,7 @@ struct PolicedAp
     int64_t responsePreambleUs;
     int64_t nextBeaconUs;
     bool acknowledging{true}; ///< the firmware's verdict on the last attempt
-    bool pauses{false};       ///< its last CTS is to be followed by another
+    Lookout::Notice notice{}; ///< the last that it has sent
 
     /// The frame turns the medium busy. It may be the AP's own.
     void NotifyBusy(const Ppdu& ppdu)
@@ -77,9 +77,11 @@ struct PolicedAp
         sense.Extend(ppdu.endUs);
         if (decoded)
         {
-            if (Rarely(ppdu.type == FrameType::CF_END))
+            if (Rarely(ppdu.ResetsNav()))
             {
                 sense.NotifyCfEnd(ppdu.endUs);
+                sense.NotifyDecoded(ppdu.FreeUs(), 0);
+                return;
             }
             const bool opens = ppdu.type == FrameType::DATA || ppdu.type == FrameType::RTS;
             sense.NotifyDecoded(ppdu.navEndUs, opens ? responsePreambleUs : 0);
@@ -92,9 +94,13 @@ struct PolicedAp
         {
             lookout->Hear(ppdu.startUs + SENSE_DELAY_US, ppdu.startUs + SENSE_DELAY_US);
         }
-        else if (ppdu.type == FrameType::QUESTION)
+        else if (ppdu.IsOfInterview())
         {
-            sense.NotifyDecoded(ppdu.navEndUs, 0); // a fair station counts nothing in its silence
+            sense.NotifyDecoded(notice.silenceEndUs, 0); // a fair station counts nothing till then
+        }
+        else if (ppdu.type == FrameType::CF_END)
+        {
+            lookout->NotifyNavReset();
         }
     }
 
@@ -103,11 +109,11 @@ struct PolicedAp
         lookout->Extend(ppdu.endUs);
         if (decoded)
         {
-            if (Rarely(ppdu.type == FrameType::CF_END))
+            if (Rarely(ppdu.ResetsNav()))
             {
                 lookout->NotifyCfEnd();
             }
-            lookout->NotifyDecoded(ppdu.navEndUs);
+            lookout->NotifyDecoded(ppdu.FreeUs());
         }
     }
 };

@@ -49,6 +49,7 @@ struct Mode
 
 enum class FrameType : uint8_t
 {
+    RELEASE, ///< an RTS of an interview, which nobody answers
     RTS,
     DATA,
     BLOCK_ACK_REQUEST,
@@ -97,7 +98,23 @@ struct Ppdu
 
     bool WantsResponse() const
     {
-        return type <= FrameType::BLOCK_ACK_REQUEST;
+        return type >= FrameType::RTS && type <= FrameType::BLOCK_ACK_REQUEST;
+    }
+
+    bool IsOfInterview() const
+    {
+        return type == FrameType::QUESTION || type == FrameType::RELEASE;
+    }
+
+    bool ResetsNav() const
+    {
+        return type == FrameType::CF_END || type == FrameType::RELEASE;
+    }
+
+    /// Until when it keeps bystanders silent.
+    int64_t FreeUs() const
+    {
+        return type == FrameType::RELEASE ? rtsPatienceEndUs : navEndUs;
     }
 
     FrameType type{FrameType::BEACON};

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// What the Lookout of an AP is told of single frames, and the CTSs that it has sent.
+// What the Lookout of an AP is told of single frames, and the notices that it has sent.
 
 #include "engine/slot/site/exchange.h"
 
@@ -140,7 +140,7 @@ Site::PlanQuestion(Node& ap, int64_t dueUs)
     ap.access.Line().Set(dueUs);
 }
 
-/// Returns whether there is a CTS to send.
+/// Returns whether there is a notice to send.
 [[gnu::noinline]] bool
 Site::PrepareQuestion(Node& ap)
 {
@@ -149,33 +149,34 @@ Site::PrepareQuestion(Node& ap)
         StopResponding(ap);
         return false;
     }
-    const Lookout::Cts cts = ap.ap->lookout->SendCts(m_nowUs, m_nowUs + m_questionUs);
+    const Lookout::Notice& notice = ap.ap->notice =
+        ap.ap->lookout->Announce(m_nowUs, m_noticeLengths);
     const auto receiver = std::find_if(m_nodes.begin(), m_nodes.end(), [&](const Node& node) {
-        return node.ap == nullptr && node.address == cts.receiver;
+        return node.ap == nullptr && node.address == notice.receiver;
     });
-    ap.ppdu.Become(FrameType::QUESTION,
+    ap.ppdu.Become(notice.isRts ? FrameType::RELEASE : FrameType::QUESTION,
                    receiver == m_nodes.end() ? NOBODY : receiver->id,
                    m_broadcast,
                    m_nowUs,
-                   m_questionUs,
-                   cts.silenceEndUs);
-    ap.ap->pauses = cts.pauses;
-    ap.access.AwaitUntil(cts.silenceEndUs);
+                   notice.endUs - m_nowUs,
+                   notice.navEndUs);
+    ap.ppdu.rtsPatienceEndUs = notice.silenceEndUs;
+    ap.access.AwaitUntil(notice.silenceEndUs);
     return true;
 }
 
-/// The AP's response or CTS has ended. Returns whether an interview wants another CTS.
+/// The AP's response or notice has ended. Returns whether an interview wants another notice.
 [[gnu::noinline]] bool
 Site::GoesOnAsking(Node& ap)
 {
     const int64_t closeUs = m_nowUs + m_sifsUs + m_slotUs;
-    const bool pauses = ap.ppdu.type == FrameType::QUESTION && ap.ap->pauses;
-    if (!pauses && (ap.ppdu.type != FrameType::ACK || ap.ap->lookout == nullptr ||
-                    !ap.ap->lookout->WantsCts(closeUs + m_questionUs)))
+    const bool follows = ap.ppdu.IsOfInterview() && ap.ap->notice.nextUs > 0;
+    if (!follows && (ap.ppdu.type != FrameType::ACK || ap.ap->lookout == nullptr ||
+                     !ap.ap->lookout->WantsNotice(closeUs, m_noticeLengths.ctsUs)))
     {
         return false;
     }
-    PlanQuestion(ap, pauses ? ap.ppdu.navEndUs : closeUs);
+    PlanQuestion(ap, follows ? ap.ap->notice.nextUs : closeUs);
     return true;
 }
 

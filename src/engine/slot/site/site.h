@@ -132,7 +132,7 @@ class Site : public Model
     int64_t m_recoveryUs;
     int64_t m_beaconUs;
     int64_t m_cfEndUs;
-    int64_t m_questionUs;
+    Lookout::NoticeLengths m_noticeLengths;
     Mode m_broadcast;
 
     Random m_random;

@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The frames that an AP sends in an interview. docs/firmware.md describes them.
+
+#include "policing-lookout.h"
+
+namespace ns3::policing
+{
+namespace
+{
+
+using layout::LONGEST_SILENCE_US;
+
+/// The AP can renew a NAV only after an answer, so it leaves time for several long collisions.
+constexpr int64_t RENEW_AFTER_US = LONGEST_SILENCE_US / 4;
+
+/// So many pauses in a row do not break by chance. Then the AP silences everyone for a while.
+constexpr int MOST_BROKEN_PAUSES = 4;
+constexpr int64_t RETRY_AFTER_US = 60'000'000;
+
+} // namespace
+
+int64_t
+Lookout::Interview(Sighting& frame, bool intact)
+{
+    m_pause = {};
+    const bool waited = m_memory[layout::ASKED_STATE] == frame.category;
+    const auto [silenceUs, withholds] = firmware::Interview(
+        m_memory,
+        {frame.category,
+         intact && !frame.suppressed && !frame.triggered && !frame.fragment,
+         !frame.request,
+         frame.aggregate,
+         frame.endsFirstGap,
+         static_cast<Word>(std::min<int64_t>(frame.burstUs, layout::LONGEST_SILENCE_US))});
+    frame.asked = withholds;
+    frame.suppressed |= withholds;
+    if (waited && silenceUs > 0)
+    {
+        m_interviewUs = frame.endUs - (withholds ? frame.burstUs : 0);
+    }
+    return silenceUs;
+}
+
+Lookout::Notice
+Lookout::Announce(int64_t startUs, const NoticeLengths& lengths)
+{
+    const bool asks = m_memory[layout::ASKED_BLOCK] != NO_BLOCK;
+    if (asks && m_last.silenceUs > 0)
+    {
+        BeginPause(startUs);
+    }
+    const int64_t ctsEndUs = startUs + lengths.ctsUs;
+    if (!asks || !IsPausing(startUs))
+    {
+        m_pause = {};
+        Send(startUs, ctsEndUs, false);
+        return {false, std::nullopt, ctsEndUs, m_silenceEndUs, m_silenceEndUs};
+    }
+
+    const int64_t freedUs = std::exchange(m_pause.freedUs, 0);
+    m_interviewUs += freedUs > 0 ? startUs - freedUs : 0; // which cost the others nothing
+    const bool isOver = startUs >= m_pause.endUs;
+    const bool isRts = m_pause.frees || (isOver && freedUs > 0);
+    Send(startUs, isRts ? startUs + lengths.rtsUs : ctsEndUs, false);
+    const Notice notice = isRts ? Free(startUs, lengths) : isOver ? Ask(ctsEndUs) : Hold(ctsEndUs);
+
+    m_silenceEndUs = notice.silenceEndUs;
+    m_heeded = {AddressIn(m_memory, m_memory[layout::ASKED_BLOCK]), notice.endUs, m_silenceEndUs};
+    m_watch.NotifyInterview(m_interviewUs, std::max(m_silenceEndUs, m_pause.heldUs));
+    return notice;
+}
+
+void
+Lookout::BeginPause(int64_t startUs)
+{
+    const int64_t lengthUs = int64_t{firmware::TakePause(m_memory)} * LONGEST_SILENCE_US;
+    m_pause = {std::exchange(m_last.silenceUs, 0), startUs + lengthUs, startUs};
+    m_pause.alone = lengthUs > 0 && startUs >= m_aloneFromUs;
+    // It counts as broken until it has run to its end.
+    if (m_pause.alone && ++m_brokenPauses >= MOST_BROKEN_PAUSES)
+    {
+        m_aloneFromUs = startUs + RETRY_AFTER_US;
+    }
+}
+
+/// A CTS that silences every station.
+Lookout::Notice
+Lookout::Hold(int64_t endUs)
+{
+    m_pause.heldUs = endUs + LONGEST_SILENCE_US;
+    m_pause.frees = m_pause.alone;
+    const int64_t nextUs = m_pause.alone ? endUs + m_sifsUs : m_pause.heldUs;
+    return {false, std::nullopt, endUs, m_pause.heldUs, nextUs, nextUs};
+}
+
+/**
+ * An RTS that extends the NAV of all but its receiver. When no CTS follows, they give up the whole
+ * of that NAV (802.11-2020 10.3.2.4). One to the station frees the others, and the last frees all.
+ */
+Lookout::Notice
+Lookout::Free(int64_t startUs, const NoticeLengths& lengths)
+{
+    const int64_t endUs = startUs + lengths.rtsUs;
+    const int64_t freeUs = endUs + 2 * m_pifsUs + lengths.ctsUs + lengths.preambleUs;
+    Notice rts{true, std::nullopt, endUs, endUs + LONGEST_SILENCE_US, freeUs};
+    if (std::exchange(m_pause.frees, false))
+    {
+        rts.receiver = AddressIn(m_memory, m_memory[layout::ASKED_BLOCK]);
+        m_pause.freedUs = freeUs;
+        m_pause.dueUs = std::min(startUs + RENEW_AFTER_US, m_pause.endUs);
+    }
+    else
+    {
+        m_pause.heldUs = rts.nextUs = freeUs + m_sifsUs;
+        m_brokenPauses = 0;
+        m_aloneFromUs = 0;
+    }
+    return rts;
+}
+
+/// A CTS that leaves the channel to the station.
+Lookout::Notice
+Lookout::Ask(int64_t endUs)
+{
+    const Word block = m_memory[layout::ASKED_BLOCK];
+    // The station has counted nothing so far, so its first gap begins now.
+    firmware::AwaitFirstGap(m_memory, block);
+    m_period.sighted = true;
+    m_last.sender = AddressIn(m_memory, block);
+    m_last.quietFromUs = m_last.answerEndUs = endUs;
+    const int64_t silenceEndUs = endUs + std::exchange(m_pause, {}).silenceUs;
+    return {false, m_last.sender, endUs, silenceEndUs, silenceEndUs};
+}
+
+} // namespace ns3::policing
