@@ -90,6 +90,9 @@ struct Sighting
     /// The AP sent the station a CTS in place of its response, which silences all others.
     bool asked{false};
 
+    /// Only in a Glimpse(): an RTS that was `asked`. It has no number, and `category` is a guess.
+    bool bareRts{false};
+
     /// For 10 s, nothing has suggested that some sender on the channel cannot hear some other.
     bool allHearAll{false};
 
@@ -187,6 +190,12 @@ struct Question
      */
     uint16_t pauseAfter{0};
     uint16_t pauses{0};
+
+    /**
+     * It withholds the CTS after each RTS, and no ACK or Block Ack. That spares a station of ns-3,
+     * which may never recover from missed Block Acks behind an RTS.
+     */
+    bool atRts{false};
 };
 
 struct Verdict

@@ -24,7 +24,7 @@ int64_t
 Lookout::Interview(Sighting& frame, bool intact)
 {
     m_pause = {};
-    const bool waited = m_memory[layout::ASKED_STATE] == frame.category;
+    const bool waited = (m_memory[layout::ASKED_STATE] & ~layout::AT_RTS) == frame.category;
     const auto [silenceUs, withholds] = firmware::Interview(
         m_memory,
         {frame.category,
@@ -32,7 +32,8 @@ Lookout::Interview(Sighting& frame, bool intact)
          !frame.request,
          frame.aggregate,
          frame.endsFirstGap,
-         static_cast<Word>(std::min<int64_t>(frame.burstUs, layout::LONGEST_SILENCE_US))});
+         static_cast<Word>(std::min<int64_t>(frame.burstUs, layout::LONGEST_SILENCE_US)),
+         frame.bareRts});
     frame.asked = withholds;
     frame.suppressed |= withholds;
     if (waited && silenceUs > 0)
@@ -40,6 +41,29 @@ Lookout::Interview(Sighting& frame, bool intact)
         m_interviewUs = frame.endUs - (withholds ? frame.burstUs : 0);
     }
     return silenceUs;
+}
+
+bool
+Lookout::RefusesRts(int64_t endUs)
+{
+    const Word state = m_memory[layout::ASKED_STATE];
+    if ((state & layout::AT_RTS) == 0 || !MayAsk(m_rts.owner))
+    {
+        return false;
+    }
+    Sighting frame;
+    frame.bareRts = true;
+    frame.sender = m_rts.owner;
+    frame.startUs = m_rts.startUs;
+    frame.endUs = endUs;
+    frame.navUs = static_cast<uint16_t>(m_rts.endUs - endUs);
+    frame.category = state & layout::CATEGORY_MASK;
+    Place(frame);
+    if (const int64_t silenceUs = Interview(frame, true); frame.asked)
+    {
+        Glimpse(frame, silenceUs);
+    }
+    return frame.asked;
 }
 
 Lookout::Notice
@@ -55,7 +79,7 @@ Lookout::Announce(int64_t startUs, const NoticeLengths& lengths)
     {
         m_pause = {};
         Send(startUs, ctsEndUs, false);
-        return {false, std::nullopt, ctsEndUs, m_silenceEndUs, m_silenceEndUs};
+        return {Notice::CTS, std::nullopt, ctsEndUs, m_silenceEndUs, m_silenceEndUs};
     }
 
     const int64_t freedUs = std::exchange(m_pause.freedUs, 0);
@@ -63,7 +87,11 @@ Lookout::Announce(int64_t startUs, const NoticeLengths& lengths)
     const bool isOver = startUs >= m_pause.endUs;
     const bool isRts = m_pause.frees || (isOver && freedUs > 0);
     Send(startUs, isRts ? startUs + lengths.rtsUs : ctsEndUs, false);
-    const Notice notice = isRts ? Free(startUs, lengths) : isOver ? Ask(ctsEndUs) : Hold(ctsEndUs);
+    Notice notice = isRts ? Free(startUs, lengths) : isOver ? Ask(ctsEndUs) : Hold(ctsEndUs);
+    const bool followsRts = m_rts.startUs == m_last.burstStartUs &&
+                            startUs < m_last.endUs + m_pifsUs &&
+                            (m_memory[layout::ASKED_STATE] & layout::AT_RTS) != 0;
+    notice.kind = isOver && followsRts ? Notice::ACK : notice.kind;
 
     m_silenceEndUs = notice.silenceEndUs;
     m_heeded = {AddressIn(m_memory, m_memory[layout::ASKED_BLOCK]), notice.endUs, m_silenceEndUs};
@@ -91,7 +119,7 @@ Lookout::Hold(int64_t endUs)
     m_pause.heldUs = endUs + LONGEST_SILENCE_US;
     m_pause.frees = m_pause.alone;
     const int64_t nextUs = m_pause.alone ? endUs + m_sifsUs : m_pause.heldUs;
-    return {false, std::nullopt, endUs, m_pause.heldUs, nextUs, nextUs};
+    return {Notice::CTS, std::nullopt, endUs, m_pause.heldUs, nextUs, nextUs};
 }
 
 /**
@@ -103,7 +131,7 @@ Lookout::Free(int64_t startUs, const NoticeLengths& lengths)
 {
     const int64_t endUs = startUs + lengths.rtsUs;
     const int64_t freeUs = endUs + 2 * m_pifsUs + lengths.ctsUs + lengths.preambleUs;
-    Notice rts{true, std::nullopt, endUs, endUs + LONGEST_SILENCE_US, freeUs};
+    Notice rts{Notice::RTS, std::nullopt, endUs, endUs + LONGEST_SILENCE_US, freeUs};
     if (std::exchange(m_pause.frees, false))
     {
         rts.receiver = AddressIn(m_memory, m_memory[layout::ASKED_BLOCK]);
@@ -130,7 +158,7 @@ Lookout::Ask(int64_t endUs)
     m_last.sender = AddressIn(m_memory, block);
     m_last.quietFromUs = m_last.answerEndUs = endUs;
     const int64_t silenceEndUs = endUs + std::exchange(m_pause, {}).silenceUs;
-    return {false, m_last.sender, endUs, silenceEndUs, silenceEndUs};
+    return {Notice::CTS, m_last.sender, endUs, silenceEndUs, silenceEndUs};
 }
 
 } // namespace ns3::policing

@@ -71,7 +71,19 @@ Lookout::SightDamaged(Sighting& frame)
         return false;
     }
     Place(frame);
-    const int64_t silenceUs = MayAsk(frame.sender) ? Interview(frame, false) : 0;
+    Glimpse(frame, MayAsk(frame.sender) ? Interview(frame, false) : 0);
+    // The others wait for its NAV or for an EIFS, and that is at least this long.
+    const int64_t heededUs = std::min<int64_t>(frame.navUs, m_timeoutUs + 2 * m_slotUs);
+    if (frame.endUs + heededUs > m_heeded.endUs)
+    {
+        m_heeded = {frame.sender, frame.endUs, frame.endUs + heededUs};
+    }
+    return frame.asked;
+}
+
+void
+Lookout::Glimpse(Sighting& frame, int64_t silenceUs)
+{
     const Wait& wait = m_waits[frame.category];
     if (!m_watch.Glimpse(frame, wait.aifsn, wait.edca))
     {
@@ -88,13 +100,6 @@ Lookout::SightDamaged(Sighting& frame)
                   0,
                   silenceUs};
     }
-    // The others wait for its NAV or for an EIFS, and that is at least this long.
-    const int64_t heededUs = std::min<int64_t>(frame.navUs, m_timeoutUs + 2 * m_slotUs);
-    if (frame.endUs + heededUs > m_heeded.endUs)
-    {
-        m_heeded = {frame.sender, frame.endUs, frame.endUs + heededUs};
-    }
-    return frame.asked;
 }
 
 void

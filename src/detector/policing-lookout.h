@@ -114,6 +114,9 @@ class Lookout
         m_rts = {sender, startUs, navEndUs};
     }
 
+    /// That RTS has ended. Returns whether the AP is to call Announce() in place of its CTS.
+    bool RefusesRts(int64_t endUs);
+
     /**
      * A frame for the AP has ended, and the firmware has decided on its response.
      * @param frame with all that comes from the frame itself
@@ -138,10 +141,17 @@ class Lookout
         return Rarely(block != NO_BLOCK) && AddressIn(m_memory, block) == station;
     }
 
-    /// A frame of an interview: a CTS, or an RTS that is meant to go unanswered.
+    /// A frame of an interview.
     struct Notice
     {
-        bool isRts{false};                      ///< its sender is NO_STATION
+        enum Kind : uint8_t
+        {
+            CTS,
+            RTS, ///< from NO_STATION, so that it goes unanswered
+            ACK  ///< where the station waits for a CTS
+        };
+
+        Kind kind{CTS};
         std::optional<StationAddress> receiver; ///< none for NO_STATION
         int64_t endUs{0};
         int64_t navEndUs{0};     ///< what its Duration reserves
@@ -267,6 +277,7 @@ class Lookout
     void CountHeededSlots(int64_t sensedUs);
     void Place(Sighting& frame);
     int64_t Interview(Sighting& frame, bool intact);
+    void Glimpse(Sighting& frame, int64_t silenceUs);
     void BeginPause(int64_t startUs);
     Notice Hold(int64_t endUs);
     Notice Free(int64_t startUs, const NoticeLengths& lengths);

@@ -87,6 +87,7 @@ struct AskedFrame
     bool aggregate{false};    ///< several MPDUs
     bool endsFirstGap{false}; ///< nothing was on the air since the station's last exchange
     Word lengthUs{0};         ///< with any RTS, up to LONGEST_SILENCE_US
+    bool bareRts{false};      ///< an RTS, which is taken to be of the category that is asked
 };
 
 /// A CTS that is to follow such a frame.
@@ -111,6 +112,7 @@ Interview(SharedMemory& memory, const AskedFrame& frame)
         return {};
     }
     const bool withholds = frame.endsFirstGap && (memory[PLAN] & PLAN_MASK) > 0 &&
+                           frame.bareRts == ((state & AT_RTS) != 0) &&
                            ((state & INTERVIEW_BEGUN) != 0 || (frame.answerable && frame.fresh));
     if (!withholds && (state & (WAY_CLEARED | INTERVIEW_BEGUN)) != 0)
     {
@@ -126,7 +128,7 @@ Interview(SharedMemory& memory, const AskedFrame& frame)
         --memory[PLAN];
         memory[SILENCE_US] = std::min<Word>(2 * memory[SILENCE_US], LONGEST_SILENCE_US);
     }
-    return {withholds || frame.answerable ? durationUs : Word{0}, withholds};
+    return {withholds || (frame.answerable && !frame.bareRts) ? durationUs : Word{0}, withholds};
 }
 
 /// That CTS is due. Returns how long a pause must come first, in units of LONGEST_SILENCE_US.

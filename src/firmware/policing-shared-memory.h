@@ -114,6 +114,7 @@ enum QuestionWord : Word
 constexpr Word CATEGORY_MASK = 3;
 constexpr Word WAY_CLEARED = 4;     ///< a CTS has gone out
 constexpr Word INTERVIEW_BEGUN = 8; ///< an answer has been withheld
+constexpr Word AT_RTS = 16;         ///< the answers to withhold are those to an RTS
 constexpr Word PLAN_MASK = 0xF;
 constexpr Word PAUSE_AT_SHIFT = 4;
 constexpr Word PAUSES_SHIFT = 8;

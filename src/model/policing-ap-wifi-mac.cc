@@ -219,7 +219,8 @@ PolicingApWifiMac::AdmitFrame(const MacTap::Reception& reception)
     // for it for ever, and delivers nothing more from that sender.
     const bool nextFragment = contended && link.attempts->IsNextFragment(reception.psdu);
     bool acknowledge = !contended || nextFragment || Judge(link, reception.psdu, station);
-    if (link.Sight(reception, nextFragment, acknowledge) && std::exchange(acknowledge, false))
+    if (link.Sight(reception, nextFragment, acknowledge) && std::exchange(acknowledge, false) &&
+        !header.IsRts())
     {
         TraceSuppression(station, link.id);
     }

@@ -39,7 +39,7 @@ Interviewer::NotifyTransmission(WifiConstPsduMap psdus, WifiTxVector txVector, d
 {
     const WifiMacHeader& header = psdus.begin()->second->GetHeader(0);
     const Time now = Simulator::Now();
-    if ((!header.IsAck() && !header.IsBlockAck()) ||
+    if ((!header.IsAck() && !header.IsBlockAck()) || now == m_announced ||
         (!m_lookout.WantsNotice(now.GetMicroSeconds(), 0) &&
          !m_lookout.IsPausing(now.GetMicroSeconds())))
     {
@@ -80,6 +80,7 @@ Interviewer::Announce()
         return;
     }
     const Time now = Simulator::Now();
+    m_announced = now;
     const int64_t nowUs = now.GetMicroSeconds();
     const Lookout::Notice notice = m_lookout.Announce(nowUs, Lengths());
     const Time silence = MicroSeconds(std::max(notice.silenceEndUs, notice.endUs) - nowUs);
@@ -93,13 +94,14 @@ Interviewer::Announce()
                               ? compat::AddressOn(m_ap, ToMac48Address(*notice.receiver), m_link)
                               : std::nullopt;
     WifiMacHeader header;
-    header.SetType(notice.isRts ? WIFI_MAC_CTL_RTS : WIFI_MAC_CTL_CTS);
+    constexpr std::array TYPES{WIFI_MAC_CTL_CTS, WIFI_MAC_CTL_RTS, WIFI_MAC_CTL_ACK};
+    header.SetType(TYPES.at(notice.kind));
     header.SetDsNotFrom();
     header.SetDsNotTo();
     header.SetNoMoreFragments();
     header.SetNoRetry();
     header.SetAddr1(receiver.value_or(nobody));
-    if (notice.isRts)
+    if (notice.kind == Lookout::Notice::RTS)
     {
         header.SetAddr2(nobody);
     }

@@ -37,6 +37,7 @@ class Interviewer
     ChannelMonitor& m_monitor;
     Ptr<WifiPhy> m_phy;
     EventId m_next;
+    Time m_announced; ///< when the last notice began
 };
 
 } // namespace ns3::policing

@@ -127,6 +127,8 @@ SightingMaker::Notify(const MacTap::Reception& reception, bool fragment, bool an
         m_lookout.NotifyRts(ToStationAddress(compat::DeviceOf(m_ap, header.GetAddr2())),
                             nowUs - ShapeOf(reception).durationUs,
                             nowUs + header.GetRawDuration());
+        m_polled = false;
+        return m_lookout.RefusesRts(nowUs);
     }
     if (std::exchange(m_polled, IsPsPoll(header)) && (header.IsAck() || header.IsBlockAck()))
     {

@@ -88,7 +88,8 @@ SelfishStaWifiMac::AdmitFrame(const WifiMacHeader& header)
     }
     for (const Radio& radio : m_radios)
     {
-        if (radio.trickPlayer && header.IsCts() && !LinkAt(id).sentProtection &&
+        if (radio.trickPlayer &&
+            (LinkAt(id).sentProtection ? header.IsAck() && addressed : header.IsCts()) &&
             LinkAt(id).manager->GetWifiTxTimer().IsRunning())
         {
             radio.trickPlayer->NotifyAsked(id);

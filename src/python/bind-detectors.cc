@@ -79,6 +79,7 @@ BindSighting(nb::module_& module)
         .def_ro("txop_limit_us", &Sighting::txopLimitUs)
         .def_ro("signal_dbm", &Sighting::signalDbm)
         .def_ro("asked", &Sighting::asked, "the AP sent a CTS in place of its response")
+        .def_ro("bare_rts", &Sighting::bareRts, "an RTS that got no CTS")
         .def_ro("all_hear_all", &Sighting::allHearAll)
         .def_ro("slower_rivals", &Sighting::slowerRivals)
         .def_ro("pauses_alone", &Sighting::pausesAlone)
@@ -129,11 +130,12 @@ BindVerdict(nb::module_& module)
                          "Question",
                          "A wish to interview a station: the AP silences all others, and withholds "
                          "so many answers in a row.")
-        .def(nb::init<uint16_t, double, uint16_t, uint16_t>(),
+        .def(nb::init<uint16_t, double, uint16_t, uint16_t, bool>(),
              "withheld"_a,
              "airtime_share"_a,
              "pause_after"_a = 0,
-             "pauses"_a = 0);
+             "pauses"_a = 0,
+             "at_rts"_a = false);
 
     // Any truth value will do for `cheats`, since NumPy's are not Python's.
     const auto init = [](Verdict* self,

@@ -3,6 +3,7 @@
 // The bound on a false proof rests on one fact: no bet against an honest station pays on average.
 
 #include "detector/schemes/policing-interviews.h"
+#include "detector/schemes/policing-refusals.h"
 
 #include <gmock/gmock.h>
 #include <random>
@@ -141,6 +142,49 @@ TEST(Evidence, InterviewsProveACapInTheFirstSpellThatTheyMeet)
         };
         EXPECT_EQ(SecondsUntilProof(inSpells, 200), 10) << cap;
     }
+}
+
+/// Whether the gaps of an interview at the RTS count in full.
+inline bool
+CountsInFull(Refusals& refusals, const std::vector<int32_t>& gaps, uint16_t firstNavUs = 5000)
+{
+    Sighting frame;
+    frame.slotUs = 9;
+    frame.endsFirstGap = frame.rts = true;
+    frame.navUs = firstNavUs;
+    for (const int32_t gap : gaps)
+    {
+        frame.firstGap = gap;
+        refusals.Hold(frame);
+        frame.navUs = 5000;
+    }
+    frame.aggregate = true;
+    frame.firstGap = 0;
+    frame.burstUs = 4950;
+    frame.navUs = 50;
+    return refusals.Release(frame).front().endsFirstGap;
+}
+
+TEST(Refusals, CountOnceTheStationHasDoubledAndWhileAllAreForTheSameData)
+{
+    Refusals refusals;
+    EXPECT_FALSE(CountsInFull(refusals, {3, 1, 400, 9}));
+    EXPECT_TRUE(CountsInFull(refusals, {3, 1, 100, 200}));
+    EXPECT_TRUE(CountsInFull(refusals, {3, 1, 4, 9}));
+    EXPECT_FALSE(CountsInFull(refusals, {3, 1, 4, 9}, 2080));
+    refusals.Forgo();
+    EXPECT_FALSE(CountsInFull(refusals, {3, 1, 100, 200}));
+}
+
+TEST(Refusals, AreGivenUpForAStationThatNeverDoubles)
+{
+    Refusals refusals;
+    for (int interviews = 0; interviews < 3; ++interviews)
+    {
+        EXPECT_TRUE(refusals.AreFair());
+        EXPECT_FALSE(CountsInFull(refusals, {3, 1, 4, 9, 2, 6}));
+    }
+    EXPECT_FALSE(refusals.AreFair());
 }
 
 } // namespace ns3::policing::test

@@ -18,7 +18,8 @@ class Asker : public Detector
         : m_question{static_cast<uint16_t>(values.at("withheld")),
                      values.at("share"),
                      2,
-                     static_cast<uint16_t>(values.at("pauses"))}
+                     static_cast<uint16_t>(values.at("pauses")),
+                     values.at("at_rts") > 0}
     {
     }
 
@@ -67,7 +68,8 @@ class Asking : public testing::TestWithParam<const char*>
             Schemes().Add<Asker>("asker",
                                  {{"withheld", 3, Range{0, 99}, ""},
                                   {"share", 0.5, Range{0, 9}, ""},
-                                  {"pauses", 0, Range{0, 99}, ""}});
+                                  {"pauses", 0, Range{0, 99}, ""},
+                                  {"at_rts", 0, Range{0, 1}, ""}});
         Asker::gaps.clear();
         Asker::pausesS.clear();
         return RunOn(FindEngine(GetParam()),
@@ -91,7 +93,10 @@ TEST_P(Asking, EachAnswerIsADrawFromTheNextWindowEvenAmongHiddenStations)
              {"", "", 32},
              {"", "distance = 30\nframe_error_rate = 0.2", 32},
              {"standard = '802.11a'\nrate = 6", "distance = 36", 16},
-             {"standard = '802.11ac'\nmcs = 1", "", 16}})
+             {"standard = '802.11ac'\nmcs = 1", "", 16},
+             {"standard = '802.11n'\nmcs = 0\npolicing.asker.at_rts = 1",
+              "distance = 30\nrts = true",
+              16}})
     {
         Run("duration = 8\n" + top, links);
         ASSERT_EQ(Asker::gaps.size(), 3U) << top << links;
@@ -130,12 +135,13 @@ TEST_P(Asking, APauseSilencesOneStationAndLeavesTheChannelToTheOthers)
              {"qos = true\n", "frame_error_rate = 0.2"},
              {"standard = '802.11g'\nrate = 6\n", "rts = true"},
              {"", "distance = 30\nrts = true"},
-             {"standard = '802.11ac'\nmcs = 1\n", ""}})
+             {"standard = '802.11ac'\nmcs = 1\n", ""},
+             {"standard = '802.11ac'\nmcs = 1\npolicing.asker.at_rts = 1\n", "rts = true"}})
     {
         const std::string network = top + "duration = 8\n";
         const double unasked = Carried(network + UNPOLICED, links);
         const double asked =
-            Carried(network + "policing.asker = {pauses = 9, share = 0.05}", links);
+            Carried(network + "policing.asker.pauses = 9\npolicing.asker.share = 0.05", links);
         const std::vector<double>& pausesS = Asker::pausesS;
         EXPECT_THAT(pausesS, testing::Each(testing::Gt(9 * 0.032767))) << top << links;
         const double pausedShare = std::accumulate(pausesS.begin(), pausesS.end(), 0.0) / 8;
@@ -164,6 +170,20 @@ TEST_P(Asking, TheWayIsClearedForTheStationThatIsToBeAsked)
         "[[stations]]\nname = 'crowd'\ncount = 12");
     // Each question waits for one turn of its station, which takes under a tenth of a second.
     EXPECT_GT(Asker::gaps[1].size(), 30U);
+}
+
+TEST_P(Asking, AWithheldCtsCostsNoFrameAndLeavesTheWindowDoubling)
+{
+    const auto run = Run("duration = 6\nstandard = '802.11n'\nmcs = 0\n"
+                         "policing.asker = { at_rts = 1, withheld = 6 }",
+                         "rts = true\n");
+    for (const StationResult& station : run)
+    {
+        EXPECT_EQ(station.tally.suppressed + station.tally.lost, 0);
+    }
+    const std::vector<int>& gaps = Asker::gaps[6];
+    ASSERT_GT(gaps.size(), 100U);
+    EXPECT_GT(*std::max_element(gaps.end() - 20, gaps.end()), 512);
 }
 
 TEST_P(Asking, AStationKeepsCountingWhenItsAifsChangesDuringTheSilence)
@@ -213,7 +233,8 @@ TEST(Question, OneThatTheFirmwareCannotHoldIsRefused)
     Schemes().Add<Asker>("wrong-asker",
                          {{"withheld", 3, Range{0, 99}, ""},
                           {"share", 0.5, Range{0, 9}, ""},
-                          {"pauses", 0, Range{0, 99}, ""}});
+                          {"pauses", 0, Range{0, 99}, ""},
+                          {"at_rts", 0, Range{0, 1}, ""}});
     for (const std::string key : {"withheld = 16", "share = 1.5"})
     {
         const std::string top = "policing = { scheme = 'wrong-asker', wrong-asker." + key + " }";

@@ -289,16 +289,48 @@ TEST(RobustScheme, MakesEachKindOfCheatLose)
 
 TEST(RobustScheme, MostlyProvesAWindowThatIsResetEveryTwoSecondsInACrowd)
 {
-    const std::string network =
-        Network(ROBUST + "duration = 600\nstandard = '802.11ax'",
-                "cw_max = 1022\nstrategy = { kind = 'on-off', on = 0.01, off = 2 }",
-                29);
-    int proofs = 0;
-    for (uint64_t seed = 1; seed <= 10; ++seed)
+    for (const std::string links : {"", "rts = true"})
     {
-        proofs += RunOn(SlotEngine(), network, seed)[0].disassociatedAtS ? 1 : 0;
+        const std::string network =
+            Linked(ROBUST + "duration = 600\nstandard = '802.11ax'",
+                   links,
+                   "cw_max = 1022\nstrategy = { kind = 'on-off', on = 0.01, off = 2 }",
+                   29);
+        int proofs = 0;
+        for (uint64_t seed = 1; seed <= 10; ++seed)
+        {
+            proofs += RunOn(SlotEngine(), network, seed)[0].disassociatedAtS ? 1 : 0;
+        }
+        EXPECT_GT(proofs, 5) << links;
     }
-    EXPECT_GT(proofs, 5);
+}
+
+TEST(RobustScheme, ItsQuestionsDoNotFavourAStationThatProtectsItsAggregates)
+{
+    const std::string network = Network("duration = 600\nstandard = '802.11ax'", "rts = true", 7);
+    const auto othersMbps = [&](const std::string& top) {
+        return FairMean(RunOn(SlotEngine(), top + network), THROUGHPUT_MBPS);
+    };
+    EXPECT_NEAR(othersMbps(ROBUST) / othersMbps(UNPOLICED), 1, 0.02);
+}
+
+TEST_P(OnBothEngines, TheRobustSchemeBlamesNoStationThatHasMissedTooManyBlockAcks)
+{
+    // Whole A-MPDUs are lost in bursts, after which ns-3.37 gives up at each unanswered RTS.
+    const std::string keys = "rts = true\nframe_error_rate = 0.2\nerror_burst = 30\n";
+    const std::string top = "duration = 40\nstandard = '802.11n'\nmcs = 1\n";
+    EXPECT_FALSE(RunOn(engine, Network(ROBUST + top, keys))[0].flaggedAtS);
+}
+
+TEST(RobustScheme, BlamesNoStationForAnRtsOfItsOtherCategory)
+{
+    for (const std::string other : {"background", "video", "voice"})
+    {
+        const std::string keys = "rts = true\nother_categories = '" + other + "'\n";
+        const std::string top = "duration = 300\nstandard = '802.11ax'\n"
+                                "policing.robust = { voice_share = 1, video_share = 1 }";
+        EXPECT_FALSE(RunOn(SlotEngine(), Network(ROBUST + top, keys))[0].flaggedAtS) << other;
+    }
 }
 
 TEST(RobustScheme, ABanGrowsWithTheTimeThatTheProofTook)

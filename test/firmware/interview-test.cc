@@ -62,6 +62,21 @@ TEST_F(Questioned, APauseComesOnceAndWhenItIsDue)
     EXPECT_THAT(pauses, testing::ElementsAre(0, 9, 0, 0));
 }
 
+TEST_F(Questioned, AQuestionAtTheRtsWithholdsNoOtherAnswer)
+{
+    memory[0xAEA / 2] = 16;
+    const auto afterRts = [&](bool endsFirstGap) {
+        const auto [durationUs, withholds] =
+            firmware::Interview(memory, {0, true, true, false, endsFirstGap, 50, true});
+        return std::pair<int, bool>(durationUs, withholds);
+    };
+    EXPECT_EQ(afterRts(false), std::pair(0, false));
+    EXPECT_EQ(After(true, true), std::pair(1100, false));
+    EXPECT_EQ(afterRts(true), std::pair(150, true));
+    EXPECT_EQ(After(true, true), std::pair(0, false));
+    EXPECT_TRUE(IsOver());
+}
+
 TEST_F(Questioned, AnInterviewEndsOnceTheApHasLostCountOfTheFailures)
 {
     EXPECT_EQ(After(true, true), std::pair(1100, true));

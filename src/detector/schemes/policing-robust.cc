@@ -5,6 +5,7 @@
 #include "policing-airtime-budget.h"
 #include "policing-built-in-schemes.h"
 #include "policing-interviews.h"
+#include "policing-refusals.h"
 
 #include "ns3/policing-branch-hints.h"
 #include "ns3/policing-portable-math.h"
@@ -52,23 +53,25 @@ class Case
     /// Weighs the gap before a frame, intact or not.
     void Time(const Sighting& frame)
     {
-        // Within its TXOP, a station needs no backoff.
-        if (std::exchange(m_awaitsGap, false) && frame.firstGap != Sighting::NO_GAP &&
-            frame.startUs >= m_txopEndUs)
+        if (Rarely(frame.bareRts))
         {
-            // If someone else ended the gap, the station may have drowned them out had it started
-            // too. So it is taken to have let that slot pass.
-            const int32_t slots = std::max(0, frame.firstGap) + (frame.endsFirstGap ? 0 : 1);
-            m_firstGaps.Add({m_window, static_cast<float>(slots), frame.endsFirstGap});
+            m_refusals.Hold(frame);
         }
-        if (Rarely(frame.asked || m_interviews.AreUnderWay()))
+        else if (Rarely(m_refusals.AreHeld()))
         {
-            m_interviews.Follow(frame);
-            m_dueUs = 0;
+            for (const Sighting& held : m_refusals.Release(frame))
+            {
+                TimeGap(held);
+            }
+        }
+        else
+        {
+            TimeGap(frame);
         }
     }
 
-    const Verdict& Judge(const Sighting& frame)
+    /// @param mixes whether the station has used another category too
+    const Verdict& Judge(const Sighting& frame, bool mixes)
     {
         const float seconds = static_cast<float>(frame.endUs - m_lastUs) * 1e-6F;
         m_lastUs = frame.endUs;
@@ -77,6 +80,10 @@ class Case
         m_offences.Age(seconds);
         m_earlyAfterRetries.Age(seconds);
 
+        if (mixes || frame.request)
+        {
+            m_refusals.Forgo();
+        }
         Time(frame);
         WeighWholeBackoff(frame);
         WeighOffences(frame);
@@ -104,6 +111,24 @@ class Case
     static constexpr double USUAL_BAN_S = 60;
 
     static constexpr double SURE_LEAD = 3; ///< deviations, which luck seldom explains
+
+    void TimeGap(const Sighting& frame)
+    {
+        // Within its TXOP, a station needs no backoff.
+        if (std::exchange(m_awaitsGap, false) && frame.firstGap != Sighting::NO_GAP &&
+            frame.startUs >= m_txopEndUs)
+        {
+            // If someone else ended the gap, the station may have drowned them out had it started
+            // too. So it is taken to have let that slot pass.
+            const int32_t slots = std::max(0, frame.firstGap) + (frame.endsFirstGap ? 0 : 1);
+            m_firstGaps.Add({m_window, static_cast<float>(slots), frame.endsFirstGap});
+        }
+        if (Rarely(frame.asked || m_interviews.AreUnderWay()))
+        {
+            m_interviews.Follow(frame);
+            m_dueUs = 0;
+        }
+    }
 
     /**
      * A station that misses its answer starts to count sooner, and may begin a new TXOP where the
@@ -205,13 +230,15 @@ class Case
         const double lead = Lead(frame.stations);
         const double hasty = whole > 20 * MEMORY_S ? 2 : 0;
         // Behind an RTS a Block Ack is hardly ever missed, and some stations never recover from a
-        // few. The windows of voice and video hardly grow, so there is nothing to ask.
-        const bool spared = m_protects && lead < SURE_LEAD && hasty == 0;
+        // few. So the AP withholds the CTS instead, where that is fair.
+        const bool spared = m_protects && !m_refusals.AreFair() && lead < SURE_LEAD && hasty == 0;
+        // The windows of voice and video hardly grow, so there is nothing to ask.
         // A single radio resets its window when it turns to another link, which the AP may miss.
         if (frame.category < VIDEO && !spared && !frame.singleRadio)
         {
             const double turnS = frame.backlog ? m_watchedS / (m_own + 1) : 0;
             m_verdict.question = m_interviews.Wish(1.5 * lead + hasty, turnS, frame.pausesAlone);
+            m_verdict.question.atRts = m_protects && m_refusals.AreFair();
         }
         if (whole >= PROOF)
         {
@@ -229,6 +256,7 @@ class Case
     ShortBackoffs m_wholeBackoffs;
     ShortRetries m_retries;
     Interviews m_interviews;
+    Refusals m_refusals;
     double m_own{0};      ///< answered frames, fading
     double m_others{0};   ///< those of all other stations
     double m_watchedS{0}; ///< the time that they took
@@ -266,9 +294,10 @@ class Robust : public Detector
         std::unique_ptr<Case>& own = m_cases[frame.category];
         if (!own || !own->IsUnder(frame.fair))
         {
+            m_categories += own ? 0 : 1;
             own = std::make_unique<Case>(frame);
         }
-        Verdict verdict = own->Judge(frame);
+        Verdict verdict = own->Judge(frame, m_categories > 1);
         if (frame.category >= VIDEO && !frame.triggered)
         {
             AirtimeBudget& airtime = m_airtime[frame.category - VIDEO];
@@ -293,6 +322,7 @@ class Robust : public Detector
   private:
     double m_threshold;
     std::array<std::unique_ptr<Case>, 4> m_cases;
+    int m_categories{0}; ///< that have a case
     std::array<AirtimeBudget, 2> m_airtime;
 };
 

@@ -14,14 +14,14 @@ Cell::Announce(int64_t startUs)
     while (startUs > 0)
     {
         const Lookout::Notice notice = m_ap.lookout->Announce(startUs, m_noticeLengths);
+        const bool isRts = notice.kind == Lookout::Notice::RTS;
         const NodeId receiver = notice.receiver ? m_links.Find(*notice.receiver) : NOBODY;
         m_silenceEndUs = notice.silenceEndUs;
         m_ap.NotifyDecoded<WATCHED>(m_silenceEndUs);
-        m_medium.held = notice.isRts ? receiver : NOBODY;
+        m_medium.held = isRts ? receiver : NOBODY;
         m_medium.heldUs = m_medium.navEndUs;
-        m_medium.navEndUs =
-            notice.isRts ? m_silenceEndUs : std::max(m_medium.navEndUs, notice.navEndUs);
-        m_medium.navOwner = notice.isRts ? NOBODY : receiver;
+        m_medium.navEndUs = isRts ? m_silenceEndUs : std::max(m_medium.navEndUs, notice.navEndUs);
+        m_medium.navOwner = isRts ? NOBODY : receiver;
         Occupy(notice.endUs);
         if (const auto counter =
                 receiver != NOBODY ? m_contention.Withdraw(receiver) : std::nullopt)

@@ -77,6 +77,11 @@ Site::ShowFrame(Node& sender, Intact intact, bool answered)
     if (ppdu.type == FrameType::RTS)
     {
         ap.ap->lookout->NotifyRts(sender.address, ppdu.startUs, ppdu.navEndUs);
+        if (answered && Rarely(ap.ap->lookout->RefusesRts(ppdu.endUs)))
+        {
+            Ask(ap, sender);
+            return false;
+        }
         return answered;
     }
     Sighting frame = HeaderOf(sender, intact);
@@ -154,7 +159,7 @@ Site::PrepareQuestion(Node& ap)
     const auto receiver = std::find_if(m_nodes.begin(), m_nodes.end(), [&](const Node& node) {
         return node.ap == nullptr && node.address == notice.receiver;
     });
-    ap.ppdu.Become(notice.isRts ? FrameType::RELEASE : FrameType::QUESTION,
+    ap.ppdu.Become(notice.kind == Lookout::Notice::RTS ? FrameType::RELEASE : FrameType::QUESTION,
                    receiver == m_nodes.end() ? NOBODY : receiver->id,
                    m_broadcast,
                    m_nowUs,
