@@ -80,7 +80,7 @@ int64_t
 Cell::CountsFromUs(NodeId id) const
 {
     const bool outlasts = m_medium.navEndUs == m_silenceEndUs || m_links[id].navExtensionUs > 0;
-    const int64_t freeUs = std::max(m_contention.FreeUs(), m_medium.HeldUs(id));
+    const int64_t freeUs = m_medium.AfterHold(id, m_contention.FreeUs());
     return id == m_medium.navOwner && outlasts ? m_medium.busyEndUs : freeUs;
 }
 

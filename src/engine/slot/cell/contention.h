@@ -69,9 +69,10 @@ struct Medium
     NodeId held{NOBODY};     ///< who has a longer NAV of its own, in a pause
     int64_t heldUs{0};
 
-    int64_t HeldUs(NodeId id) const
+    /// `freeUs`, or later for the station that is held.
+    int64_t AfterHold(NodeId id, int64_t freeUs) const
     {
-        return Rarely(id == held) ? heldUs : 0;
+        return Rarely(id == held) ? std::max(freeUs, heldUs) : freeUs;
     }
 
     int64_t BystandersFreeUs() const
@@ -267,8 +268,7 @@ class Contention
         {
             return medium.apFreeUs;
         }
-        const int64_t freeUs = id == medium.navOwner ? medium.busyEndUs : m_freeUs;
-        return Rarely(id == medium.held) ? std::max(freeUs, medium.heldUs) : freeUs;
+        return medium.AfterHold(id, id == medium.navOwner ? medium.busyEndUs : m_freeUs);
     }
 
     bool IsInStep(NodeId id, int64_t freeUs) const
