@@ -79,15 +79,7 @@ AnyoneCheats(const Scenario& scenario)
 std::vector<std::size_t>
 GroupsApartByPlace(const Scenario& twin)
 {
-    constexpr double ALL_HEAR_ALL_M = 25;
     const std::vector<Group>& groups = twin.groups;
-    const bool oneAp = twin.aps.size() <= 1;
-    if (oneAp && std::all_of(groups.begin(), groups.end(), [](const Group& group) {
-            return group.count == 0 || group.distanceM <= ALL_HEAR_ALL_M;
-        }))
-    {
-        return {};
-    }
     const std::vector<std::string> kinds = KindsOfGroups(twin);
     std::map<std::string, std::size_t> ofKind;
     for (std::size_t i = 0; i < groups.size(); ++i)
@@ -97,7 +89,7 @@ GroupsApartByPlace(const Scenario& twin)
             ++ofKind[kinds[i]];
         }
     }
-    const bool evenRing = oneAp && ofKind.size() == 1;
+    const bool evenRing = twin.aps.size() <= 1 && ofKind.size() == 1;
     std::vector<std::size_t> apart;
     for (std::size_t i = 0; i < groups.size() && !evenRing; ++i)
     {

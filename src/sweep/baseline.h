@@ -18,7 +18,7 @@ struct Comparison
 };
 
 /// The groups that have the keys of another, but not its prospects: they stand elsewhere in the
-/// ring, among hidden stations or beside a neighbour.
+/// ring, and so hear other neighbours, or decode other frames of a collision.
 std::vector<std::size_t> GroupsApartByPlace(const Scenario& twin);
 
 /// Does the runs that the comparison needs, if any, with the same seed.

@@ -86,6 +86,20 @@ TEST(Measure, ComparesAStationWithItsOwnPlaceWhereThatMatters)
     EXPECT_EQ(run.Get(1, GAIN), 1);
 }
 
+TEST(Measure, APlaceMattersWhereAllHearAllToo)
+{
+    // A bystander decodes the nearer of two colliding frames, so it matters who stands beside it.
+    const Scenario scenario = ParseScenario(R"(duration = 20
+        policing.enabled = false
+        stations = [{ count = 6, distance = 6 },
+                    { count = 4, distance = 6, access_category = "background" },
+                    { distance = 6 }])");
+    const Measurement run(3, Measure({scenario, &SlotEngine()}, 1));
+    EXPECT_NE(run.Get(0, THROUGHPUT_MBPS), run.Get(2, THROUGHPUT_MBPS));
+    EXPECT_DOUBLE_EQ(run.Get(0, NET_GAIN), 1);
+    EXPECT_DOUBLE_EQ(run.Get(2, NET_GAIN), 1);
+}
+
 TEST(RunIdentity, SeedsFollowTheScenarioAloneAndKeysTheModelToo)
 {
     ScriptedEngine engine;
