@@ -43,7 +43,7 @@ AttemptProbe::OnTimeout(uint8_t, Ptr<const Frame> frame, const WifiTxVector&)
     }
     if (std::exchange(m_awaiting, false) && !m_suppressed)
     {
-        ++m_tally.lost;
+        m_tally.lost += m_unanswered;
     }
 }
 
@@ -74,7 +74,7 @@ AttemptProbe::OnTransmission(WifiConstPsduMap psdus, WifiTxVector txVector, doub
         WifiPhy::CalculateTxDuration(psdus, txVector, m_phy->GetPhyBand()).GetSeconds();
     if (m_answered && std::exchange(m_awaiting, false))
     {
-        ++m_tally.acknowledged;
+        m_tally.acknowledged += m_unanswered;
     }
     const WifiMacHeader& header = psdus.begin()->second->GetHeader(0);
     if (!header.IsData() && !header.IsBlockAckReq() && !IsPsPoll(header))
@@ -88,6 +88,8 @@ AttemptProbe::OnTransmission(WifiConstPsduMap psdus, WifiTxVector txVector, doub
         m_onRateChange(m_rateMbps);
     }
     m_tally += Attempt();
+    // An A-MPDU may leave it to a request to ask for the answer, and then shares its fate.
+    m_unanswered = (m_awaiting && !m_suppressed ? m_unanswered : 0) + 1;
     m_awaiting = true;
     m_suppressed = false;
     m_answered = IsPsPoll(header); // unless it times out, since the MAC reports no answer to it
@@ -99,7 +101,7 @@ AttemptProbe::OnAcknowledged(Ptr<const WifiMpdu>)
     const bool onThisLink = !m_manager || m_phy->GetLastRxEndTime() == Simulator::Now();
     if (onThisLink && !(m_manager && m_suppressed) && std::exchange(m_awaiting, false))
     {
-        ++m_tally.acknowledged;
+        m_tally.acknowledged += m_unanswered;
     }
 }
 
@@ -118,7 +120,7 @@ AttemptProbe::SetGroupMcs(uint32_t mcs)
 void
 AttemptProbe::NotifySuppression()
 {
-    ++m_tally.suppressed;
+    m_tally.suppressed += m_unanswered;
     m_suppressed = true;
 }
 
@@ -141,7 +143,12 @@ AttemptProbe::Attempt() const
 Tally
 AttemptProbe::Read() const
 {
-    return m_awaiting && !m_suppressed ? m_tally - Attempt() : m_tally;
+    Tally settled = m_tally;
+    for (int i = 0; m_awaiting && !m_suppressed && i < m_unanswered; ++i)
+    {
+        settled = settled - Attempt();
+    }
+    return settled;
 }
 
 } // namespace ns3::policing::full

@@ -59,6 +59,7 @@ class AttemptProbe
     Tally m_tally;
     WifiMode m_mode;
     double m_rateMbps{0};
+    int m_unanswered{1}; ///< the attempts that the next answer settles
     bool m_awaiting{false};
     bool m_suppressed{false};
     bool m_answered{false};
