@@ -185,8 +185,9 @@ struct Question
     double airtimeShare{0};
 
     /**
-     * After so many withheld answers, it silences the station for up to 15 `pauses` of 33 ms. With
-     * `pausesAlone` the others use that time, which is then no part of `airtimeShare`.
+     * After so many withheld answers, it silences the station for up to 255 `pauses` of 33 ms. With
+     * `pausesAlone` the others use that time, which is then no part of `airtimeShare`. Without it,
+     * the AP stops at 15.
      */
     uint16_t pauseAfter{0};
     uint16_t pauses{0};

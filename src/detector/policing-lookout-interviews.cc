@@ -11,8 +11,10 @@ namespace
 
 using layout::LONGEST_SILENCE_US;
 
-/// The AP can renew a NAV only after an answer, so it leaves time for several long collisions.
-constexpr int64_t RENEW_AFTER_US = LONGEST_SILENCE_US / 4;
+/// This leaves time for a long frame to end, even at 1 Mb/s.
+constexpr int64_t RENEW_AFTER_US = LONGEST_SILENCE_US / 2;
+
+constexpr Word MOST_PAUSES_FOR_ALL = 15; ///< half a second
 
 /// So many pauses in a row do not break by chance. Then the AP silences everyone for a while.
 constexpr int MOST_BROKEN_PAUSES = 4;
@@ -102,9 +104,11 @@ Lookout::Announce(int64_t startUs, const NoticeLengths& lengths)
 void
 Lookout::BeginPause(int64_t startUs)
 {
-    const int64_t lengthUs = int64_t{firmware::TakePause(m_memory)} * LONGEST_SILENCE_US;
-    m_pause = {std::exchange(m_last.silenceUs, 0), startUs + lengthUs, startUs};
-    m_pause.alone = lengthUs > 0 && startUs >= m_aloneFromUs;
+    const Word wanted = firmware::TakePause(m_memory);
+    const bool alone = wanted > 0 && startUs >= m_aloneFromUs;
+    const int64_t pauses = alone ? wanted : std::min(wanted, MOST_PAUSES_FOR_ALL);
+    m_pause = {std::exchange(m_last.silenceUs, 0), startUs + pauses * LONGEST_SILENCE_US, startUs};
+    m_pause.alone = alone;
     // It counts as broken until it has run to its end.
     if (m_pause.alone && ++m_brokenPauses >= MOST_BROKEN_PAUSES)
     {

@@ -185,7 +185,19 @@ class Lookout
     bool WantsNotice(int64_t startUs, int64_t ctsUs) const
     {
         return Rarely(m_silenceEndUs > startUs + ctsUs || m_last.silenceUs > 0 ||
-                      (IsPausing(startUs) && startUs >= m_pause.dueUs));
+                      RenewsPause(startUs));
+    }
+
+    /// The same a PIFS after any other frame, or a collision.
+    bool RenewsPause(int64_t startUs) const
+    {
+        return IsPausing(startUs) && startUs >= m_pause.dueUs;
+    }
+
+    /// A PIFS after the medium falls free, by all that the radio has heard so far.
+    int64_t PriorityUs() const
+    {
+        return std::max(m_busy.end, m_busy.navEnd) + m_pifsUs;
     }
 
     /// A frame has reset every NAV, so a pause is over.

@@ -31,13 +31,14 @@ Watch::IsBanned(const StationAddress& station, int64_t nowUs) const
 void
 Watch::Ask(const Subject& subject, const Sighting& frame, const Question& question, int32_t aifsn)
 {
-    if (std::max(question.withheld, question.pauses) > PLAN_MASK ||
+    if (question.withheld > PLAN_MASK || question.pauses > 0xFF ||
         question.pauseAfter > question.withheld ||
         !(question.airtimeShare >= 0 && question.airtimeShare <= 1))
     {
         throw std::domain_error("the scheme \"" + m_policy.scheme +
-                                "\" gave a Question with withheld or pauses above 15, pauseAfter "
-                                "above withheld, or an airtimeShare that is not from 0 to 1");
+                                "\" gave a Question with withheld above 15, pauses above 255, "
+                                "pauseAfter above withheld, or an airtimeShare that is not from 0 "
+                                "to 1");
     }
     const auto sinceUs = static_cast<double>(m_nowUs - m_interviewStartUs);
     if (question.airtimeShare * sinceUs <

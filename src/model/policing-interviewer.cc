@@ -40,8 +40,7 @@ Interviewer::NotifyTransmission(WifiConstPsduMap psdus, WifiTxVector txVector, d
     const WifiMacHeader& header = psdus.begin()->second->GetHeader(0);
     const Time now = Simulator::Now();
     if ((!header.IsAck() && !header.IsBlockAck()) || now == m_announced ||
-        (!m_lookout.WantsNotice(now.GetMicroSeconds(), 0) &&
-         !m_lookout.IsPausing(now.GetMicroSeconds())))
+        !m_lookout.WantsNotice(now.GetMicroSeconds(), 0))
     {
         return;
     }
@@ -72,11 +71,32 @@ Interviewer::Plan(Time delay)
     m_next = Simulator::Schedule(delay, &Interviewer::Announce, this);
 }
 
+/// Follows the medium through a pause, to take it ahead of the stations once their NAV runs short.
+void
+Interviewer::AwaitRenewal()
+{
+    const int64_t nowUs = Simulator::Now().GetMicroSeconds();
+    const int64_t waitUs = m_lookout.PriorityUs() - nowUs;
+    if (waitUs == 0 && m_lookout.RenewsPause(nowUs) && m_phy->IsStateIdle() &&
+        !compat::ManagerOf(m_ap, m_link)->GetWifiTxTimer().IsRunning())
+    {
+        Announce();
+    }
+    else if (m_lookout.IsPausing(nowUs))
+    {
+        // No frame is as short as a slot, so none passes unseen.
+        m_next = Simulator::Schedule(waitUs > 0 ? MicroSeconds(waitUs) : m_phy->GetSlot(),
+                                     &Interviewer::AwaitRenewal,
+                                     this);
+    }
+}
+
 void
 Interviewer::Announce()
 {
     if (!m_phy->IsStateIdle())
     {
+        AwaitRenewal();
         return;
     }
     const Time now = Simulator::Now();
@@ -108,6 +128,10 @@ Interviewer::Announce()
     header.SetDuration(MicroSeconds(std::max<int64_t>(0, notice.navEndUs - notice.endUs)));
     m_phy->Send(Create<WifiPsdu>(Create<Packet>(), header), compat::CtsToSelfVector(m_ap, m_link));
     m_monitor.NotifySilence(now + silence);
+    if (notice.kind == Lookout::Notice::RTS && notice.nextUs == 0)
+    {
+        AwaitRenewal();
+    }
 }
 
 } // namespace ns3::policing

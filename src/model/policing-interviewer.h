@@ -29,6 +29,7 @@ class Interviewer
   private:
     Lookout::NoticeLengths Lengths() const;
     void Plan(Time delay);
+    void AwaitRenewal();
     void Announce();
 
     compat::Mac& m_ap;

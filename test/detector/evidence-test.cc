@@ -107,9 +107,9 @@ SecondsUntilProof(const std::function<uint32_t(uint32_t failures, int second)>& 
     int second = 0;
     while (second < most && interviews.Wealth() < PROOF)
     {
-        const Question question = interviews.Wish(0, 0, false);
+        const Question question = interviews.Wish(0);
         second += question.airtimeShare < 1 ? 1 : 0;
-        interviews.Age(question.airtimeShare < 1 ? 1 : 0.05F);
+        interviews.Age(question.airtimeShare < 1 ? 1 : 0.05F, {});
         frame.oldest = ++frame.sequence &= 0xFFF;
         for (uint32_t failures = 0; failures <= question.withheld; ++failures)
         {
@@ -142,6 +142,49 @@ TEST(Evidence, InterviewsProveACapInTheFirstSpellThatTheyMeet)
         };
         EXPECT_EQ(SecondsUntilProof(inSpells, 200), 10) << cap;
     }
+}
+
+/// The share of an hour for which a station is paused, if it is whenever it can afford that.
+inline double
+PausedShare(double growth, const Pauses::Lot& lot)
+{
+    Pauses pauses;
+    double pausedS = 0;
+    for (int second = 0; second < 3600; ++second)
+    {
+        pauses.Earn(1, growth, lot);
+        if (pauses.AreAffordable())
+        {
+            pausedS += pauses.Units() * Pauses::UNIT_S;
+            pauses.NotifyPause(pauses.Units() * Pauses::UNIT_S, false);
+        }
+    }
+    return pausedS / 3600;
+}
+
+TEST(Pauses, TakeAShareOfTheTimeThatFollowsTheEvidenceAndTheCollisions)
+{
+    const Pauses::Lot crowd{0.1, 0.4, true};
+    EXPECT_NEAR(PausedShare(1, crowd), 0.005, 0.0005);
+    EXPECT_NEAR(PausedShare(20, crowd), 0.1, 0.0005);
+    EXPECT_NEAR(PausedShare(1e5, crowd), 0.5, 0.0005);
+    EXPECT_NEAR(PausedShare(1, {0.1, 0.03, true}), 0.0005, 0.0001);
+    EXPECT_EQ(PausedShare(1, {0, 0.4, true}), 0);
+}
+
+TEST(Pauses, AreShortWhereALongOneWouldDoHarm)
+{
+    const auto secondsOf = [](const Pauses::Lot& lot, bool expired) {
+        Pauses pauses;
+        pauses.Earn(1, 1, lot);
+        pauses.NotifyPause(1, expired);
+        return pauses.Units() * Pauses::UNIT_S;
+    };
+    EXPECT_NEAR(secondsOf({0.1, 0.4, true}, false), 1.6, 0.04);
+    EXPECT_LT(secondsOf({10, 0.4, true}, false), 4);
+    EXPECT_LT(secondsOf({0.1, 0.4, true}, true), 0.4);
+    EXPECT_LT(secondsOf({0.1, 0.4, false}, false), 0.4);
+    EXPECT_LT(secondsOf({0.1, 0.4, true, true}, false), 0.4);
 }
 
 /// Whether the gaps of an interview at the RTS count in full.

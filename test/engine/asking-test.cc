@@ -68,18 +68,12 @@ class Asking : public testing::TestWithParam<const char*>
             Schemes().Add<Asker>("asker",
                                  {{"withheld", 3, Range{0, 99}, ""},
                                   {"share", 0.5, Range{0, 9}, ""},
-                                  {"pauses", 0, Range{0, 99}, ""},
+                                  {"pauses", 0, Range{0, 999}, ""},
                                   {"at_rts", 0, Range{0, 1}, ""}});
         Asker::gaps.clear();
         Asker::pausesS.clear();
         return RunOn(FindEngine(GetParam()),
                      Network("policing.scheme = 'asker'\n" + top, links) + links);
-    }
-
-    static double Carried(const std::string& top, const std::string& links = "")
-    {
-        const auto run = Run(top, links);
-        return run[0].figures[THROUGHPUT_MBPS] + 2 * FairMean(run, THROUGHPUT_MBPS);
     }
 };
 
@@ -116,7 +110,7 @@ TEST_P(Asking, EachAnswerIsADrawFromTheNextWindowEvenAmongHiddenStations)
     }
 }
 
-TEST_P(Asking, TheLongestPauseLeavesAWindowAsItWas)
+TEST_P(Asking, APauseLeavesAWindowAsItWas)
 {
     Run("duration = 30\npolicing.asker = { pauses = 15, share = 0.95 }");
     for (const int failures : {2, 3})
@@ -139,9 +133,9 @@ TEST_P(Asking, APauseSilencesOneStationAndLeavesTheChannelToTheOthers)
              {"standard = '802.11ac'\nmcs = 1\npolicing.asker.at_rts = 1\n", "rts = true"}})
     {
         const std::string network = top + "duration = 8\n";
-        const double unasked = Carried(network + UNPOLICED, links);
+        const double unasked = Carried(Run(network + UNPOLICED, links));
         const double asked =
-            Carried(network + "policing.asker.pauses = 9\npolicing.asker.share = 0.05", links);
+            Carried(Run(network + "policing.asker.pauses = 9\npolicing.asker.share = 0.05", links));
         const std::vector<double>& pausesS = Asker::pausesS;
         EXPECT_THAT(pausesS, testing::Each(testing::Gt(9 * 0.032767))) << top << links;
         const double pausedShare = std::accumulate(pausesS.begin(), pausesS.end(), 0.0) / 8;
@@ -150,17 +144,30 @@ TEST_P(Asking, APauseSilencesOneStationAndLeavesTheChannelToTheOthers)
     }
 }
 
+TEST_P(Asking, ALongPauseOutlastsRunsOfCollisionsAndLostFrames)
+{
+    // Three of these frames outlast any NAV. On slot, there is one network for each model.
+    for (const std::string top : {"rate = 1\n", "standard = '802.11n'\nmcs = 0\n"})
+    {
+        Run(top + "duration = 30\npolicing.asker = { pauses = 45, share = 0.9 }\n"
+                  "[[stations]]\nname = 'crowd'\ncount = 12\nframe_error_rate = 0.3");
+        ASSERT_GT(Asker::pausesS.size(), 10U) << top;
+        EXPECT_THAT(Asker::pausesS, testing::Each(testing::DoubleNear(1.5, 0.05))) << top;
+        EXPECT_TRUE(Asker::last.pausesAlone) << top;
+    }
+}
+
 TEST_P(Asking, APauseSilencesEveryoneWhereItKeepsBreaking)
 {
     // Each TXOP of the voice station ends with a CF-End, which resets every NAV.
     const std::string voice =
         "[[stations]]\nname = 'v'\naccess_category = 'voice'\ntraffic = 'poisson'\nload = 0.5\n";
-    Run("duration = 10\nqos = true\npolicing.asker = { pauses = 9, share = 0.5 }\n" + voice);
+    Run("duration = 10\nqos = true\npolicing.asker = { pauses = 200, share = 0.9 }\n" + voice);
     EXPECT_FALSE(Asker::last.pausesAlone);
     ASSERT_GT(Asker::pausesS.size(), 15U);
     EXPECT_LT(*std::min_element(Asker::pausesS.begin(), Asker::pausesS.end()), 0.1);
     EXPECT_THAT(std::vector(Asker::pausesS.end() - 10, Asker::pausesS.end()),
-                testing::Each(testing::Gt(9 * 0.032767)));
+                testing::Each(testing::DoubleNear(15 * 0.032767, 0.02)));
 }
 
 TEST_P(Asking, TheWayIsClearedForTheStationThatIsToBeAsked)
@@ -222,9 +229,9 @@ TEST_P(Asking, ASilenceDoesNotRaiseTheFairRate)
 
 TEST_P(Asking, CostsNoMoreAirtimeThanTheDetectorGrants)
 {
-    const double unasked = Carried("duration = 10\n" + UNPOLICED);
+    const double unasked = Carried(Run("duration = 10\n" + UNPOLICED));
     EXPECT_TRUE(Asker::gaps.empty());
-    EXPECT_THAT(1 - Carried("duration = 10\npolicing.asker.share = 0.2") / unasked,
+    EXPECT_THAT(1 - Carried(Run("duration = 10\npolicing.asker.share = 0.2")) / unasked,
                 testing::AllOf(testing::Gt(0.05), testing::Lt(0.2)));
 }
 
@@ -233,9 +240,9 @@ TEST(Question, OneThatTheFirmwareCannotHoldIsRefused)
     Schemes().Add<Asker>("wrong-asker",
                          {{"withheld", 3, Range{0, 99}, ""},
                           {"share", 0.5, Range{0, 9}, ""},
-                          {"pauses", 0, Range{0, 99}, ""},
+                          {"pauses", 0, Range{0, 999}, ""},
                           {"at_rts", 0, Range{0, 1}, ""}});
-    for (const std::string key : {"withheld = 16", "share = 1.5"})
+    for (const std::string key : {"withheld = 16", "share = 1.5", "pauses = 256"})
     {
         const std::string top = "policing = { scheme = 'wrong-asker', wrong-asker." + key + " }";
         EXPECT_THROW(RunOn(SlotEngine(), Network(top, "")), std::domain_error) << key;

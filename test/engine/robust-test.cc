@@ -15,13 +15,6 @@ Linked(const std::string& top, const std::string& links, const std::string& keys
     return Network(top, links + '\n' + keys, fair) + links + '\n';
 }
 
-inline double
-Carried(const std::vector<StationResult>& stations)
-{
-    return stations[0].figures[THROUGHPUT_MBPS] +
-           static_cast<double>(stations.size() - 1) * FairMean(stations, THROUGHPUT_MBPS);
-}
-
 class OnBothEngines : public testing::TestWithParam<const char*>
 {
   protected:
@@ -195,13 +188,20 @@ TEST(RobustScheme, FlagsNoHonestStationAndCostsUnderOnePercent)
     {
         const std::string network =
             Linked(std::string("duration = 300\n") + top, links, keys, fair);
-        const auto run = RunOn(SlotEngine(), ROBUST + network);
-        for (const StationResult& station : run)
+        // Among hidden stations, one run's luck is as large as the cost.
+        double policed = 0;
+        double unpoliced = 0;
+        for (uint64_t seed = 1; seed <= 8; ++seed)
         {
-            ASSERT_FALSE(station.flaggedAtS) << network;
+            const auto run = RunOn(SlotEngine(), ROBUST + network, seed);
+            for (const StationResult& station : run)
+            {
+                ASSERT_FALSE(station.flaggedAtS) << network;
+            }
+            policed += Carried(run);
+            unpoliced += Carried(RunOn(SlotEngine(), UNPOLICED + network, seed));
         }
-        EXPECT_GT(Carried(run) / Carried(RunOn(SlotEngine(), UNPOLICED + network)), 0.99)
-            << network;
+        EXPECT_GT(policed / unpoliced, 0.99) << network;
     }
 }
 
@@ -287,21 +287,22 @@ TEST(RobustScheme, MakesEachKindOfCheatLose)
     }
 }
 
-TEST(RobustScheme, MostlyProvesAWindowThatIsResetEveryTwoSecondsInACrowd)
+TEST(RobustScheme, MostlyProvesRareResetsAndAMildCapInACrowd)
 {
-    for (const std::string links : {"", "rts = true"})
+    const std::string resets = "cw_max = 1022\nstrategy = { kind = 'on-off', on = 0.01, off = 3 }";
+    for (const auto& [top, links, keys] :
+         std::vector<std::array<std::string, 3>>{{"standard = '802.11ax'", "", resets},
+                                                 {"standard = '802.11ax'", "rts = true", resets},
+                                                 {"rate = 1", "", resets},
+                                                 {"rate = 1", "", "cw_max = 399"}})
     {
-        const std::string network =
-            Linked(ROBUST + "duration = 600\nstandard = '802.11ax'",
-                   links,
-                   "cw_max = 1022\nstrategy = { kind = 'on-off', on = 0.01, off = 2 }",
-                   29);
+        const std::string network = Linked(ROBUST + "duration = 600\n" + top, links, keys, 29);
         int proofs = 0;
         for (uint64_t seed = 1; seed <= 10; ++seed)
         {
             proofs += RunOn(SlotEngine(), network, seed)[0].disassociatedAtS ? 1 : 0;
         }
-        EXPECT_GT(proofs, 5) << links;
+        EXPECT_GT(proofs, 5) << network;
     }
 }
 

@@ -54,6 +54,14 @@ FairMean(const std::vector<StationResult>& stations, Figure figure)
     return sum / static_cast<double>(stations.size() - 1);
 }
 
+/// The throughput of all stations together.
+inline double
+Carried(const std::vector<StationResult>& stations)
+{
+    return stations[0].figures[THROUGHPUT_MBPS] +
+           static_cast<double>(stations.size() - 1) * FairMean(stations, THROUGHPUT_MBPS);
+}
+
 } // namespace ns3::policing::test
 
 #endif // WIFI_POLICING_RUNNING_H

@@ -80,6 +80,12 @@ class ShortBackoffs
         return (sums[0] + sums[1] + sums[2] + sums[3]) / SUSPECTS;
     }
 
+    /// That of the luckiest gambler, which proves nothing.
+    float Richest() const
+    {
+        return *std::max_element(m_wealth.begin(), m_wealth.end());
+    }
+
   private:
     static constexpr std::size_t SUSPECTS = 16;
 

@@ -14,7 +14,7 @@ namespace
 constexpr uint32_t LONG_RETRY_LIMIT = 4; ///< the lower of the standard's two defaults
 constexpr uint16_t POOLED = 0;
 
-constexpr double USUAL_SHARE = 0.006; ///< of the 1% that honest stations may lose
+constexpr double USUAL_SHARE = 0.005; ///< half of what honest stations may lose; leads add to it
 constexpr double MOST_SHARE = 0.2;    ///< a proof then takes seconds
 
 /// Wealth that has grown so many times is a lead, which the AP follows with more airtime.
@@ -39,14 +39,8 @@ constexpr float DISTURBED = 0.02F; ///< of all gaps, so that one long one does n
 // Writing a window's bounds resets it, and only an interview that lasts can show that. A reset
 // after two failures leaves four more backoffs from a quarter of the window.
 constexpr float RESETS_PER_S = 1;
-constexpr float MOST_RESET_CHANCE = 0.1F; ///< or a long pause would excuse rarer resets
+constexpr float MOST_RESET_CHANCE = 0.25F; ///< or a long pause would excuse rarer resets
 constexpr uint16_t PAUSE_AFTER = 2;
-
-/// Resets pay only if they come about as often as deep backoffs end, so a pause lasts some turns.
-constexpr double PAUSE_TURNS = 3;
-constexpr double PAUSE_S = layout::LONGEST_SILENCE_US * 1e-6;
-constexpr double FEWEST_PAUSES = 2;
-constexpr double MOST_PAUSES = 12; ///< 0.4 s, since frames commonly expire after 0.5 s
 
 /// A pause that silences the whole cell waits for odds that the luckiest of a crowd seldom reaches.
 constexpr double SUSPICION_FOR_A_PAUSE = 6;
@@ -86,7 +80,7 @@ Interviews::Follow(const Sighting& frame)
 {
     m_lostCount = (m_lostCount && AreUnderWay()) || frame.firstGap == Sighting::NO_GAP;
     const float stageS = AreUnderWay() ? static_cast<float>(frame.endUs - m_failedUs) * 1e-6F : 0;
-    const bool paused = stageS > FEWEST_PAUSES * PAUSE_S;
+    const bool paused = stageS > Pauses::FEWEST_UNITS * Pauses::UNIT_S;
     if (!AreUnderWay())
     {
         m_sequence = frame.sequence;
@@ -95,17 +89,20 @@ Interviews::Follow(const Sighting& frame)
         m_sinceReset = {1};
         m_lostCount |= frame.retry && !frame.aggregate;
         ++m_count;
-        ++m_sincePause;
+        m_pauses.NotifyInterview();
     }
     else
     {
         m_sinceDrop = frame.oldest == m_lastSequence ? m_sinceDrop + 1 : 0;
         Weigh(frame, paused);
     }
+    if (paused)
+    {
+        m_pauses.NotifyPause(stageS, !m_lostCount && frame.oldest != m_sequence);
+    }
     m_stageS = stageS;
     m_failedUs = frame.endUs;
     m_lastSequence = frame.oldest;
-    m_sincePause = paused ? 0 : m_sincePause;
     m_adapts |= !frame.request && frame.rateMbps > 0 && frame.rateMbps < m_rateMbps;
     m_failures = frame.asked && m_failures < MOST_WITHHELD ? m_failures + 1 : 0;
 }
@@ -188,8 +185,9 @@ Interviews::WeighSpells(const Draw& draw)
 }
 
 void
-Interviews::Age(float seconds)
+Interviews::Age(float seconds, const Pauses::Lot& lot)
 {
+    m_pauses.Earn(seconds, m_resets / MEMORY_S, lot);
     const float kept = SPELL_S / (SPELL_S + seconds);
     for (std::size_t cap = 0; cap <= CAPS; ++cap)
     {
@@ -223,13 +221,20 @@ Interviews::Wealth() const
 }
 
 Question
-Interviews::Wish(double suspicion, double turnS, bool pausesAlone) const
+Interviews::Wish(double suspicion) const
 {
     if (1 - m_capped.back() > LIKELY_SPELL)
     {
         return {m_longest, 1};
     }
-    const double growth = Wealth() / MEMORY_S;
+    const bool mayPause = m_pauses.AreAffordable() && m_longest > PAUSE_AFTER &&
+                          m_fair.Window(PAUSE_AFTER) < m_fair.Window(PAUSE_AFTER + 1);
+    const uint16_t leader = Leader();
+    const float stage = m_byStage[leader].Wealth();
+    // A cap on the last window shows in few backoffs, so the AP follows any one gambler there.
+    const float wealth = std::max(
+        {stage, m_byStage[m_deepest].Richest(), mayPause ? m_resets : 0, m_spells, m_drops});
+    const double growth = wealth / MEMORY_S;
     // A rate manager takes withheld answers for a bad link, and needs several times as long as the
     // interview to recover.
     const double usual = m_adapts ? USUAL_SHARE / 4 : USUAL_SHARE;
@@ -239,21 +244,20 @@ Interviews::Wish(double suspicion, double turnS, bool pausesAlone) const
     const double share =
         hasLead ? std::min(usual * growth / LEAD, MOST_SHARE) : usual * odds / (1 + odds);
 
-    const double pauses = std::clamp(PAUSE_TURNS * turnS / PAUSE_S, FEWEST_PAUSES, MOST_PAUSES);
-    // Each interview gives the station a turn for nothing, and a pause takes those back.
-    const bool isOwed = (m_sincePause + 1) * turnS >= pauses * PAUSE_S;
-    const bool pauseIsDue = hasLead ? Wealth() == m_resets
-                                    : isOwed && (pausesAlone || suspicion >= SUSPICION_FOR_A_PAUSE);
-    if (pauseIsDue && m_longest > PAUSE_AFTER && m_fair.Window(2) < m_fair.Window(PAUSE_AFTER + 1))
+    if (mayPause &&
+        (hasLead ? wealth == m_resets : m_pauses.AreAlone() || suspicion >= SUSPICION_FOR_A_PAUSE))
     {
-        return {m_longest, share, PAUSE_AFTER, static_cast<uint16_t>(pauses)};
+        return {m_longest, share, PAUSE_AFTER, m_pauses.Units()};
     }
-    if (hasLead && Wealth() == m_drops)
+    if (hasLead && wealth == m_drops)
     {
         return {static_cast<uint16_t>(m_leastLimit - 1), share};
     }
-    const uint16_t leader = hasLead && Wealth() > m_spells ? Leader() : m_deepest;
-    return {leader == POOLED ? std::min<uint16_t>(2, m_deepest) : leader, share};
+    if (hasLead && wealth == stage)
+    {
+        return {leader == POOLED ? std::min<uint16_t>(2, m_deepest) : leader, share};
+    }
+    return {m_longest, share};
 }
 
 } // namespace ns3::policing::robust

@@ -4,6 +4,7 @@
 #define POLICING_INTERVIEWS_H
 
 #include "policing-evidence.h"
+#include "policing-pauses.h"
 
 #include "ns3/policing-detector.h"
 
@@ -27,15 +28,11 @@ class Interviews
     /// Call with each frame that is asked or follows one that was, intact or not.
     void Follow(const Sighting& frame);
 
-    void Age(float seconds);
+    void Age(float seconds, const Pauses::Lot& lot);
     float Wealth() const;
 
-    /**
-     * @param suspicion the log of the odds, from other signs than these
-     * @param turnS the mean time between its answered frames; 0 if nobody has to wait
-     * @param pausesAlone as in a Sighting
-     */
-    Question Wish(double suspicion, double turnS, bool pausesAlone) const;
+    /// @param suspicion the log of the odds, from other signs than these
+    Question Wish(double suspicion) const;
 
   private:
     static constexpr uint16_t MOST_WITHHELD = 6; ///< the standard's retry limit is 7
@@ -58,8 +55,8 @@ class Interviews
     float m_spells{MEMORY_S}; ///< that its window has a cap in some interviews
     float m_drops{MEMORY_S};  ///< that it gives up on a frame too soon, and starts afresh
     float m_count{0};         ///< fading
-    float m_sincePause{0};    ///< interviews
     bool m_adapts{false};     ///< its rate falls when answers go missing
+    Pauses m_pauses;
 
     /// The chance that a spell is under way with each cap, and last that none is.
     std::array<float, CAPS + 1> m_capped{};

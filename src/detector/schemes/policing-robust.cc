@@ -96,9 +96,10 @@ class Case
         }
         m_own += frame.suppressed ? 0 : 1;
         m_others += frame.othersAnswered;
+        m_collisions += frame.collisions;
         if (Rarely(frame.endUs >= m_dueUs || ++m_unreviewed == REVIEW_FRAMES))
         {
-            Review(frame);
+            Review(frame, mixes);
         }
         return m_verdict;
     }
@@ -198,7 +199,7 @@ class Case
                           2 * SURE_LEAD);
     }
 
-    void Review(const Sighting& frame)
+    void Review(const Sighting& frame, bool mixes)
     {
         const float seconds = static_cast<float>(frame.endUs - m_reviewUs) * 1e-6F;
         m_reviewUs = frame.endUs;
@@ -207,8 +208,15 @@ class Case
         const double kept = std::max(0.0F, 1 - seconds / MEMORY_S);
         m_own *= kept;
         m_others *= kept;
+        m_collisions *= kept;
         m_watchedS = kept * m_watchedS + seconds;
-        m_interviews.Age(seconds);
+        // A station that sends seldom is paused no longer than the mean one.
+        const double turns = std::max(m_own, (m_own + m_others) / frame.stations) + 1;
+        m_interviews.Age(seconds,
+                         {frame.backlog ? m_watchedS / turns : 0,
+                          m_collisions / (m_own + m_others + 1),
+                          frame.pausesAlone,
+                          mixes});
         m_retries.Age(seconds);
 
         const float whole = std::max(m_wholeBackoffs.Wealth(), m_retries.Wealth());
@@ -236,8 +244,7 @@ class Case
         // A single radio resets its window when it turns to another link, which the AP may miss.
         if (frame.category < VIDEO && !spared && !frame.singleRadio)
         {
-            const double turnS = frame.backlog ? m_watchedS / (m_own + 1) : 0;
-            m_verdict.question = m_interviews.Wish(1.5 * lead + hasty, turnS, frame.pausesAlone);
+            m_verdict.question = m_interviews.Wish(1.5 * lead + hasty);
             m_verdict.question.atRts = m_protects && m_refusals.AreFair();
         }
         if (whole >= PROOF)
@@ -257,9 +264,10 @@ class Case
     ShortRetries m_retries;
     Interviews m_interviews;
     Refusals m_refusals;
-    double m_own{0};      ///< answered frames, fading
-    double m_others{0};   ///< those of all other stations
-    double m_watchedS{0}; ///< the time that they took
+    double m_own{0};        ///< answered frames, fading
+    double m_others{0};     ///< those of all other stations
+    double m_collisions{0}; ///< meanwhile
+    double m_watchedS{0};   ///< the time that they took
 
     bool m_awaitsGap{false};
     bool m_wholeAreSound{false};

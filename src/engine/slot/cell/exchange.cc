@@ -326,6 +326,12 @@ Cell::Transmit(int64_t startUs, int64_t beaconUs)
     {
         m_ap.CountExchange<KIND>(slots, collided);
     }
+    if (Rarely(KIND == WATCHED && m_ap.lookout != nullptr) &&
+        m_ap.lookout->RenewsPause(m_medium.busyEndUs + m_pifsUs) && m_txop.holder == NOBODY &&
+        !m_senders.Has(m_links.Ap()))
+    {
+        Announce(m_medium.busyEndUs + m_pifsUs);
+    }
 }
 
 template <Kind KIND>

@@ -187,6 +187,10 @@ Site::FollowFrame(Node& node, Intact delivered)
         if (delivered.count == 0 || !Answer(node, delivered))
         {
             Fail(node, ppdu.type == FrameType::RTS);
+            if (Rarely(m_anyLookout))
+            {
+                RenewPause(m_nodes[ppdu.receiver]);
+            }
         }
         return;
     }

@@ -185,4 +185,17 @@ Site::GoesOnAsking(Node& ap)
     return true;
 }
 
+/// A frame has ended, and gets no answer.
+[[gnu::noinline]] void
+Site::RenewPause(Node& receiver)
+{
+    const int64_t dueUs = m_nowUs + m_sifsUs + m_slotUs;
+    if (receiver.ap != nullptr && receiver.ap->lookout != nullptr &&
+        receiver.ap->lookout->RenewsPause(dueUs) && receiver.step == Step::CONTEND &&
+        receiver.txop.queue == nullptr && !receiver.ear.busy && !receiver.access.IsNavSet(m_nowUs))
+    {
+        PlanQuestion(receiver, dueUs);
+    }
+}
+
 } // namespace ns3::policing::slot::site

@@ -124,6 +124,7 @@ class Site : public Model
     void PlanQuestion(Node& ap, int64_t dueUs);
     bool PrepareQuestion(Node& ap);
     bool GoesOnAsking(Node& ap);
+    void RenewPause(Node& receiver);
 
     const Scenario& m_scenario;
     int64_t m_sifsUs;

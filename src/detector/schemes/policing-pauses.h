@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef POLICING_PAUSES_H
+#define POLICING_PAUSES_H
+
+#include "ns3/policing-shared-memory.h"
+
+#include <algorithm>
+
+namespace ns3::policing::robust
+{
+
+/// When a station can afford a pause, in which the others send and it does not, and for how long.
+class Pauses
+{
+  public:
+    static constexpr double UNIT_S = layout::LONGEST_SILENCE_US * 1e-6;
+    static constexpr double FEWEST_UNITS = 2; ///< longer than any backoff on a silent channel
+
+    /// How the station fares.
+    struct Lot
+    {
+        double turnS{0};      ///< the mean time between its frames; 0 if nobody has to wait
+        double collisions{0}; ///< in the cell, for each answered frame
+        bool alone{false};    ///< a pause would not silence the others
+        bool mixes{false};    ///< it has used another category, which a pause holds up too
+    };
+
+    /// @param growth of the evidence that its window is reset
+    void Earn(double seconds, double growth, const Lot& lot)
+    {
+        m_lot = lot;
+        m_creditS += seconds * Crowding() * std::min(USUAL_SHARE * growth, MOST_SHARE);
+    }
+
+    /// An interview gives it a turn for nothing, which a pause may take back.
+    void NotifyInterview()
+    {
+        m_creditS += m_lot.turnS;
+    }
+
+    /// @param expired whether its frame did not outlast the pause
+    void NotifyPause(double seconds, bool expired)
+    {
+        m_creditS -= seconds;
+        m_expires |= expired;
+    }
+
+    bool AreAffordable() const
+    {
+        return m_creditS > 0 && m_lot.turnS > 0;
+    }
+
+    bool AreAlone() const
+    {
+        return m_lot.alone;
+    }
+
+    uint16_t Units() const
+    {
+        const bool gentle = m_expires || m_lot.mixes || !m_lot.alone;
+        return static_cast<uint16_t>(std::clamp(TURNS * Crowding() * m_lot.turnS / UNIT_S,
+                                                FEWEST_UNITS,
+                                                gentle ? GENTLE_UNITS : MOST_UNITS));
+    }
+
+  private:
+    /// About the longest backoff in a crowd. One long pause shows more than many short ones.
+    static constexpr double TURNS = 16;
+    static constexpr double MOST_UNITS = 120;  ///< 4 s, as long as that takes at a slow rate
+    static constexpr double GENTLE_UNITS = 12; ///< 0.4 s, since frames commonly expire after 0.5 s
+
+    /// Of its time. Honest evidence does not grow on average, so this is the expected loss too.
+    static constexpr double USUAL_SHARE = 0.005;
+    static constexpr double MOST_SHARE = 0.5; ///< so that a suspect is never cut off
+
+    /// Resets pay only where frames fail often, as they do among 20 or more saturated stations.
+    double Crowding() const
+    {
+        constexpr double COLLISIONS_IN_A_CROWD = 0.3;
+        return std::min(1.0, m_lot.collisions / COLLISIONS_IN_A_CROWD);
+    }
+
+    Lot m_lot;
+    double m_creditS{-10 * USUAL_SHARE}; ///< the first seconds are for plainer cheats
+    bool m_expires{false};
+};
+
+} // namespace ns3::policing::robust
+
+#endif // POLICING_PAUSES_H
