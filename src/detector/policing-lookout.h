@@ -3,6 +3,7 @@
 #ifndef POLICING_LOOKOUT_H
 #define POLICING_LOOKOUT_H
 
+#include "policing-pause.h"
 #include "policing-slot-counter.h"
 #include "policing-watch.h"
 
@@ -16,9 +17,6 @@ namespace ns3::policing
 
 /// How long a receiver takes to notice a frame. Stations that start within it collide.
 constexpr int64_t SENSE_DELAY_US = 4;
-
-/// An address that nobody has. A frame to it sets every NAV, and one from it gets no answer.
-constexpr StationAddress NO_STATION{0x0002, 0, 0};
 
 /**
  * The card's timing hardware for detectors. It runs the firmware's clocks from what the radio hears
@@ -141,39 +139,16 @@ class Lookout
         return Rarely(block != NO_BLOCK) && AddressIn(m_memory, block) == station;
     }
 
-    /// A frame of an interview.
-    struct Notice
-    {
-        enum Kind : uint8_t
-        {
-            CTS,
-            RTS, ///< from NO_STATION, so that it goes unanswered
-            ACK  ///< where the station waits for a CTS
-        };
+    using Notice = Pause::Notice;
+    using NoticeLengths = Pause::NoticeLengths;
 
-        Kind kind{CTS};
-        std::optional<StationAddress> receiver; ///< none for NO_STATION
-        int64_t endUs{0};
-        int64_t navEndUs{0};     ///< what its Duration reserves
-        int64_t silenceEndUs{0}; ///< until when the AP keeps silent; after an RTS, all do
-        int64_t nextUs{0};       ///< when the AP is to call Announce() again; or 0
-    };
-
-    /// At the rate of those frames.
-    struct NoticeLengths
-    {
-        int64_t ctsUs;
-        int64_t rtsUs;
-        int64_t preambleUs;
-    };
-
-    /// The AP sends that now, since the medium is idle.
+    /// The AP sends a frame of an interview now, since the medium is idle.
     Notice Announce(int64_t startUs, const NoticeLengths& lengths);
 
     /// Whether the station that is being asked was under a pause's NAV then.
     bool IsPausing(int64_t nowUs) const
     {
-        return Rarely(nowUs <= m_pause.heldUs);
+        return Rarely(nowUs <= m_pause.HeldUs());
     }
 
     /**
@@ -191,7 +166,7 @@ class Lookout
     /// The same a PIFS after any other frame, or a collision.
     bool RenewsPause(int64_t startUs) const
     {
-        return IsPausing(startUs) && startUs >= m_pause.dueUs;
+        return IsPausing(startUs) && startUs >= m_pause.DueUs();
     }
 
     /// A PIFS after the medium falls free, by all that the radio has heard so far.
@@ -203,7 +178,7 @@ class Lookout
     /// A frame has reset every NAV, so a pause is over.
     void NotifyNavReset()
     {
-        m_pause = {};
+        m_pause.End();
     }
 
   private:
@@ -244,18 +219,6 @@ class Lookout
         int64_t endUs{0};
     };
 
-    /// The time before the CTS that asks a station, which may be none.
-    struct Pause
-    {
-        int64_t silenceUs{0}; ///< the Duration of that CTS
-        int64_t endUs{0};
-        int64_t heldUs{-1}; ///< the end of the station's NAV, by when the AP must renew that
-        int64_t dueUs{0};   ///< from when it tries to
-        int64_t freedUs{0}; ///< since when the others contend; 0 while they are silent too
-        bool alone{false};  ///< the others are set free after each CTS
-        bool frees{false};  ///< that RTS comes next
-    };
-
     void Occupy(int64_t sensedUs, int64_t endUs, bool attempt)
     {
         if (m_busy.IsOverAt(sensedUs, m_pifsUs))
@@ -290,10 +253,7 @@ class Lookout
     void Place(Sighting& frame);
     int64_t Interview(Sighting& frame, bool intact);
     void Glimpse(Sighting& frame, int64_t silenceUs);
-    void BeginPause(int64_t startUs);
-    Notice Hold(int64_t endUs);
-    Notice Free(int64_t startUs, const NoticeLengths& lengths);
-    Notice Ask(int64_t endUs);
+    Notice Ask(int64_t startUs, int64_t endUs);
     void NoteChangeOfRules();
 
     SharedMemory& m_memory;
@@ -319,9 +279,8 @@ class Lookout
     std::array<int64_t, 4> m_sentUs{-NEVER, -NEVER, -NEVER, -NEVER}; ///< last, by category
     int64_t m_interviewUs{0};                                        ///< when the last one began
     int64_t m_silenceEndUs{0};
+    int64_t m_askedSilenceUs{0}; ///< the Duration of the CTS that follows the pause
     Pause m_pause;
-    int m_brokenPauses{0};    ///< in a row, of those for a station alone
-    int64_t m_aloneFromUs{0}; ///< when to try such a pause again
 };
 
 inline void
@@ -431,7 +390,7 @@ Lookout::Sight(Sighting& frame, int64_t timeoutUs)
         frame.slowerRivals |= m_waits[other].aifsn > m_waits[frame.category].aifsn &&
                               frame.endUs < m_sentUs[other] + DOUBT_US;
     }
-    frame.pausesAlone = frame.endUs >= m_aloneFromUs;
+    frame.pausesAlone = m_pause.WouldBeAlone(frame.endUs);
     const int64_t silenceUs = MayAsk(frame.sender) ? Interview(frame, true) : 0;
 
     const int64_t burstStartUs = frame.endUs - frame.burstUs;

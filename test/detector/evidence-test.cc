@@ -146,25 +146,25 @@ TEST(Evidence, InterviewsProveACapInTheFirstSpellThatTheyMeet)
 
 /// The share of an hour for which a station is paused, if it is whenever it can afford that.
 inline double
-PausedShare(double growth, const Pauses::Lot& lot)
+PausedShare(double growth, const PauseBudget::Lot& lot)
 {
-    Pauses pauses;
+    PauseBudget pauses;
     double pausedS = 0;
     for (int second = 0; second < 3600; ++second)
     {
         pauses.Earn(1, growth, lot);
-        if (pauses.AreAffordable())
+        if (pauses.AllowsOne())
         {
-            pausedS += pauses.Units() * Pauses::UNIT_S;
-            pauses.NotifyPause(pauses.Units() * Pauses::UNIT_S, false);
+            pausedS += pauses.Units() * PauseBudget::UNIT_S;
+            pauses.NotifyPause(pauses.Units() * PauseBudget::UNIT_S, false);
         }
     }
     return pausedS / 3600;
 }
 
-TEST(Pauses, TakeAShareOfTheTimeThatFollowsTheEvidenceAndTheCollisions)
+TEST(PauseBudget, GrantsAShareOfTheTimeThatFollowsTheEvidenceAndTheCollisions)
 {
-    const Pauses::Lot crowd{0.1, 0.4, true};
+    const PauseBudget::Lot crowd{0.1, 0.4, true};
     EXPECT_NEAR(PausedShare(1, crowd), 0.005, 0.0005);
     EXPECT_NEAR(PausedShare(20, crowd), 0.1, 0.0005);
     EXPECT_NEAR(PausedShare(1e5, crowd), 0.5, 0.0005);
@@ -172,13 +172,13 @@ TEST(Pauses, TakeAShareOfTheTimeThatFollowsTheEvidenceAndTheCollisions)
     EXPECT_EQ(PausedShare(1, {0, 0.4, true}), 0);
 }
 
-TEST(Pauses, AreShortWhereALongOneWouldDoHarm)
+TEST(PauseBudget, GrantsShortPausesWhereALongOneWouldDoHarm)
 {
-    const auto secondsOf = [](const Pauses::Lot& lot, bool expired) {
-        Pauses pauses;
+    const auto secondsOf = [](const PauseBudget::Lot& lot, bool expired) {
+        PauseBudget pauses;
         pauses.Earn(1, 1, lot);
         pauses.NotifyPause(1, expired);
-        return pauses.Units() * Pauses::UNIT_S;
+        return pauses.Units() * PauseBudget::UNIT_S;
     };
     EXPECT_NEAR(secondsOf({0.1, 0.4, true}, false), 1.6, 0.04);
     EXPECT_LT(secondsOf({10, 0.4, true}, false), 4);

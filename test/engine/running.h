@@ -58,8 +58,12 @@ FairMean(const std::vector<StationResult>& stations, Figure figure)
 inline double
 Carried(const std::vector<StationResult>& stations)
 {
-    return stations[0].figures[THROUGHPUT_MBPS] +
-           static_cast<double>(stations.size() - 1) * FairMean(stations, THROUGHPUT_MBPS);
+    double sum = 0;
+    for (const StationResult& station : stations)
+    {
+        sum += station.figures[THROUGHPUT_MBPS];
+    }
+    return sum;
 }
 
 } // namespace ns3::policing::test

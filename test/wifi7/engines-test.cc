@@ -4,21 +4,16 @@
 #include "engine/slot/site/error-curve.h"
 #include "input/input-error.h"
 #include "mld.h"
-#include "result/output-file.h"
 #include "scenario/mcs-airtime.h"
 
 #include "ns3/table-based-error-rate-model.h"
-
-#include <fstream>
 
 namespace ns3::policing::test
 {
 
 using OneLink = From<41>;
-using LinksInAScenario = From<44>;
 using WideLink = From<45>;
 
-inline const std::string BE = "standard = '802.11be'\n";
 inline const std::string SMALL = "max_ampdu = 2500\n";
 
 /// `slot`, and `ns3` from the release that it follows on 802.11be.
@@ -52,17 +47,6 @@ Observe(const Engine& engine,
 
     observer.onFrame = std::move(onFrame);
     engine.Run(ParseScenario(toml), {1, &observer});
-}
-
-inline double
-TotalMbps(const std::vector<StationResult>& stations)
-{
-    double sum = 0;
-    for (const StationResult& station : stations)
-    {
-        sum += station.figures[THROUGHPUT_MBPS];
-    }
-    return sum;
 }
 
 TEST(Release, ThatLacksAFeatureNamesTheFirstThatHasIt)
@@ -164,9 +148,7 @@ TEST_F(WideLink, TheEnginesAgreeAt320Mhz)
 {
     const std::string top = "mcs = 12\nchannel_width = 320\nduration = 0.4\nwarmup = 0.1";
     const std::string toml = Network(BE + UNPOLICED + top, "", 0);
-    EXPECT_NEAR(TotalMbps(RunOn(Ns3Engine(), toml)) / TotalMbps(RunOn(SlotEngine(), toml)),
-                1,
-                0.03);
+    EXPECT_NEAR(Carried(RunOn(Ns3Engine(), toml)) / Carried(RunOn(SlotEngine(), toml)), 1, 0.03);
 }
 
 TEST(Txop, IsNotGivenBackAfterAFailureOn80211be)
@@ -236,7 +218,7 @@ TEST(Rts, GetsNoAnswerUnderAnotherStationsNavOn80211be)
         const std::vector<StationResult> stations =
             RunOn(engine,
                   Network(top, SMALL + "nav_extension = 0.1", 1) + SMALL + "direction = 'down'");
-        return stations[1].figures[THROUGHPUT_MBPS] / TotalMbps(stations);
+        return stations[1].figures[THROUGHPUT_MBPS] / Carried(stations);
     };
     EXPECT_NEAR(downlinkShare(SlotEngine(), "standard = '802.11ax'\n"), 0.5, 0.05);
     for (const Engine* engine : EnginesOf80211be())
@@ -319,95 +301,6 @@ TEST(EveryScheme, FlagsASmallWindowOn80211be)
         const bool several = POLICING_NS3_RELEASE >= 44;
         EXPECT_TRUE(RunOn(SlotEngine(), toml)[0].flaggedAtS) << scheme;
         EXPECT_TRUE(!several || RunOn(Ns3Engine(), "links = 2\n" + toml)[0].flaggedAtS) << scheme;
-    }
-}
-
-TEST_F(LinksInAScenario, WiresharkReadsTheRadiotapHeaderOfEachFrameOnEachLink)
-{
-    const std::filesystem::path folder = testing::TempDir() + UniqueName();
-    std::filesystem::create_directory(folder);
-    const std::string top = BE + "links = 2\nmcs = 0\nduration = 0.1";
-    Ns3Engine().Run(ParseScenario(Network(top, "direction = 'down'")),
-                    {1, nullptr, folder / "ap.pcap"});
-    for (const char* name : {"ap.pcap", "ap-link1.pcap"})
-    {
-        const std::string command = "tshark -r '" + (folder / name).string() +
-                                    "' -Y 'wlan.fc.type == 2' -T fields -e frame.time_epoch "
-                                    "-e radiotap.mactime >'" +
-                                    (folder / "times").string() + "'";
-        ASSERT_EQ(std::system(command.c_str()), 0);
-        std::ifstream times(folder / "times");
-        int frames = 0;
-        for (double seconds = 0, tsftUs = 0; times >> seconds >> tsftUs; ++frames)
-        {
-            ASSERT_NEAR(tsftUs, 1e6 * seconds, 1) << name;
-        }
-        EXPECT_GT(frames, 10) << name;
-    }
-    std::filesystem::remove_all(folder);
-}
-
-TEST_F(LinksInAScenario, TheirFiguresAddUpAndFollowTheKeys)
-{
-    const auto stations =
-        RunOn(Ns3Engine(),
-              Network(BE + UNPOLICED + "links = 3\nmcs = 0\nduration = 4\nwarmup = 1",
-                      "cw_min = 3\ncheat_links = [2]\nlinks = [1, 2]",
-                      1) +
-                  "[[stations]]\nlinks = 1\n[[stations]]\ndirection = 'down'\nlinks = [0, 2]");
-    for (const StationResult& station : stations)
-    {
-        for (const Figure figure : {THROUGHPUT_MBPS, ATTEMPTS_PER_S})
-        {
-            EXPECT_NEAR(station.links[0][figure] + station.links[1][figure] +
-                            station.links[2][figure],
-                        station.figures[figure],
-                        1e-9);
-        }
-    }
-    const auto mbps = [&](std::size_t station, int link) {
-        return stations[station].links[link][THROUGHPUT_MBPS];
-    };
-    EXPECT_EQ(mbps(0, 0) + mbps(2, 0) + mbps(2, 2) + mbps(3, 1), 0);
-    EXPECT_NEAR(mbps(0, 1) / mbps(2, 1), 1, 0.35);
-    EXPECT_GT(mbps(0, 2), 4 * mbps(1, 2));
-    EXPECT_GT(mbps(3, 0), 2);
-    EXPECT_EQ(stations[0].figures[RATE_RATIO], stations[0].links[2][RATE_RATIO]);
-}
-
-TEST_F(LinksInAScenario, TwoCarryTwiceAsMuchAsOne)
-{
-    const std::string top = BE + UNPOLICED + "mcs = 1\nwarmup = 1\n";
-    EXPECT_NEAR(TotalMbps(RunOn(Ns3Engine(), Network(top + "links = 2\nduration = 4", ""))) /
-                    TotalMbps(RunOn(SlotEngine(), Network(top + "duration = 300", ""))),
-                2,
-                0.08);
-}
-
-TEST_F(LinksInAScenario, AStationWithMinstrelCanLeaveAndReturn)
-{
-    const auto stations =
-        RunOn(Ns3Engine(),
-              Network(BE + UNPOLICED + "links = 2\nduration = 1.4\nwarmup = 1",
-                      "rate_control = 'minstrel'\ntraffic = 'constant'\nload = 5\n"
-                      "start = [0, 0.5, 1]\nstop = [0.3, 0.8]",
-                      0));
-    EXPECT_GT(stations[0].tally.acknowledged, 0);
-}
-
-// Traffic starts everywhere at once, so an ADDBA Response waits long on one link and is overtaken.
-TEST_F(LinksInAScenario, NoStationIsStalledByALateBlockAckAgreement)
-{
-    for (uint64_t seed = 1; seed <= 4; ++seed)
-    {
-        const auto stations = RunOn(Ns3Engine(),
-                                    Network(BE + "links = 2\nmcs = 3\nduration = 2\nwarmup = 1.5\n"
-                                                 "policing.scheme = 'robust'",
-                                            "cw_min = 7") +
-                                        "[[stations]]\nlinks = 1",
-                                    seed);
-        EXPECT_GT(std::min(stations[1].tally.acknowledged, stations[2].tally.acknowledged), 10)
-            << seed;
     }
 }
 

@@ -11,6 +11,8 @@
 namespace ns3::policing::test
 {
 
+inline const std::string BE = "standard = '802.11be'\n";
+
 using Settings = std::map<std::string, std::string>;
 
 /// An AP of 802.11be and its stations, with ns-3's defaults but for the lowest MCS.

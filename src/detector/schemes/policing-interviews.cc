@@ -80,7 +80,7 @@ Interviews::Follow(const Sighting& frame)
 {
     m_lostCount = (m_lostCount && AreUnderWay()) || frame.firstGap == Sighting::NO_GAP;
     const float stageS = AreUnderWay() ? static_cast<float>(frame.endUs - m_failedUs) * 1e-6F : 0;
-    const bool paused = stageS > Pauses::FEWEST_UNITS * Pauses::UNIT_S;
+    const bool paused = stageS > PauseBudget::FEWEST_UNITS * PauseBudget::UNIT_S;
     if (!AreUnderWay())
     {
         m_sequence = frame.sequence;
@@ -185,7 +185,7 @@ Interviews::WeighSpells(const Draw& draw)
 }
 
 void
-Interviews::Age(float seconds, const Pauses::Lot& lot)
+Interviews::Age(float seconds, const PauseBudget::Lot& lot)
 {
     m_pauses.Earn(seconds, m_resets / MEMORY_S, lot);
     const float kept = SPELL_S / (SPELL_S + seconds);
@@ -227,7 +227,7 @@ Interviews::Wish(double suspicion) const
     {
         return {m_longest, 1};
     }
-    const bool mayPause = m_pauses.AreAffordable() && m_longest > PAUSE_AFTER &&
+    const bool mayPause = m_pauses.AllowsOne() && m_longest > PAUSE_AFTER &&
                           m_fair.Window(PAUSE_AFTER) < m_fair.Window(PAUSE_AFTER + 1);
     const uint16_t leader = Leader();
     const float stage = m_byStage[leader].Wealth();
@@ -244,8 +244,8 @@ Interviews::Wish(double suspicion) const
     const double share =
         hasLead ? std::min(usual * growth / LEAD, MOST_SHARE) : usual * odds / (1 + odds);
 
-    if (mayPause &&
-        (hasLead ? wealth == m_resets : m_pauses.AreAlone() || suspicion >= SUSPICION_FOR_A_PAUSE))
+    if (mayPause && (hasLead ? wealth == m_resets
+                             : m_pauses.SparesTheOthers() || suspicion >= SUSPICION_FOR_A_PAUSE))
     {
         return {m_longest, share, PAUSE_AFTER, m_pauses.Units()};
     }

@@ -4,7 +4,7 @@
 #define POLICING_INTERVIEWS_H
 
 #include "policing-evidence.h"
-#include "policing-pauses.h"
+#include "policing-pause-budget.h"
 
 #include "ns3/policing-detector.h"
 
@@ -28,7 +28,7 @@ class Interviews
     /// Call with each frame that is asked or follows one that was, intact or not.
     void Follow(const Sighting& frame);
 
-    void Age(float seconds, const Pauses::Lot& lot);
+    void Age(float seconds, const PauseBudget::Lot& lot);
     float Wealth() const;
 
     /// @param suspicion the log of the odds, from other signs than these
@@ -56,7 +56,7 @@ class Interviews
     float m_drops{MEMORY_S};  ///< that it gives up on a frame too soon, and starts afresh
     float m_count{0};         ///< fading
     bool m_adapts{false};     ///< its rate falls when answers go missing
-    Pauses m_pauses;
+    PauseBudget m_pauses;
 
     /// The chance that a spell is under way with each cap, and last that none is.
     std::array<float, CAPS + 1> m_capped{};

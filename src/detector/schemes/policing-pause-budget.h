@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef POLICING_PAUSES_H
-#define POLICING_PAUSES_H
+#ifndef POLICING_PAUSE_BUDGET_H
+#define POLICING_PAUSE_BUDGET_H
 
 #include "ns3/policing-shared-memory.h"
 
@@ -11,7 +11,7 @@ namespace ns3::policing::robust
 {
 
 /// When a station can afford a pause, in which the others send and it does not, and for how long.
-class Pauses
+class PauseBudget
 {
   public:
     static constexpr double UNIT_S = layout::LONGEST_SILENCE_US * 1e-6;
@@ -46,12 +46,12 @@ class Pauses
         m_expires |= expired;
     }
 
-    bool AreAffordable() const
+    bool AllowsOne() const
     {
         return m_creditS > 0 && m_lot.turnS > 0;
     }
 
-    bool AreAlone() const
+    bool SparesTheOthers() const
     {
         return m_lot.alone;
     }
@@ -88,4 +88,4 @@ class Pauses
 
 } // namespace ns3::policing::robust
 
-#endif // POLICING_PAUSES_H
+#endif // POLICING_PAUSE_BUDGET_H

@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "policing-pause.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace ns3::policing
+{
+namespace
+{
+
+using layout::LONGEST_SILENCE_US;
+
+/// This leaves time for a long frame to end, even at 1 Mb/s.
+constexpr int64_t RENEW_AFTER_US = LONGEST_SILENCE_US / 2;
+
+/// So many pauses in a row do not break by chance. Then the AP silences everyone for a while.
+constexpr int MOST_BROKEN_PAUSES = 4;
+constexpr int64_t RETRY_AFTER_US = 60'000'000;
+constexpr Word MOST_UNITS_FOR_ALL = 15; ///< half a second
+
+} // namespace
+
+void
+Pause::Begin(const StationAddress& station, int64_t startUs, Word units)
+{
+    const bool alone = units > 0 && WouldBeAlone(startUs);
+    const int64_t granted = alone ? units : std::min(units, MOST_UNITS_FOR_ALL);
+    m_now = {station, startUs + granted * LONGEST_SILENCE_US, startUs};
+    m_now.alone = alone;
+    // It counts as broken until it has run to its end.
+    if (alone && ++m_broken >= MOST_BROKEN_PAUSES)
+    {
+        m_aloneFromUs = startUs + RETRY_AFTER_US;
+    }
+}
+
+std::optional<Pause::Notice>
+Pause::Next(int64_t startUs, const NoticeLengths& lengths, int64_t sifsUs, int64_t pifsUs)
+{
+    const bool wereFree = std::exchange(m_now.freedUs, 0) > 0;
+    const bool isOver = startUs >= m_now.endUs;
+    if (!m_now.frees && !(isOver && wereFree))
+    {
+        return isOver ? std::nullopt : std::optional(Hold(startUs + lengths.ctsUs, sifsUs));
+    }
+    // An RTS extends the NAV of all but its receiver. When no CTS follows, they give up the whole
+    // of that NAV (802.11-2020 10.3.2.4). One to the station frees the others, and the last frees
+    // all.
+    const int64_t endUs = startUs + lengths.rtsUs;
+    const int64_t freeUs = endUs + 2 * pifsUs + lengths.ctsUs + lengths.preambleUs;
+    Notice rts{Notice::RTS, std::nullopt, endUs, endUs + LONGEST_SILENCE_US, freeUs};
+    if (std::exchange(m_now.frees, false))
+    {
+        rts.receiver = m_now.station;
+        m_now.freedUs = freeUs;
+        m_now.dueUs = std::min(startUs + RENEW_AFTER_US, m_now.endUs);
+    }
+    else
+    {
+        m_now.heldUs = rts.nextUs = freeUs + sifsUs;
+        m_broken = 0;
+        m_aloneFromUs = 0;
+    }
+    return rts;
+}
+
+/// A CTS that silences every station.
+Pause::Notice
+Pause::Hold(int64_t endUs, int64_t sifsUs)
+{
+    m_now.heldUs = endUs + LONGEST_SILENCE_US;
+    m_now.frees = m_now.alone;
+    const int64_t nextUs = m_now.alone ? endUs + sifsUs : m_now.heldUs;
+    return {Notice::CTS, std::nullopt, endUs, m_now.heldUs, nextUs, nextUs};
+}
+
+} // namespace ns3::policing
