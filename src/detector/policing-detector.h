@@ -116,6 +116,8 @@ struct Sighting
     bool dozes{false};        ///< it is in power save, so it may have slept since its last frame
     bool poll{false};         ///< a PS-Poll
 
+    uint32_t bulkAnswered{0}; ///< since: best-effort and background frames, with the sender's last
+
     /**
      * A power as a chip reports it: rounded, after an error of up to 2 dB with a triangular law.
      * The error is a hash of the frame's time, so that it moves no random stream.

@@ -66,6 +66,11 @@ class Lookout
         }
         m_period.firstOwnUs = std::min(m_period.firstOwnUs, startUs);
         m_period.explainedUs = endUs;
+        if (Rarely(startUs == m_pause.HeldUs() && !contends))
+        {
+            m_pause.Lapse(endUs +
+                          m_pifsUs); // a beacon has taken the last chance, and gives another
+        }
         if (startUs < m_last.endUs + m_pifsUs)
         {
             m_last.quietFromUs = m_last.answerEndUs = endUs;
@@ -172,13 +177,21 @@ class Lookout
     /// A PIFS after the medium falls free, by all that the radio has heard so far.
     int64_t PriorityUs() const
     {
-        return std::max(m_busy.end, m_busy.navEnd) + m_pifsUs;
+        const bool lapses = m_pause.HeldUs() == m_busy.end + m_pifsUs; // so no NAV is left
+        return std::max(m_busy.end, lapses ? 0 : m_busy.navEnd) + m_pifsUs;
     }
 
-    /// A frame has reset every NAV, so a pause is over.
+    /// A CF-End has reset every NAV, so a pause goes on only if the AP renews it at once.
     void NotifyNavReset()
     {
+        m_pause.Lapse(std::min(m_pause.HeldUs(), m_busy.end + m_pifsUs));
+    }
+
+    /// The RTS of another AP's pause has done that. To renew this one would break that in turn.
+    void NotifyRelease()
+    {
         m_pause.End();
+        NotifyCfEnd();
     }
 
   private:

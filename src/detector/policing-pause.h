@@ -60,6 +60,13 @@ class Pause
         m_now = {};
     }
 
+    /// The station has lost its NAV, and is about to count down.
+    void Lapse(int64_t lastChanceUs)
+    {
+        m_now.heldUs = m_now.freedUs > 0 ? lastChanceUs : -1;
+        m_now.dueUs = 0;
+    }
+
     /// The end of the station's NAV, by when the AP must renew that.
     int64_t HeldUs() const
     {

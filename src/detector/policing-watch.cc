@@ -15,6 +15,7 @@ namespace
 
 using namespace layout;
 
+constexpr Word VIDEO = 2;
 constexpr Word NO_CATEGORY = 4;
 constexpr int32_t DCF_AIFSN = 2;
 constexpr int64_t EPOCH_US = 5'000'000;
@@ -140,13 +141,13 @@ Watch::ReadClocks(Stamp& stamp, Sighting& frame)
     // A sleeping station misses the frames that silence the others.
     frame.heededSlots = frame.dozes ? 0 : heeded - stamp.heededSlots;
     stamp.heededSlots = heeded;
+    frame.bulkAnswered = m_bulkAnswered - std::exchange(stamp.bulkAnswered, m_bulkAnswered);
 }
 
 // A station with nothing to send lets far more slots pass than a few backoffs take.
 inline void
 Watch::NoteBacklog(Stamp& last, Sighting& frame)
 {
-    constexpr Word VIDEO = 2;
     const bool prompt = frame.idleSlots < 8 * (last.fair.backoff.cwMin + 1);
     last.promptness = static_cast<uint8_t>(2 * last.promptness + (prompt ? 1 : 0));
     m_backlogUs = last.promptness == 0xFF && frame.category < VIDEO ? m_nowUs : m_backlogUs;
@@ -231,6 +232,7 @@ Watch::See(Sighting& frame, int32_t aifsn, bool edca)
 
         frame.othersAnswered = m_answered - subject.answeredThen;
         subject.answeredThen = m_answered += frame.suppressed ? 0 : 1;
+        m_bulkAnswered += !frame.suppressed && frame.category < VIDEO;
         frame.othersFailed = m_failed - subject.failedThen;
         subject.failedThen = m_failed += frame.afterFailure & !frame.suppressed;
         if (m_nowUs >= subject.epochEndUs)

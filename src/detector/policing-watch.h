@@ -92,6 +92,7 @@ class Watch final : public FrameJudge
         uint32_t lateStarts{0};
         uint32_t blindUs{0};
         uint32_t heededSlots{0};
+        uint32_t bulkAnswered{0};
         uint8_t promptness{0}; ///< a bit for each of its last frames that came without a pause
         uint16_t sequence{0};
         uint8_t tid{0};
@@ -163,6 +164,7 @@ class Watch final : public FrameJudge
     std::vector<Watch*> m_links{this};
     int64_t m_nowUs{0};
     uint32_t m_answered{0};
+    uint32_t m_bulkAnswered{0};
     uint32_t m_failed{0};
     std::array<uint32_t, 4> m_heededSlots{};
     int64_t m_backlogUs{LONG_AGO};

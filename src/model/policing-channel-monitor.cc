@@ -103,7 +103,7 @@ ChannelMonitor::NotifyReception(const MacTap::Reception& reception)
     {
         if (resetsNav)
         {
-            m_lookout->NotifyCfEnd();
+            header.IsCfEnd() ? m_lookout->NotifyCfEnd() : m_lookout->NotifyRelease();
         }
         m_lookout->NotifyDecoded(setsNav ? now.GetMicroSeconds() + header.GetRawDuration() : 0);
     }

@@ -84,8 +84,9 @@ Interviewer::AwaitRenewal()
     }
     else if (m_lookout.IsPausing(nowUs))
     {
-        // No frame is as short as a slot, so none passes unseen.
-        m_next = Simulator::Schedule(waitUs > 0 ? MicroSeconds(waitUs) : m_phy->GetSlot(),
+        // No frame is as short as a slot, so none passes unseen, not even a CF-End.
+        const Time step = m_phy->GetDelayUntilIdle() + m_phy->GetSlot();
+        m_next = Simulator::Schedule(waitUs > 0 ? Min(MicroSeconds(waitUs), step) : step,
                                      &Interviewer::AwaitRenewal,
                                      this);
     }

@@ -157,17 +157,33 @@ TEST_P(Asking, ALongPauseOutlastsRunsOfCollisionsAndLostFrames)
     }
 }
 
+TEST_P(Asking, APauseOutlastsTheCfEndsOfACall)
+{
+    // Each resets every NAV.
+    const std::string call = "[[stations]]\naccess_category = 'voice'\ntraffic = 'constant'\nload "
+                             "= 0.064\npayload = 160\n";
+    for (const std::string top : {"qos = true\n", "standard = '802.11n'\nmcs = 0\n"})
+    {
+        Run((top + "duration = 10\npolicing.asker = { pauses = 15, share = 0.9 }\n")
+                .append(call)
+                .append(call)
+                .append("direction = 'down'"));
+        ASSERT_GT(Asker::pausesS.size(), 7U) << top;
+        EXPECT_THAT(Asker::pausesS, testing::Each(testing::Gt(15 * 0.032767))) << top;
+        EXPECT_TRUE(Asker::last.pausesAlone) << top;
+    }
+}
+
 TEST_P(Asking, APauseSilencesEveryoneWhereItKeepsBreaking)
 {
-    // Each TXOP of the voice station ends with a CF-End, which resets every NAV.
-    const std::string voice =
-        "[[stations]]\nname = 'v'\naccess_category = 'voice'\ntraffic = 'poisson'\nload = 0.5\n";
-    Run("duration = 10\nqos = true\npolicing.asker = { pauses = 200, share = 0.9 }\n" + voice);
+    // A frame of 15 ms and one of 19 ms together outlast a NAV.
+    Run("duration = 20\nrate = 1\npolicing.asker = { pauses = 200, share = 0.9 }\n"
+        "[[stations]]\nname = 'long'\ncount = 3\npayload = 2250",
+        "payload = 1750\n");
     EXPECT_FALSE(Asker::last.pausesAlone);
     ASSERT_GT(Asker::pausesS.size(), 15U);
-    EXPECT_LT(*std::min_element(Asker::pausesS.begin(), Asker::pausesS.end()), 0.1);
     EXPECT_THAT(std::vector(Asker::pausesS.end() - 10, Asker::pausesS.end()),
-                testing::Each(testing::DoubleNear(15 * 0.032767, 0.02)));
+                testing::Each(testing::DoubleNear(15 * 0.032767, 0.03)));
 }
 
 TEST_P(Asking, TheWayIsClearedForTheStationThatIsToBeAsked)

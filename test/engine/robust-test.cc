@@ -290,17 +290,21 @@ TEST(RobustScheme, MakesEachKindOfCheatLose)
 TEST(RobustScheme, MostlyProvesRareResetsAndAMildCapInACrowd)
 {
     const std::string resets = "cw_max = 1022\nstrategy = { kind = 'on-off', on = 0.01, off = 3 }";
+    const std::string call = "[[stations]]\naccess_category = 'voice'\ntraffic = 'constant'\nload "
+                             "= 0.064\npayload = 160";
     for (const auto& [top, links, keys] :
          std::vector<std::array<std::string, 3>>{{"standard = '802.11ax'", "", resets},
                                                  {"standard = '802.11ax'", "rts = true", resets},
                                                  {"rate = 1", "", resets},
+                                                 {"rate = 1\nqos = true\n" + call, "", resets},
                                                  {"rate = 1", "", "cw_max = 399"}})
     {
         const std::string network = Linked(ROBUST + "duration = 600\n" + top, links, keys, 29);
         int proofs = 0;
         for (uint64_t seed = 1; seed <= 10; ++seed)
         {
-            proofs += RunOn(SlotEngine(), network, seed)[0].disassociatedAtS ? 1 : 0;
+            const auto stations = RunOn(SlotEngine(), network, seed);
+            proofs += stations[stations.size() - 30].disassociatedAtS ? 1 : 0;
         }
         EXPECT_GT(proofs, 5) << network;
     }

@@ -95,7 +95,7 @@ class Case
             m_txopEndUs = frame.endUs - frame.burstUs + frame.txopLimitUs;
         }
         m_own += frame.suppressed ? 0 : 1;
-        m_others += frame.othersAnswered;
+        m_all += frame.bulkAnswered;
         m_collisions += frame.collisions;
         if (Rarely(frame.endUs >= m_dueUs || ++m_unreviewed == REVIEW_FRAMES))
         {
@@ -193,7 +193,7 @@ class Case
     {
         // Of a count of frames over that count, in a busy cell. In a crowd it is four times this.
         constexpr double VARIANCE = 4;
-        const double mean = (m_own + m_others) / stations;
+        const double mean = m_all / stations;
         return std::clamp((m_own - mean) / std::sqrt(VARIANCE * (mean + 1)),
                           -SURE_LEAD,
                           2 * SURE_LEAD);
@@ -207,14 +207,14 @@ class Case
         m_unreviewed = 0;
         const double kept = std::max(0.0F, 1 - seconds / MEMORY_S);
         m_own *= kept;
-        m_others *= kept;
+        m_all *= kept;
         m_collisions *= kept;
         m_watchedS = kept * m_watchedS + seconds;
         // A station that sends seldom is paused no longer than the mean one.
-        const double turns = std::max(m_own, (m_own + m_others) / frame.stations) + 1;
+        const double turns = std::max(m_own, m_all / frame.stations) + 1;
         m_interviews.Age(seconds,
                          {frame.backlog ? m_watchedS / turns : 0,
-                          m_collisions / (m_own + m_others + 1),
+                          m_collisions / (m_all + 1),
                           frame.pausesAlone,
                           mixes});
         m_retries.Age(seconds);
@@ -264,8 +264,8 @@ class Case
     ShortRetries m_retries;
     Interviews m_interviews;
     Refusals m_refusals;
-    double m_own{0};        ///< answered frames, fading
-    double m_others{0};     ///< those of all other stations
+    double m_own{0}; ///< answered frames, fading
+    double m_all{0}; ///< those of the cell, but for calls and streams, which would hide any lead
     double m_collisions{0}; ///< meanwhile
     double m_watchedS{0};   ///< the time that they took
 

@@ -66,6 +66,7 @@ class Cell final : public Model
     template <Kind KIND>
     bool PlayCrowded(int64_t startUs, bool beacon);
     void Announce(int64_t startUs);
+    void RenewPause();
     int64_t CountsFromUs(NodeId id) const;
     Radio::Reception Hear(NodeId listener);
     void DeferBystanders(int64_t startUs, int64_t endUs);

@@ -32,6 +32,16 @@ Cell::Announce(int64_t startUs)
     }
 }
 
+/// The medium has just fallen idle.
+inline void
+Cell::RenewPause()
+{
+    if (Rarely(m_ap.lookout->RenewsPause(m_medium.busyEndUs + m_pifsUs)))
+    {
+        Announce(m_medium.busyEndUs + m_pifsUs);
+    }
+}
+
 /// One sender has the AP's ear. Returns whether the AP decoded nothing even so.
 template <Kind KIND>
 inline bool
@@ -271,6 +281,10 @@ Cell::EndTxop()
         ++m_links[txop.holder].cfEnds;
         m_ap.NotifyCfEnd(txop.nextUs, cfEndUs);
         Occupy(cfEndUs);
+        if (m_ap.lookout != nullptr)
+        {
+            RenewPause();
+        }
     }
     BackOff(txop.holder, txop.ownEndUs);
 }
@@ -326,11 +340,10 @@ Cell::Transmit(int64_t startUs, int64_t beaconUs)
     {
         m_ap.CountExchange<KIND>(slots, collided);
     }
-    if (Rarely(KIND == WATCHED && m_ap.lookout != nullptr) &&
-        m_ap.lookout->RenewsPause(m_medium.busyEndUs + m_pifsUs) && m_txop.holder == NOBODY &&
+    if (Rarely(KIND == WATCHED && m_ap.lookout != nullptr) && m_txop.holder == NOBODY &&
         !m_senders.Has(m_links.Ap()))
     {
-        Announce(m_medium.busyEndUs + m_pifsUs);
+        RenewPause();
     }
 }
 

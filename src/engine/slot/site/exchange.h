@@ -187,7 +187,7 @@ Site::FollowFrame(Node& node, Intact delivered)
         if (delivered.count == 0 || !Answer(node, delivered))
         {
             Fail(node, ppdu.type == FrameType::RTS);
-            if (Rarely(m_anyLookout))
+            if (Rarely(m_anyLookout) && !m_nodes[ppdu.receiver].access.IsNavSet(m_nowUs))
             {
                 RenewPause(m_nodes[ppdu.receiver]);
             }
@@ -208,6 +208,10 @@ Site::FollowFrame(Node& node, Intact delivered)
     else if (ppdu.type == FrameType::CF_END)
     {
         EndTxop(node);
+        if (Rarely(m_anyLookout))
+        {
+            RenewLapsedPauses();
+        }
         return;
     }
     else if (node.ear.busy)

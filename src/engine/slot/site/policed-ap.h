@@ -111,7 +111,7 @@ struct PolicedAp
         {
             if (Rarely(ppdu.ResetsNav()))
             {
-                lookout->NotifyCfEnd();
+                ppdu.type == FrameType::CF_END ? lookout->NotifyCfEnd() : lookout->NotifyRelease();
             }
             lookout->NotifyDecoded(ppdu.FreeUs());
         }

@@ -187,14 +187,26 @@ Site::GoesOnAsking(Node& ap)
 
 /// A frame has ended, and gets no answer.
 [[gnu::noinline]] void
-Site::RenewPause(Node& receiver)
+Site::RenewPause(Node& node)
 {
     const int64_t dueUs = m_nowUs + m_sifsUs + m_slotUs;
-    if (receiver.ap != nullptr && receiver.ap->lookout != nullptr &&
-        receiver.ap->lookout->RenewsPause(dueUs) && receiver.step == Step::CONTEND &&
-        receiver.txop.queue == nullptr && !receiver.ear.busy && !receiver.access.IsNavSet(m_nowUs))
+    if (node.ap != nullptr && node.ap->lookout != nullptr && node.ap->lookout->RenewsPause(dueUs) &&
+        node.step == Step::CONTEND && node.txop.queue == nullptr && !node.ear.busy)
     {
-        PlanQuestion(receiver, dueUs);
+        PlanQuestion(node, dueUs);
+    }
+}
+
+/// A CF-End has ended.
+[[gnu::noinline]] void
+Site::RenewLapsedPauses()
+{
+    for (const PolicedAp& ap : m_aps)
+    {
+        if (ap.lookout != nullptr && ap.lookout->PriorityUs() == m_nowUs + m_sifsUs + m_slotUs)
+        {
+            RenewPause(m_nodes[ap.id]);
+        }
     }
 }
 

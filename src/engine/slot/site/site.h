@@ -124,7 +124,8 @@ class Site : public Model
     void PlanQuestion(Node& ap, int64_t dueUs);
     bool PrepareQuestion(Node& ap);
     bool GoesOnAsking(Node& ap);
-    void RenewPause(Node& receiver);
+    void RenewPause(Node& node);
+    void RenewLapsedPauses();
 
     const Scenario& m_scenario;
     int64_t m_sifsUs;
