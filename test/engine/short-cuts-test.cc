@@ -119,6 +119,29 @@ PROPERTY(ShortCuts, ChangeNothingOnASite)
                                slot::Detail::FRAMES));
 }
 
+// The random runs are too short for a pause.
+TEST(ShortCuts, ChangeNothingInPausesBesideCallsAndANeighbour)
+{
+    const std::string top = "duration = 100\nqos = true\npolicing.scheme = 'robust'\n";
+    const std::string call = "{ access_category = 'voice', traffic = 'poisson', load = 0.2";
+    const std::string crowd =
+        "stations = [{ count = 14, frame_error_rate = 0.2 }, " + call + " }, ";
+    const std::string down = call + ", direction = 'down' }";
+    for (const auto& [toml, detail] : std::vector<std::pair<std::string, slot::Detail>>{
+             {top + crowd + "]", slot::Detail::EXCHANGES},
+             {top + crowd + down + "]", slot::Detail::FRAMES},
+             {top + "aps = [{}, { x = 20 }]\n" + crowd + down + ", { ap = 'ap2', count = 12 }]",
+              slot::Detail::FRAMES},
+             {top + "aps = [{}, { x = 50 }]\n" + crowd +
+                  "{ ap = 'ap2', count = 12, distance = 9 }]",
+              slot::Detail::FRAMES}})
+    {
+        const Scenario scenario = ParseScenario(toml);
+        EXPECT_TRUE(Transcript(scenario, 1, detail, true) == Transcript(scenario, 1, detail, false))
+            << toml;
+    }
+}
+
 PROPERTY(SlotCounter, CountsAsTheDivisionDoes)
 {
     const int64_t slotUs = *rc::gen::element(9, 20);
