@@ -23,6 +23,15 @@ Lookout::Interview(Sighting& frame, bool intact)
          frame.bareRts});
     frame.asked = withholds;
     frame.suppressed |= withholds;
+    // The backoff that the AP has asked for goes on after an aside.
+    if (withholds && frame.category != (m_memory[layout::ASKED_STATE] & layout::CATEGORY_MASK))
+    {
+        m_asideSlots = Counted(FirstGapUntil(m_period.sensedUs), m_waits[0]);
+    }
+    else
+    {
+        m_asideSlots = 0;
+    }
     if (waited && silenceUs > 0)
     {
         m_interviewUs = frame.endUs - (withholds ? frame.burstUs : 0);
@@ -91,9 +100,10 @@ Lookout::Ask(int64_t startUs, int64_t endUs)
                             startUs < m_last.endUs + m_pifsUs &&
                             (m_memory[layout::ASKED_STATE] & layout::AT_RTS) != 0;
     m_pause.End();
-    // The station has counted nothing so far, so its first gap begins now.
+    // The station has counted nothing since its frame, so its first gap begins now.
     firmware::AwaitFirstGap(m_memory, block);
     m_period.sighted = true;
+    m_last.countedSlots = m_asideSlots;
     m_last.sender = AddressIn(m_memory, block);
     m_last.quietFromUs = m_last.answerEndUs = endUs;
     const int64_t silenceEndUs = endUs + m_askedSilenceUs;

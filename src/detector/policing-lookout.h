@@ -222,6 +222,7 @@ class Lookout
         int64_t quietFromUs{-NEVER}; ///< when the sender's AIFS begins
         int64_t reservedUs{0};       ///< the end of its NAV, unless a rule allows that
         int64_t silenceUs{0};        ///< the Duration of a CTS that the sender is yet to get
+        int64_t countedSlots{0};     ///< of its backoff, before this exchange
     };
 
     /// A time for which one station has reserved the medium, or had it reserved.
@@ -247,6 +248,12 @@ class Lookout
     {
         return std::min<int64_t>(m_slotsIn(untilUs + SLACK_US - fromUs - m_sifsUs),
                                  layout::NO_GAP - 1);
+    }
+
+    Word FirstGapUntil(int64_t sensedUs) const
+    {
+        return static_cast<Word>(
+            SlotsAfterSifs(m_last.quietFromUs - m_last.countedSlots * m_slotUs, sensedUs));
     }
 
     static Word Counted(int64_t slotsAfterSifs, const Wait& wait)
@@ -293,6 +300,7 @@ class Lookout
     int64_t m_interviewUs{0};                                        ///< when the last one began
     int64_t m_silenceEndUs{0};
     int64_t m_askedSilenceUs{0}; ///< the Duration of the CTS that follows the pause
+    int64_t m_asideSlots{0};     ///< that the station had counted when its last aside began
     Pause m_pause;
 };
 
@@ -340,9 +348,7 @@ Lookout::BeginPeriod(int64_t sensedUs, bool attempt)
 
     // If anything outlasted the exchange, its sender may not have heard that, and begun to count.
     const bool timeable = m_busy.end <= m_last.answerEndUs + SLACK_US && sensedUs >= m_rulesKnownUs;
-    firmware::TimeFirstGap(
-        m_memory,
-        timeable ? static_cast<Word>(SlotsAfterSifs(m_last.quietFromUs, sensedUs)) : NO_GAP);
+    firmware::TimeFirstGap(m_memory, timeable ? FirstGapUntil(sensedUs) : NO_GAP);
 
     m_last.silenceUs = attempt ? 0 : m_last.silenceUs;
     const bool sighted = m_period.sighted;

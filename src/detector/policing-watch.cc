@@ -227,7 +227,11 @@ Watch::See(Sighting& frame, int32_t aifsn, bool edca)
             frame.firstGap = SlotsAfterAifs(gap, frame, aifsn, edca);
         }
         frame.endsFirstGap &= subject.lastCategory == frame.category;
-        subject.lastCategory = frame.triggered ? NO_CATEGORY : frame.category;
+        // The gap that an interview is timing goes on after an aside.
+        if (!frame.asked || frame.category == (m_memory[ASKED_STATE] & CATEGORY_MASK))
+        {
+            subject.lastCategory = frame.triggered ? NO_CATEGORY : frame.category;
+        }
         firmware::AwaitFirstGap(m_memory, block);
 
         frame.othersAnswered = m_answered - subject.answeredThen;

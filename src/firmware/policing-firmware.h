@@ -98,6 +98,27 @@ struct Silence
 };
 
 /**
+ * A station's own background frames would cut every long backoff of its best effort short. So the
+ * AP withholds their answers too, and they come ever more seldom.
+ */
+inline Silence
+Aside(SharedMemory& memory, const AskedFrame& frame)
+{
+    using namespace layout;
+    constexpr Word BACKGROUND = 1;
+    constexpr Word MOST_ASIDES = 6; // one below the usual retry limit
+    const Word state = memory[ASKED_STATE];
+    if ((state & (CATEGORY_MASK | INTERVIEW_BEGUN | AT_RTS)) != INTERVIEW_BEGUN ||
+        frame.category != BACKGROUND || !frame.endsFirstGap || state >= MOST_ASIDES * ONE_ASIDE ||
+        memory[memory[ASKED_BLOCK] + FirstGap(memory[CATEGORIES])] == NO_GAP)
+    {
+        return {};
+    }
+    memory[ASKED_STATE] += ONE_ASIDE;
+    return {std::min<Word>(memory[SILENCE_US] + frame.lengthUs, LONGEST_SILENCE_US), true};
+}
+
+/**
  * An interview begins with the attempt that directly follows an answer, and goes on while nothing
  * disturbs it. So the AP knows how often the station has failed. It clears the way for that attempt
  * with one CTS.
@@ -109,7 +130,7 @@ Interview(SharedMemory& memory, const AskedFrame& frame)
     const Word state = memory[ASKED_STATE];
     if (frame.category != (state & CATEGORY_MASK))
     {
-        return {};
+        return Aside(memory, frame);
     }
     const bool withholds = frame.endsFirstGap && (memory[PLAN] & PLAN_MASK) > 0 &&
                            frame.bareRts == ((state & AT_RTS) != 0) &&

@@ -106,8 +106,8 @@ enum CategoryClock : Word
 enum QuestionWord : Word
 {
     ASKED_BLOCK = TABLE - 4,
-    ASKED_STATE, ///< the category, WAY_CLEARED and INTERVIEW_BEGUN
-    PLAN,        ///< four bits each: answers left to withhold, their number at the pause, its CTSs
+    ASKED_STATE, ///< the category, and the bits below
+    PLAN,        ///< answers left to withhold, their number at the pause, and its length
     SILENCE_US   ///< the part of the next CTS that covers a backoff
 };
 
@@ -115,6 +115,7 @@ constexpr Word CATEGORY_MASK = 3;
 constexpr Word WAY_CLEARED = 4;     ///< a CTS has gone out
 constexpr Word INTERVIEW_BEGUN = 8; ///< an answer has been withheld
 constexpr Word AT_RTS = 16;         ///< the answers to withhold are those to an RTS
+constexpr Word ONE_ASIDE = 1 << 5;  ///< the bits of ASKED_STATE from here on count them
 constexpr Word PLAN_MASK = 0xF;
 constexpr Word PAUSE_AT_SHIFT = 4;
 constexpr Word PAUSES_SHIFT = 8;

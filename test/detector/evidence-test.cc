@@ -133,6 +133,27 @@ TEST(Evidence, InterviewsProveEachCapOnTheWindowAndNoHonestStation)
     EXPECT_LT(SecondsUntilProof(capped(512), 100), 50);
 }
 
+TEST(Evidence, ALongBackoffCountsEvenIfItIsCutShortAndReportedLate)
+{
+    std::mt19937 random(1);
+    Interviews interviews{Backoff()};
+    Sighting frame;
+    for (int interview = 0; interview < 2000; ++interview)
+    {
+        frame.asked = true;
+        for (uint32_t failures = 0; frame.asked; ++failures)
+        {
+            const auto gap = static_cast<int32_t>(random() % Backoff().Window(failures));
+            frame.firstGap = std::min(gap, 500);
+            frame.endsFirstGap = gap < 500;
+            frame.endUs += frame.endsFirstGap ? 20 * gap : 400'000;
+            frame.asked = frame.endsFirstGap && failures < 6;
+            interviews.Follow(frame);
+        }
+        ASSERT_LT(interviews.Wealth(), PROOF);
+    }
+}
+
 TEST(Evidence, InterviewsProveACapInTheFirstSpellThatTheyMeet)
 {
     for (const uint32_t cap : {32U, 128U})

@@ -28,13 +28,18 @@ class Asker : public Detector
         Glimpse(frame);
         last = frame;
         Verdict verdict;
-        verdict.question = m_question;
+        verdict.question = frame.category == BACKGROUND ? Question() : m_question;
         return verdict;
     }
 
     void Glimpse(const Sighting& frame) override
     {
+        if (frame.category == BACKGROUND)
+        {
+            return;
+        }
         m_lostCount = (m_lostCount && m_failures > 0) || frame.firstGap == Sighting::NO_GAP;
+        m_lostCount |= m_failures == 0 && frame.retry && !frame.aggregate;
         if (m_failures > 0 && frame.endsFirstGap && !m_lostCount)
         {
             gaps[m_failures].push_back(frame.firstGap);
@@ -52,6 +57,8 @@ class Asker : public Detector
     static inline Sighting last;
 
   private:
+    static constexpr Word BACKGROUND = 1;
+
     Question m_question;
     int m_failures{0};
     int64_t m_lastUs{0};
@@ -88,6 +95,8 @@ TEST_P(Asking, EachAnswerIsADrawFromTheNextWindowEvenAmongHiddenStations)
              {"", "distance = 30\nframe_error_rate = 0.2", 32},
              {"standard = '802.11a'\nrate = 6", "distance = 36", 16},
              {"standard = '802.11ac'\nmcs = 1", "", 16},
+             {"qos = true", "other_categories = 'background'\nframe_error_rate = 0.2", 32},
+             {"standard = '802.11ac'\nmcs = 1", "other_categories = 'background'", 16},
              {"standard = '802.11n'\nmcs = 0\npolicing.asker.at_rts = 1",
               "distance = 30\nrts = true",
               16}})

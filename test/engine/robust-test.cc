@@ -292,12 +292,13 @@ TEST(RobustScheme, MostlyProvesRareResetsAndAMildCapInACrowd)
     const std::string resets = "cw_max = 1022\nstrategy = { kind = 'on-off', on = 0.01, off = 3 }";
     const std::string call = "[[stations]]\naccess_category = 'voice'\ntraffic = 'constant'\nload "
                              "= 0.064\npayload = 160";
-    for (const auto& [top, links, keys] :
-         std::vector<std::array<std::string, 3>>{{"standard = '802.11ax'", "", resets},
-                                                 {"standard = '802.11ax'", "rts = true", resets},
-                                                 {"rate = 1", "", resets},
-                                                 {"rate = 1\nqos = true\n" + call, "", resets},
-                                                 {"rate = 1", "", "cw_max = 399"}})
+    for (const auto& [top, links, keys] : std::vector<std::array<std::string, 3>>{
+             {"standard = '802.11ax'", "", resets},
+             {"standard = '802.11ax'", "rts = true", resets},
+             {"rate = 1", "", resets},
+             {"rate = 1\nqos = true\n" + call, "", resets},
+             {"qos = true", "", "cw_max = 255\nother_categories = 'background'"},
+             {"rate = 1", "", "cw_max = 399"}})
     {
         const std::string network = Linked(ROBUST + "duration = 600\n" + top, links, keys, 29);
         int proofs = 0;
@@ -325,6 +326,21 @@ TEST_P(OnBothEngines, TheRobustSchemeBlamesNoStationThatHasMissedTooManyBlockAck
     const std::string keys = "rts = true\nframe_error_rate = 0.2\nerror_burst = 30\n";
     const std::string top = "duration = 40\nstandard = '802.11n'\nmcs = 1\n";
     EXPECT_FALSE(RunOn(engine, Network(ROBUST + top, keys))[0].flaggedAtS);
+}
+
+TEST(RobustScheme, BlamesNoStationWhoseBackgroundTrafficCutsItsBackoffsShort)
+{
+    const std::string network = Linked(ROBUST + "duration = 600\nstandard = '802.11ac'",
+                                       "other_categories = 'background'",
+                                       "",
+                                       3);
+    for (uint64_t seed = 1; seed <= 5; ++seed)
+    {
+        for (const StationResult& station : RunOn(SlotEngine(), network, seed))
+        {
+            EXPECT_FALSE(station.flaggedAtS) << seed;
+        }
+    }
 }
 
 TEST(RobustScheme, BlamesNoStationForAnRtsOfItsOtherCategory)

@@ -52,6 +52,22 @@ TEST_F(Questioned, TheFirmwareClearsTheWayAndThenDoublesEachSilence)
     EXPECT_THAT(pauses, testing::Each(0));
 }
 
+TEST_F(Questioned, SixBackgroundFramesGoUnansweredAndDoNotCount)
+{
+    const auto withholdsAside = [&](Word category) {
+        return firmware::Interview(memory, {category, true, true, false, true, 1000}).withholds;
+    };
+    memory[memory[0xAE8 / 2] + layout::FirstGap(1)] = 9;
+    EXPECT_FALSE(withholdsAside(1)); // before it has begun
+    After(true, true);
+    EXPECT_FALSE(withholdsAside(3));
+    for (int asides = 0; asides < 8; ++asides)
+    {
+        EXPECT_EQ(withholdsAside(1), asides < 6);
+    }
+    EXPECT_EQ(After(true, true), std::pair(1200, true));
+}
+
 TEST_F(Questioned, APauseComesOnceAndWhenItIsDue)
 {
     memory[0xAEC / 2] = 0x913;

@@ -80,7 +80,8 @@ Interviews::Follow(const Sighting& frame)
 {
     m_lostCount = (m_lostCount && AreUnderWay()) || frame.firstGap == Sighting::NO_GAP;
     const float stageS = AreUnderWay() ? static_cast<float>(frame.endUs - m_failedUs) * 1e-6F : 0;
-    const bool paused = stageS > PauseBudget::FEWEST_UNITS * PauseBudget::UNIT_S;
+    const bool paused =
+        m_failures == PAUSE_AFTER && stageS > PauseBudget::FEWEST_UNITS * PauseBudget::UNIT_S;
     if (!AreUnderWay())
     {
         m_sequence = frame.sequence;
@@ -115,7 +116,8 @@ Interviews::Weigh(const Sighting& frame, bool paused)
     const bool mayGiveUp = m_failures >= m_leastLimit || m_lostCount || frame.request ||
                            m_fair.retryLimit == FairAccess::UNLIMITED_RETRIES;
     const bool sameFrame = ((m_sequence - frame.oldest) & 0xFFF) < 0x800;
-    const bool exact = frame.endsFirstGap && (sameFrame || !mayGiveUp);
+    // Likewise after a pause, in which it may have missed a frame and counted some slots.
+    const bool exact = frame.endsFirstGap && (sameFrame || !mayGiveUp) && !paused;
 
     // A request does not show that it has reached a retry limit, so no bet is made on the slots
     // that a window could have since.
@@ -125,9 +127,9 @@ Interviews::Weigh(const Sighting& frame, bool paused)
     const Draw draw{static_cast<float>(m_fair.Window(m_failures) - excused),
                     static_cast<float>(slots),
                     exact};
-    // A station that missed a frame of its pause may have counted a part of that backoff.
-    const bool counts = frame.firstGap != Sighting::NO_GAP && !paused &&
-                        !(m_lostCount && frame.request) && slots >= 0 && draw.window > 0;
+    // No gap may be left out for being long, or the rest would look short.
+    const bool counts = frame.firstGap != Sighting::NO_GAP && !(m_lostCount && frame.request) &&
+                        slots >= 0 && draw.window > 0;
     WeighResets(counts ? draw : Draw{0, 0, false});
     if (!counts)
     {

@@ -23,7 +23,7 @@ class PauseBudget
         double turnS{0};      ///< the mean time between its frames; 0 if nobody has to wait
         double collisions{0}; ///< in the cell, for each answered frame
         bool alone{false};    ///< a pause would not silence the others
-        bool mixes{false};    ///< it has used another category, which a pause holds up too
+        bool streams{false};  ///< it has sent voice or video, which a pause holds up too
     };
 
     /// @param growth of the evidence that its window is reset
@@ -58,7 +58,7 @@ class PauseBudget
 
     uint16_t Units() const
     {
-        const bool gentle = m_expires || m_lot.mixes || !m_lot.alone;
+        const bool gentle = m_expires || m_lot.streams || !m_lot.alone;
         return static_cast<uint16_t>(std::clamp(TURNS * Crowding() * m_lot.turnS / UNIT_S,
                                                 FEWEST_UNITS,
                                                 gentle ? GENTLE_UNITS : MOST_UNITS));

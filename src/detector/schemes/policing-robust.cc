@@ -70,8 +70,8 @@ class Case
         }
     }
 
-    /// @param mixes whether the station has used another category too
-    const Verdict& Judge(const Sighting& frame, bool mixes)
+    /// @param used a bit for each category that the station has used
+    const Verdict& Judge(const Sighting& frame, unsigned used)
     {
         const float seconds = static_cast<float>(frame.endUs - m_lastUs) * 1e-6F;
         m_lastUs = frame.endUs;
@@ -80,7 +80,7 @@ class Case
         m_offences.Age(seconds);
         m_earlyAfterRetries.Age(seconds);
 
-        if (mixes || frame.request)
+        if (used != 1U << frame.category || frame.request)
         {
             m_refusals.Forgo();
         }
@@ -99,7 +99,7 @@ class Case
         m_collisions += frame.collisions;
         if (Rarely(frame.endUs >= m_dueUs || ++m_unreviewed == REVIEW_FRAMES))
         {
-            Review(frame, mixes);
+            Review(frame, used >= 1U << VIDEO);
         }
         return m_verdict;
     }
@@ -199,7 +199,7 @@ class Case
                           2 * SURE_LEAD);
     }
 
-    void Review(const Sighting& frame, bool mixes)
+    void Review(const Sighting& frame, bool streams)
     {
         const float seconds = static_cast<float>(frame.endUs - m_reviewUs) * 1e-6F;
         m_reviewUs = frame.endUs;
@@ -216,7 +216,7 @@ class Case
                          {frame.backlog ? m_watchedS / turns : 0,
                           m_collisions / (m_all + 1),
                           frame.pausesAlone,
-                          mixes});
+                          streams});
         m_retries.Age(seconds);
 
         const float whole = std::max(m_wholeBackoffs.Wealth(), m_retries.Wealth());
@@ -302,10 +302,10 @@ class Robust : public Detector
         std::unique_ptr<Case>& own = m_cases[frame.category];
         if (!own || !own->IsUnder(frame.fair))
         {
-            m_categories += own ? 0 : 1;
+            m_used |= 1U << frame.category;
             own = std::make_unique<Case>(frame);
         }
-        Verdict verdict = own->Judge(frame, m_categories > 1);
+        Verdict verdict = own->Judge(frame, m_used);
         if (frame.category >= VIDEO && !frame.triggered)
         {
             AirtimeBudget& airtime = m_airtime[frame.category - VIDEO];
@@ -330,7 +330,7 @@ class Robust : public Detector
   private:
     double m_threshold;
     std::array<std::unique_ptr<Case>, 4> m_cases;
-    int m_categories{0}; ///< that have a case
+    unsigned m_used{0};
     std::array<AirtimeBudget, 2> m_airtime;
 };
 
