@@ -300,7 +300,8 @@ TEST(RobustScheme, MostlyProvesRareResetsAndAMildCapInACrowd)
              {"qos = true", "", "cw_max = 255\nother_categories = 'background'"},
              {"rate = 1", "", "cw_max = 399"}})
     {
-        const std::string network = Linked(ROBUST + "duration = 600\n" + top, links, keys, 29);
+        const std::string network =
+            Linked((ROBUST + "duration = 600\n").append(top), links, keys, 29);
         int proofs = 0;
         for (uint64_t seed = 1; seed <= 10; ++seed)
         {

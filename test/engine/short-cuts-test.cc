@@ -127,14 +127,14 @@ TEST(ShortCuts, ChangeNothingInPausesBesideCallsAndANeighbour)
     const std::string crowd =
         "stations = [{ count = 14, frame_error_rate = 0.2 }, " + call + " }, ";
     const std::string down = call + ", direction = 'down' }";
-    for (const auto& [toml, detail] : std::vector<std::pair<std::string, slot::Detail>>{
-             {top + crowd + "]", slot::Detail::EXCHANGES},
-             {top + crowd + down + "]", slot::Detail::FRAMES},
-             {top + "aps = [{}, { x = 20 }]\n" + crowd + down + ", { ap = 'ap2', count = 12 }]",
-              slot::Detail::FRAMES},
-             {top + "aps = [{}, { x = 50 }]\n" + crowd +
-                  "{ ap = 'ap2', count = 12, distance = 9 }]",
-              slot::Detail::FRAMES}})
+    const std::vector<std::pair<std::string, slot::Detail>> networks{
+        {top + crowd + "]", slot::Detail::EXCHANGES},
+        {top + crowd + down + "]", slot::Detail::FRAMES},
+        {top + "aps = [{}, { x = 20 }]\n" + crowd + down + ", { ap = 'ap2', count = 12 }]",
+         slot::Detail::FRAMES},
+        {top + "aps = [{}, { x = 50 }]\n" + crowd + "{ ap = 'ap2', count = 12, distance = 9 }]",
+         slot::Detail::FRAMES}};
+    for (const auto& [toml, detail] : networks)
     {
         const Scenario scenario = ParseScenario(toml);
         EXPECT_TRUE(Transcript(scenario, 1, detail, true) == Transcript(scenario, 1, detail, false))
