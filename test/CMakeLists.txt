@@ -27,7 +27,8 @@ set(left_out ${long})
 if(WIFI_POLICING_SANITIZE) # long statistical runs, through code that shorter tests cover as well
   string(JOIN : left_out ${long} *OwnRules*/ns3 CheatSearch.Climbs* Calibration.GivesTheWanted*
          Site.AgreesWithTheCell* AnalyticEngine.IsWithinFivePercent* RobustScheme.MakesEachKind*
-         RobustScheme.FlagsNoHonest* RobustScheme.BlamesNoStationThatCollides*)
+         RobustScheme.FlagsNoHonest* RobustScheme.BlamesNoStationThatCollides*
+         RobustScheme.MostlyProves* RobustScheme.BlamesNoStationWhose*)
 endif()
 
 add_test_program(policer-tests theory firmware driver detector strategy)
