@@ -28,7 +28,7 @@ if(WIFI_POLICING_SANITIZE) # long statistical runs, through code that shorter te
   string(JOIN : left_out ${long} *OwnRules*/ns3 CheatSearch.Climbs* Calibration.GivesTheWanted*
          Site.AgreesWithTheCell* AnalyticEngine.IsWithinFivePercent* RobustScheme.MakesEachKind*
          RobustScheme.FlagsNoHonest* RobustScheme.BlamesNoStationThatCollides*
-         RobustScheme.MostlyProves* RobustScheme.BlamesNoStationWhose*)
+         RobustScheme.*Proves* RobustScheme.BlamesNoStationWhose*)
 endif()
 
 add_test_program(policer-tests theory firmware driver detector strategy)

@@ -5,6 +5,7 @@
 
 #include "ns3/policing-controller.h"
 
+#include <any>
 #include <limits>
 
 namespace ns3::policing
@@ -116,7 +117,8 @@ struct Sighting
     bool dozes{false};        ///< it is in power save, so it may have slept since its last frame
     bool poll{false};         ///< a PS-Poll
 
-    uint32_t bulkAnswered{0}; ///< since: best-effort and background frames, with the sender's last
+    /// An interview begins with it. Unless it is `asked`, the AP answers it and then sends the CTS.
+    bool opensInterview{false};
 
     /**
      * A power as a chip reports it: rounded, after an error of up to 2 dB with a triangular law.
@@ -228,6 +230,14 @@ class Detector
     virtual ~Detector() = default;
 
     virtual Verdict Judge(const Sighting& frame) = 0;
+
+    /**
+     * For a scheme that compares stations. Before its first frame, each detector of a link gets the
+     * same object, which starts empty and lasts until the scheme or its parameters change.
+     */
+    virtual void Share(std::any& /* common */)
+    {
+    }
 
     /**
      * A data frame failed its checksum, but nothing overlapped its header. Only the times, the

@@ -22,6 +22,7 @@ Lookout::Interview(Sighting& frame, bool intact)
          static_cast<Word>(std::min<int64_t>(frame.burstUs, layout::LONGEST_SILENCE_US)),
          frame.bareRts});
     frame.asked = withholds;
+    frame.opensInterview = waited && silenceUs > 0;
     frame.suppressed |= withholds;
     // The backoff that the AP has asked for goes on after an aside.
     if (withholds && frame.category != (m_memory[layout::ASKED_STATE] & layout::CATEGORY_MASK))
@@ -32,7 +33,7 @@ Lookout::Interview(Sighting& frame, bool intact)
     {
         m_asideSlots = 0;
     }
-    if (waited && silenceUs > 0)
+    if (frame.opensInterview)
     {
         m_interviewUs = frame.endUs - (withholds ? frame.burstUs : 0);
     }

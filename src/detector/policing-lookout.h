@@ -402,8 +402,8 @@ Lookout::Sight(Sighting& frame, int64_t timeoutUs)
     frame.allHearAll = frame.endUs > m_doubtUs + DOUBT_US;
     m_sentUs[frame.category] = frame.endUs;
     // With one category in the memory, the AP itself may still send background traffic.
-    constexpr Word BACKGROUND = 1;
-    frame.slowerRivals = m_waits.size() == 1 && frame.endUs < m_sentUs[BACKGROUND] + DOUBT_US;
+    frame.slowerRivals =
+        m_waits.size() == 1 && frame.endUs < m_sentUs[layout::BACKGROUND] + DOUBT_US;
     for (std::size_t other = 0; other < m_waits.size(); ++other)
     {
         frame.slowerRivals |= m_waits[other].aifsn > m_waits[frame.category].aifsn &&

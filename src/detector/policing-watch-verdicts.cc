@@ -40,23 +40,26 @@ Watch::Ask(const Subject& subject, const Sighting& frame, const Question& questi
                                 "pauseAfter above withheld, or an airtimeShare that is not from 0 "
                                 "to 1");
     }
-    const auto sinceUs = static_cast<double>(m_nowUs - m_interviewStartUs);
-    if (question.airtimeShare * sinceUs <
-        static_cast<double>(m_interviewEndUs - m_interviewStartUs))
-    {
-        return;
-    }
+    // The highest wish holds the next turn, or those that send most often would take every one.
     const Word waiting = m_memory[ASKED_BLOCK];
-    const bool precedes = waiting == NO_BLOCK || waiting == subject.block ||
-                          question.airtimeShare > m_questionShare ||
-                          m_nowUs > m_questionUs + PATIENCE_US;
-    if (!precedes || m_nowUs < m_interviewEndUs || question.airtimeShare == 0 || frame.suppressed ||
-        subject.block == NO_BLOCK || !m_policy.enabled)
+    const bool precedes = m_wantedBlock == subject.block || question.airtimeShare > m_wantedShare ||
+                          (question.airtimeShare == m_wantedShare && waiting == NO_BLOCK) ||
+                          m_nowUs > m_wantedUs + PATIENCE_US;
+    if (!precedes || m_nowUs < m_interviewEndUs || frame.suppressed || subject.block == NO_BLOCK ||
+        !m_policy.enabled)
     {
         return;
     }
-    m_questionUs = waiting == subject.block ? m_questionUs : m_nowUs;
-    m_questionShare = question.airtimeShare;
+    m_wantedUs = waiting == subject.block && m_wantedBlock == waiting ? m_wantedUs : m_nowUs;
+    m_wantedBlock = subject.block;
+    m_wantedShare = question.airtimeShare;
+    const auto sinceUs = static_cast<double>(m_nowUs - m_interviewStartUs);
+    if (question.airtimeShare == 0 ||
+        question.airtimeShare * sinceUs <
+            static_cast<double>(m_interviewEndUs - m_interviewStartUs))
+    {
+        return;
+    }
     m_unpaidUs = question.airtimeShare < 1 ? 0 : m_interviewEndUs - m_interviewStartUs;
     // The two slots more stand for the SIFS, which is never longer.
     const int64_t silenceUs = (frame.fair.backoff.Window(1) + aifsn + 2) * frame.slotUs;
@@ -84,7 +87,7 @@ Watch::SetNackProbability(Subject& subject, double probability)
         link.nackProbability = probability;
         if (link.block != NO_BLOCK)
         {
-            (*link.memory)[link.block + NACK_THRESHOLD] = NackThreshold(probability);
+            link.watch->m_memory[link.block + NACK_THRESHOLD] = NackThreshold(probability);
         }
     });
 }
@@ -171,6 +174,10 @@ Watch::Restart(Subject& subject, int64_t restUs) const
             m_policy.UsesDetector()
                 ? Schemes().Create(m_policy.scheme, m_policy.ParametersOf(m_policy.scheme))
                 : nullptr;
+        if (link.detector)
+        {
+            link.detector->Share(link.watch->m_common);
+        }
         link.restUntilUs = m_nowUs + restUs;
         link.wantedProbability = 0;
     });

@@ -15,7 +15,6 @@ namespace
 
 using namespace layout;
 
-constexpr Word VIDEO = 2;
 constexpr Word NO_CATEGORY = 4;
 constexpr int32_t DCF_AIFSN = 2;
 constexpr int64_t EPOCH_US = 5'000'000;
@@ -59,10 +58,18 @@ Watch::SetPolicy(const Policy& policy)
                          policy.ParametersOf(policy.scheme) != m_policy.ParametersOf(policy.scheme);
     Schemes().ParametersOf(policy.scheme); // throws now, and not at the first association
     m_policy = policy;
-    for (auto entry = m_subjects.begin(); changes && entry != m_subjects.end(); ++entry)
+    if (!changes)
     {
-        Restart(entry->second, 0);
-        SetNackProbability(entry->second, 0);
+        return;
+    }
+    for (Watch* const link : m_links)
+    {
+        link->m_common.reset();
+    }
+    for (auto& [station, subject] : m_subjects)
+    {
+        Restart(subject, 0);
+        SetNackProbability(subject, 0);
     }
 }
 
@@ -72,7 +79,7 @@ Watch::Enrol(const StationAddress& station)
     for (std::size_t link = 0; link < m_links.size(); ++link)
     {
         Subject& subject = m_links[link]->m_subjects[station];
-        subject.memory = &m_links[link]->m_memory;
+        subject.watch = m_links[link];
         subject.next = &m_links[(link + 1) % m_links.size()]->m_subjects[station];
     }
     Subject& subject = m_subjects.at(station);
@@ -141,7 +148,6 @@ Watch::ReadClocks(Stamp& stamp, Sighting& frame)
     // A sleeping station misses the frames that silence the others.
     frame.heededSlots = frame.dozes ? 0 : heeded - stamp.heededSlots;
     stamp.heededSlots = heeded;
-    frame.bulkAnswered = m_bulkAnswered - std::exchange(stamp.bulkAnswered, m_bulkAnswered);
 }
 
 // A station with nothing to send lets far more slots pass than a few backoffs take.
@@ -236,7 +242,6 @@ Watch::See(Sighting& frame, int32_t aifsn, bool edca)
 
         frame.othersAnswered = m_answered - subject.answeredThen;
         subject.answeredThen = m_answered += frame.suppressed ? 0 : 1;
-        m_bulkAnswered += !frame.suppressed && frame.category < VIDEO;
         frame.othersFailed = m_failed - subject.failedThen;
         subject.failedThen = m_failed += frame.afterFailure & !frame.suppressed;
         if (m_nowUs >= subject.epochEndUs)

@@ -92,7 +92,6 @@ class Watch final : public FrameJudge
         uint32_t lateStarts{0};
         uint32_t blindUs{0};
         uint32_t heededSlots{0};
-        uint32_t bulkAnswered{0};
         uint8_t promptness{0}; ///< a bit for each of its last frames that came without a pause
         uint16_t sequence{0};
         uint8_t tid{0};
@@ -124,7 +123,7 @@ class Watch final : public FrameJudge
         int bans{0};
 
         double wantedProbability{0}; ///< the P_NACK that its detector on this link last asked for
-        SharedMemory* memory{nullptr};
+        Watch* watch{nullptr};
         Subject* next{nullptr}; ///< the same station on the AP's next link, in a ring
 
         template <typename Action>
@@ -159,22 +158,23 @@ class Watch final : public FrameJudge
     std::function<void(const StationAddress&)> m_release;
     Handlers m_handlers;
     Policy m_policy;
+    std::any m_common; ///< to its detectors
     std::map<StationAddress, Subject> m_subjects;
     std::vector<Subject*> m_byBlock;
     std::vector<Watch*> m_links{this};
     int64_t m_nowUs{0};
     uint32_t m_answered{0};
-    uint32_t m_bulkAnswered{0};
     uint32_t m_failed{0};
     std::array<uint32_t, 4> m_heededSlots{};
     int64_t m_backlogUs{LONG_AGO};
 
-    // The last interview, and the question that waits in the firmware.
+    // The last interview, and the question that is next.
     int64_t m_interviewStartUs{0};
     int64_t m_interviewEndUs{0};
     int64_t m_unpaidUs{0}; ///< of the interviews that it followed at once
-    int64_t m_questionUs{0};
-    double m_questionShare{0};
+    Word m_wantedBlock{0};
+    int64_t m_wantedUs{0};
+    double m_wantedShare{0};
 
     // The stations that are sending are counted anew in each epoch.
     int64_t m_epochEndUs{0};

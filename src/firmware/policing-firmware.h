@@ -105,7 +105,6 @@ inline Silence
 Aside(SharedMemory& memory, const AskedFrame& frame)
 {
     using namespace layout;
-    constexpr Word BACKGROUND = 1;
     constexpr Word MOST_ASIDES = 6; // one below the usual retry limit
     const Word state = memory[ASKED_STATE];
     if ((state & (CATEGORY_MASK | INTERVIEW_BEGUN | AT_RTS)) != INTERVIEW_BEGUN ||

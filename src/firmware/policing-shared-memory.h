@@ -24,6 +24,10 @@ constexpr std::size_t CARD_BYTES = 4096;   ///< the BCM4318's shared memory
 constexpr std::size_t LARGE_BYTES = 65536; ///< holds MAX_STATIONS with all four categories
 constexpr Word MAX_STATIONS = 2007;        ///< the association IDs of 802.11
 
+// The access categories are numbered from best effort to voice.
+constexpr Word BACKGROUND = 1;
+constexpr Word VIDEO = 2;
+
 constexpr Word TABLE = 0xAF0 / 2; ///< the first word past OpenFWWF's own variables
 constexpr Word BUCKETS = 512;
 

@@ -107,7 +107,7 @@ SecondsUntilProof(const std::function<uint32_t(uint32_t failures, int second)>& 
     int second = 0;
     while (second < most && interviews.Wealth() < PROOF)
     {
-        const Question question = interviews.Wish(0);
+        const Question question = interviews.Wish({0, 1}); // it suspects the later windows
         second += question.airtimeShare < 1 ? 1 : 0;
         interviews.Age(question.airtimeShare < 1 ? 1 : 0.05F, {});
         frame.oldest = ++frame.sequence &= 0xFFF;
@@ -165,6 +165,23 @@ TEST(Evidence, InterviewsProveACapInTheFirstSpellThatTheyMeet)
     }
 }
 
+TEST(Interviews, TheQuestionFollowsTheSuspicionUntilItHasTakenItsAirtime)
+{
+    Interviews interviews{Backoff()};
+    EXPECT_EQ(interviews.Wish({1, 50}).withheld, 6);
+    const Question first = interviews.Wish({50, 1});
+    EXPECT_EQ(first.withheld, 3);
+
+    // A second of interviews that break off at once, and so show nothing.
+    Sighting frame;
+    frame.opensInterview = true;
+    frame.endUs = 1'000'000;
+    interviews.Follow(frame);
+    const Question later = interviews.Wish({50, 1});
+    EXPECT_EQ(later.withheld, 6);
+    EXPECT_LT(later.airtimeShare, first.airtimeShare);
+}
+
 /// The share of an hour for which a station is paused, if it is whenever it can afford that.
 inline double
 PausedShare(double growth, const PauseBudget::Lot& lot)
@@ -183,14 +200,14 @@ PausedShare(double growth, const PauseBudget::Lot& lot)
     return pausedS / 3600;
 }
 
-TEST(PauseBudget, GrantsAShareOfTheTimeThatFollowsTheEvidenceAndTheCollisions)
+TEST(PauseBudget, GrantsAShareOfTheTimeThatFollowsTheEvidenceAndTheCrowding)
 {
-    const PauseBudget::Lot crowd{0.1, 0.4, true};
+    const PauseBudget::Lot crowd{0.1, 1, true};
     EXPECT_NEAR(PausedShare(1, crowd), 0.005, 0.0005);
     EXPECT_NEAR(PausedShare(20, crowd), 0.1, 0.0005);
     EXPECT_NEAR(PausedShare(1e5, crowd), 0.5, 0.0005);
-    EXPECT_NEAR(PausedShare(1, {0.1, 0.03, true}), 0.0005, 0.0001);
-    EXPECT_EQ(PausedShare(1, {0, 0.4, true}), 0);
+    EXPECT_NEAR(PausedShare(1, {0.1, 0.1, true}), 0.0005, 0.0001);
+    EXPECT_EQ(PausedShare(1, {0, 1, true}), 0);
 }
 
 TEST(PauseBudget, GrantsShortPausesWhereALongOneWouldDoHarm)
@@ -201,11 +218,11 @@ TEST(PauseBudget, GrantsShortPausesWhereALongOneWouldDoHarm)
         pauses.NotifyPause(1, expired);
         return pauses.Units() * PauseBudget::UNIT_S;
     };
-    EXPECT_NEAR(secondsOf({0.1, 0.4, true}, false), 1.6, 0.04);
-    EXPECT_LT(secondsOf({10, 0.4, true}, false), 4);
-    EXPECT_LT(secondsOf({0.1, 0.4, true}, true), 0.4);
-    EXPECT_LT(secondsOf({0.1, 0.4, false}, false), 0.4);
-    EXPECT_LT(secondsOf({0.1, 0.4, true, true}, false), 0.4);
+    EXPECT_NEAR(secondsOf({0.1, 1, true}, false), 1.6, 0.04);
+    EXPECT_LT(secondsOf({10, 1, true}, false), 4);
+    EXPECT_LT(secondsOf({0.1, 1, true}, true), 0.4);
+    EXPECT_LT(secondsOf({0.1, 1, false}, false), 0.4);
+    EXPECT_LT(secondsOf({0.1, 1, true, true}, false), 0.4);
 }
 
 /// Whether the gaps of an interview at the RTS count in full.

@@ -18,6 +18,18 @@ struct Obedient : Detector
     static inline Verdict next;
 };
 
+/// Counts the detectors that share an object, and adds that count to a list.
+struct Sociable : Obedient
+{
+    void Share(std::any& common) override
+    {
+        common = common.has_value() ? std::any_cast<int>(common) + 1 : 1;
+        counts.push_back(std::any_cast<int>(common));
+    }
+
+    static inline std::vector<int> counts;
+};
+
 struct HundredFairFrames : FairRateEstimator
 {
     double FairFrames(const ChannelSample&, const FairAccess&) override
@@ -88,6 +100,7 @@ class TwoLinks
     {
         [[maybe_unused]] static const bool registered =
             (Schemes().Add<Obedient>("obedient"),
+             Schemes().Add<Sociable>("sociable"),
              Estimators().Add<HundredFairFrames>("zz-hundred"),
              true);
         Policy policy;
@@ -99,6 +112,16 @@ class TwoLinks
 };
 
 using testing::ElementsAre;
+
+TEST(Links, TheDetectorsOfEachShareAnObjectUntilTheSchemeChanges)
+{
+    TwoLinks ap("robust");
+    Policy policy;
+    policy.scheme = "sociable";
+    ap.links[0].GetDriver().GetWatch()->SetPolicy(policy);
+    ASSERT_TRUE(ap.links[0].GetDriver().Admit({0, 0, 0x200}));
+    EXPECT_THAT(Sociable::counts, ElementsAre(1, 1, 2, 2));
+}
 
 TEST(Links, TheFairRateOnBothIsNoCheatAndRestOnOneDoesNotPayForTheOther)
 {

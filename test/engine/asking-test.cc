@@ -10,7 +10,8 @@
 namespace ns3::policing::test
 {
 
-/// Always wants an interview, and keeps the gaps that follow so many withheld answers.
+/// Always wants an interview, and keeps the gaps that follow its first CTS and each withheld
+/// answer.
 class Asker : public Detector
 {
   public:
@@ -19,7 +20,8 @@ class Asker : public Detector
                      values.at("share"),
                      2,
                      static_cast<uint16_t>(values.at("pauses")),
-                     values.at("at_rts") > 0}
+                     values.at("at_rts") > 0},
+          m_favouredMbps(values.at("favoured_rate"))
     {
     }
 
@@ -28,19 +30,21 @@ class Asker : public Detector
         Glimpse(frame);
         last = frame;
         Verdict verdict;
-        verdict.question = frame.category == BACKGROUND ? Question() : m_question;
+        verdict.question = frame.category == layout::BACKGROUND ? Question() : m_question;
+        verdict.question.airtimeShare *= frame.rateMbps == m_favouredMbps ? 1.1 : 1;
         return verdict;
     }
 
     void Glimpse(const Sighting& frame) override
     {
-        if (frame.category == BACKGROUND)
+        if (frame.category == layout::BACKGROUND)
         {
             return;
         }
         m_lostCount = (m_lostCount && m_failures > 0) || frame.firstGap == Sighting::NO_GAP;
         m_lostCount |= m_failures == 0 && frame.retry && !frame.aggregate;
-        if (m_failures > 0 && frame.endsFirstGap && !m_lostCount)
+        const bool cleared = std::exchange(m_cleared, frame.opensInterview && !frame.asked);
+        if ((m_failures > 0 || cleared) && frame.endsFirstGap && !m_lostCount)
         {
             gaps[m_failures].push_back(frame.firstGap);
         }
@@ -57,12 +61,12 @@ class Asker : public Detector
     static inline Sighting last;
 
   private:
-    static constexpr Word BACKGROUND = 1;
-
     Question m_question;
+    double m_favouredMbps;
     int m_failures{0};
     int64_t m_lastUs{0};
     bool m_lostCount{false};
+    bool m_cleared{false};
 };
 
 class Asking : public testing::TestWithParam<const char*>
@@ -76,7 +80,8 @@ class Asking : public testing::TestWithParam<const char*>
                                  {{"withheld", 3, Range{0, 99}, ""},
                                   {"share", 0.5, Range{0, 9}, ""},
                                   {"pauses", 0, Range{0, 999}, ""},
-                                  {"at_rts", 0, Range{0, 1}, ""}});
+                                  {"at_rts", 0, Range{0, 1}, ""},
+                                  {"favoured_rate", 0, Range{0, 99}, ""}});
         Asker::gaps.clear();
         Asker::pausesS.clear();
         return RunOn(FindEngine(GetParam()),
@@ -102,7 +107,7 @@ TEST_P(Asking, EachAnswerIsADrawFromTheNextWindowEvenAmongHiddenStations)
               16}})
     {
         Run("duration = 8\n" + top, links);
-        ASSERT_EQ(Asker::gaps.size(), 3U) << top << links;
+        ASSERT_EQ(Asker::gaps.size(), 4U) << top << links;
         for (const auto& [failures, gaps] : Asker::gaps)
         {
             const int values = window << failures;
@@ -169,13 +174,11 @@ TEST_P(Asking, ALongPauseOutlastsRunsOfCollisionsAndLostFrames)
 TEST_P(Asking, APauseOutlastsTheCfEndsOfACall)
 {
     // Each resets every NAV.
-    const std::string call = "[[stations]]\naccess_category = 'voice'\ntraffic = 'constant'\nload "
-                             "= 0.064\npayload = 160\n";
     for (const std::string top : {"qos = true\n", "standard = '802.11n'\nmcs = 0\n"})
     {
         Run((top + "duration = 10\npolicing.asker = { pauses = 15, share = 0.9 }\n")
-                .append(call)
-                .append(call)
+                .append(CALL)
+                .append(CALL)
                 .append("direction = 'down'"));
         ASSERT_GT(Asker::pausesS.size(), 7U) << top;
         EXPECT_THAT(Asker::pausesS, testing::Each(testing::Gt(15 * 0.032767))) << top;
@@ -191,6 +194,9 @@ TEST_P(Asking, APauseSilencesEveryoneWhereItKeepsBreaking)
         "payload = 1750\n");
     EXPECT_FALSE(Asker::last.pausesAlone);
     ASSERT_GT(Asker::pausesS.size(), 15U);
+    // It takes four that break off, long before the 6.5 s that were asked for.
+    EXPECT_THAT(std::vector(Asker::pausesS.begin(), Asker::pausesS.begin() + 4),
+                testing::Each(testing::Lt(200 * 0.032767 / 2)));
     EXPECT_THAT(std::vector(Asker::pausesS.end() - 10, Asker::pausesS.end()),
                 testing::Each(testing::DoubleNear(15 * 0.032767, 0.03)));
 }
@@ -260,17 +266,18 @@ TEST_P(Asking, CostsNoMoreAirtimeThanTheDetectorGrants)
                 testing::AllOf(testing::Gt(0.05), testing::Lt(0.2)));
 }
 
-TEST(Question, OneThatTheFirmwareCannotHoldIsRefused)
+TEST_P(Asking, TheHighestWishGoesFirstHoweverSeldomItsStationSends)
 {
-    Schemes().Add<Asker>("wrong-asker",
-                         {{"withheld", 3, Range{0, 99}, ""},
-                          {"share", 0.5, Range{0, 9}, ""},
-                          {"pauses", 0, Range{0, 999}, ""},
-                          {"at_rts", 0, Range{0, 1}, ""}});
+    const auto run = Run("duration = 20\npolicing.asker = { share = 0.02, favoured_rate = 5.5 }\n"
+                         "[[stations]]\nrate = 5.5\naifsn = 15");
+    EXPECT_GT(run[0].tally.suppressed, 5 * (run[1].tally.suppressed + run[2].tally.suppressed + 3));
+}
+
+TEST_P(Asking, AQuestionThatTheFirmwareCannotHoldIsRefused)
+{
     for (const std::string key : {"withheld = 16", "share = 1.5", "pauses = 256"})
     {
-        const std::string top = "policing = { scheme = 'wrong-asker', wrong-asker." + key + " }";
-        EXPECT_THROW(RunOn(SlotEngine(), Network(top, "")), std::domain_error) << key;
+        EXPECT_THROW(Run("policing.asker." + key), std::domain_error) << key;
     }
 }
 

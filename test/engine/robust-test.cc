@@ -1,19 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "result/statistics.h"
 #include "running.h"
 
 namespace ns3::policing::test
 {
 
 inline const std::string ROBUST = "policing.scheme = 'robust'\n";
-
-/// Everyone has `links`, and the first station `keys` too.
-inline std::string
-Linked(const std::string& top, const std::string& links, const std::string& keys, int fair)
-{
-    return Network(top, links + '\n' + keys, fair) + links + '\n';
-}
 
 class OnBothEngines : public testing::TestWithParam<const char*>
 {
@@ -40,16 +32,6 @@ TEST_P(OnBothEngines, TheRobustSchemeBansACheatWithinTenSecondsAndSparesTheOther
     }
 }
 
-TEST_P(OnBothEngines, ALongNavDoesNotChangeTheDelayOfItsOwnersFrames)
-{
-    const auto delayMs = [&](const std::string& keys) {
-        const std::string alone = "[[stations]]\ntraffic = 'poisson'\nload = 0.8\n";
-        return RunOn(engine, UNPOLICED + "duration = 10\n" + alone + keys)[0].delayMs;
-    };
-    const double usual = delayMs("");
-    EXPECT_NEAR(delayMs("nav_extension = 10"), usual, 0.1 * usual);
-}
-
 TEST_P(OnBothEngines, ABanOutlastsLeavingButNotANewAddress)
 {
     const auto run = [&](const std::string& kind) {
@@ -67,102 +49,11 @@ TEST_P(OnBothEngines, ABanOutlastsLeavingButNotANewAddress)
 
 TEST_P(OnBothEngines, BulkAsVoiceIsThrownOutAndACallIsNot)
 {
-    const auto run = RunOn(engine,
-                           Network(ROBUST + "duration = 5", "access_category = 'voice'") +
-                               "[[stations]]\naccess_category = 'voice'\ntraffic = "
-                               "'constant'\nload = 0.064\npayload = 160");
+    const auto run =
+        RunOn(engine, Network(ROBUST + "duration = 5", "access_category = 'voice'") + CALL);
     EXPECT_GT(run[0].disassociatedAtS.value(), 1);
     EXPECT_EQ(run[3].tally.suppressed, 0);
     EXPECT_TRUE(run[3].associated);
-}
-
-/// Keeps what the AP sees of the first station.
-class FirstStationsFrames : public RunObserver
-{
-  public:
-    FirstStationsFrames(const Engine& engine, const std::string& toml)
-    {
-        engine.Run(ParseScenario(UNPOLICED + toml), {1, this});
-    }
-
-    bool WantsSightings() const override
-    {
-        return true;
-    }
-
-    void OnSighting(std::size_t station, const Sighting& frame, const Move&) override
-    {
-        frames.insert(frames.end(), station == 0 ? 1 : 0, frame);
-    }
-
-    double Mean(const std::function<std::optional<double>(const Sighting&)>& value) const
-    {
-        Estimate mean;
-        for (const Sighting& frame : frames)
-        {
-            mean.Add(value(frame).value_or(NAN));
-        }
-        return mean.Mean();
-    }
-
-    std::vector<Sighting> frames;
-};
-
-TEST_P(OnBothEngines, TheApSeesTheBackoffsThatAStationDraws)
-{
-    const auto seen = [&](const std::string& top, const std::string& keys, int fair) {
-        const FirstStationsFrames first(engine, Network("duration = 2\n" + top, keys, fair));
-        std::map<uint32_t, int> counts;
-        for (const Sighting& frame : first.frames)
-        {
-            if (const auto backoff = frame.ObservedBackoff())
-            {
-                ++counts[*backoff];
-            }
-        }
-        return std::pair{counts, first.Mean(&Sighting::ObservedBackoff)};
-    };
-    for (const char* top : {"", "qos = true"})
-    {
-        const auto counts = seen(top, "cw_min = 7", 1).first;
-        EXPECT_EQ(counts.size(), 8U) << top;
-        EXPECT_EQ(counts.rbegin()->first, 7U) << top;
-    }
-    EXPECT_THAT(seen("beacon_interval = 60", "strategy = 'alternating'", 0).first,
-                testing::ElementsAre(testing::Key(0), testing::Key(31)));
-    EXPECT_NEAR(seen("", "strategy = { kind = 'least-favourable', g = 0.5 }", 0).second, 7.75, 0.7);
-    EXPECT_NEAR(
-        seen("beacon_interval = 60", "strategy = { kind = 'fair-first', keep = 0 }", 0).second,
-        15.5,
-        1);
-    EXPECT_LT(seen("", "strategy = { kind = 'fair-first', keep = 0 }", 1).second, 10);
-}
-
-TEST_P(OnBothEngines, ALiarsHeadersHideItsLosses)
-{
-    const auto shares = [&](const std::string& keys) {
-        const FirstStationsFrames first(
-            engine,
-            Network("duration = 3", "frame_error_rate = 0.3\n" + keys, 0));
-        return std::pair{first.Mean(&Sighting::retry), first.Mean(&Sighting::afterFailure)};
-    };
-    const auto near = [](double share) { return testing::DoubleNear(share, 0.04); };
-    EXPECT_THAT(shares(""), testing::Pair(near(0.3), near(0.3)));
-    EXPECT_THAT(shares("strategy = { kind = 'hide-retry', share = 0.5 }"),
-                testing::Pair(near(0.15), near(0.15)));
-    EXPECT_THAT(shares("strategy = 'renumber'"), testing::Pair(0, near(0.3)));
-    // A burst begins after 0.3 / 0.7 / 4 of the frames that arrive.
-    EXPECT_THAT(shares("error_burst = 4").second, near(0.107));
-}
-
-TEST_P(OnBothEngines, ARaisedThresholdHidesTheOthersFromAStation)
-{
-    const auto lateStarts = [&](const std::string& keys) {
-        return FirstStationsFrames(engine, Linked("duration = 1", "distance = 20", keys, 1))
-            .Mean(&Sighting::lateStarts);
-    };
-    EXPECT_EQ(lateStarts(""), 0);
-    EXPECT_GT(lateStarts("strategy = 'raised-carrier-sense'"), 0.03);
 }
 
 struct OnLinks
@@ -290,13 +181,11 @@ TEST(RobustScheme, MakesEachKindOfCheatLose)
 TEST(RobustScheme, MostlyProvesRareResetsAndAMildCapInACrowd)
 {
     const std::string resets = "cw_max = 1022\nstrategy = { kind = 'on-off', on = 0.01, off = 3 }";
-    const std::string call = "[[stations]]\naccess_category = 'voice'\ntraffic = 'constant'\nload "
-                             "= 0.064\npayload = 160";
     for (const auto& [top, links, keys] : std::vector<std::array<std::string, 3>>{
              {"standard = '802.11ax'", "", resets},
              {"standard = '802.11ax'", "rts = true", resets},
              {"rate = 1", "", resets},
-             {"rate = 1\nqos = true\n" + call, "", resets},
+             {"rate = 1\nqos = true\n" + CALL, "", resets},
              {"qos = true", "", "cw_max = 255\nother_categories = 'background'"},
              {"rate = 1", "", "cw_max = 399"}})
     {
@@ -309,6 +198,37 @@ TEST(RobustScheme, MostlyProvesRareResetsAndAMildCapInACrowd)
             proofs += stations[stations.size() - 30].disassociatedAtS ? 1 : 0;
         }
         EXPECT_GT(proofs, 5) << network;
+    }
+}
+
+TEST(RobustScheme, ProvesAMildCheatBesideStationsThatLeadItByRight)
+{
+    const auto others = [](int count, const std::string& keys) {
+        return "[[stations]]\ncount = " + std::to_string(count) + '\n' + keys + '\n';
+    };
+    const std::string near = others(2, "distance = 2");
+    const std::string rings = others(10, "distance = 10") + others(6, "distance = 5") + near;
+    const std::string nextDoor =
+        others(4, "ap = 'b'\ndistance = 2") + "[[aps]]\nname = 'a'\n[[aps]]\nname = 'b'\nx = 58\n";
+    for (const auto& [network, company] : std::vector<std::pair<OnLinks, std::string>>{
+             {{"", "distance = 20", "cw_min = 28", 5}, near},
+             {{"standard = '802.11ax'\nmcs = 3", "distance = 20", "cw_min = 13", 5}, near},
+             {{"", "distance = 20", "cw_max = 511", 9}, rings},
+             {{"", "distance = 20\nrts = true", "cw_min = 24", 9}, rings},
+             {{"", "distance = 30", "cw_max = 511", 7}, near},
+             {{"", "frame_error_rate = 0.3", "cw_max = 511", 9}, others(20, "")},
+             {{"", "distance = 20", "cw_min = 28", 17},
+              others(12, "traffic = 'poisson'\nload = 0.03")},
+             {{"", "distance = 12\nangle = 0", "cw_min = 24", 3}, nextDoor}})
+    {
+        const auto& [top, links, keys, fair] = network;
+        const std::string toml =
+            Linked((ROBUST + "duration = 600\n").append(top), links, keys, fair).append(company);
+        const auto run = RunOn(SlotEngine(), toml);
+        EXPECT_TRUE(run[0].disassociatedAtS) << toml;
+        EXPECT_TRUE(std::none_of(run.begin() + 1, run.end(), [](const StationResult& station) {
+            return station.flaggedAtS.has_value();
+        })) << toml;
     }
 }
 
@@ -389,25 +309,6 @@ TEST_P(OnBothEngines, AnInterviewSeesThroughFeignedRetriesButNotThroughPolitenes
     EXPECT_GT(polite.tally.suppressed, 0);
     EXPECT_FALSE(polite.flaggedAtS);
     EXPECT_TRUE(seen("feign-retry").disassociatedAtS);
-}
-
-TEST(Sightings, ChangeNothingUnderThePapersScheme)
-{
-    struct Looking : RunObserver
-    {
-        bool WantsSightings() const override
-        {
-            return true;
-        }
-    } looking;
-
-    for (const char* links : {"", "frame_error_rate = 0.1\nrts = true", "distance = 30"})
-    {
-        const Scenario scenario = ParseScenario(Linked("duration = 40", links, "cw_min = 15", 4));
-        EXPECT_EQ(SlotEngine().Run(scenario, {1, &looking}).stations[0].figures,
-                  SlotEngine().Run(scenario, {1}).stations[0].figures)
-            << links;
-    }
 }
 
 } // namespace ns3::policing::test

@@ -19,6 +19,17 @@ Network(const std::string& top, const std::string& keys, int fair = 2)
            "\n[[stations]]\nname = 'f'\ncount = " + std::to_string(fair) + '\n';
 }
 
+/// Everyone has `links`, and the first station `keys` too.
+inline std::string
+Linked(const std::string& top, const std::string& links, const std::string& keys, int fair)
+{
+    return Network(top, links + '\n' + keys, fair) + links + '\n';
+}
+
+/// A group of one station with a voice call.
+inline const std::string CALL =
+    "[[stations]]\naccess_category = 'voice'\ntraffic = 'constant'\nload = 0.064\npayload = 160\n";
+
 /// The engines that simulate frames, as far as this build has them.
 inline std::vector<const char*>
 SimulatorNames()

@@ -49,6 +49,9 @@ struct Draw
 class ShortBackoffs
 {
   public:
+    static constexpr std::size_t SUSPECTS = 16;
+    static constexpr std::size_t BOLD = 9; ///< the first gamblers, who stake most
+
     ShortBackoffs()
     {
         m_wealth.fill(MEMORY_S);
@@ -80,27 +83,28 @@ class ShortBackoffs
         return (sums[0] + sums[1] + sums[2] + sums[3]) / SUSPECTS;
     }
 
-    /// That of the luckiest gambler, which proves nothing.
-    float Richest() const
+    /// That of the luckiest among the first gamblers, which proves nothing.
+    float Richest(std::size_t among = SUSPECTS) const
     {
-        return *std::max_element(m_wealth.begin(), m_wealth.end());
+        return *std::max_element(m_wealth.data(), m_wealth.data() + among);
     }
 
   private:
-    static constexpr std::size_t SUSPECTS = 16;
-
     // A suspect draws a share of its backoffs from a prefix of the window, and the rest fairly. The
-    // first seven cheat always, with a tenth left for disturbed gaps. The others cheat in spells,
-    // which shorten their mean backoff by 15%, or by the 4% that is barely worth having.
+    // first seven cheat always, with a tenth left for disturbed gaps. The next cheat in spells,
+    // which shorten their mean backoff by 15%, or by the 4% that is barely worth having. The last
+    // has a fifth too many zeros, which is all that shows where others cut most gaps short.
     // clang-format off
     static constexpr std::array<float, SUSPECTS> PREFIX{
         1 / 32.F, 1 / 4.F, 1 / 2.F, 3 / 4.F, 7 / 8.F, 15 / 16.F, 31 / 32.F,
-        1 / 8.F, 1 / 2.F, 3 / 4.F,
-        1 / 32.F, 1 / 8.F, 1 / 4.F, 1 / 2.F, 3 / 4.F, 7 / 8.F};
+        1 / 8.F, 1 / 2.F,
+        1 / 32.F, 1 / 8.F, 1 / 4.F, 1 / 2.F, 3 / 4.F, 7 / 8.F,
+        1 / 32.F};
     static constexpr std::array<float, SUSPECTS> SHARE{
         .9F, .9F, .9F, .9F, .9F, .9F, .9F,
-        .17F, .3F, .6F,
-        .04F, .046F, .053F, .08F, .16F, .32F};
+        .17F, .3F,
+        .04F, .046F, .053F, .08F, .16F, .32F,
+        .007F};
     // clang-format on
 
     std::array<float, SUSPECTS> m_wealth{};

@@ -2,8 +2,6 @@
 
 #include "policing-interviews.h"
 
-#include "ns3/policing-portable-math.h"
-
 #include <numeric>
 
 namespace ns3::policing::robust
@@ -42,8 +40,17 @@ constexpr float RESETS_PER_S = 1;
 constexpr float MOST_RESET_CHANCE = 0.25F; ///< or a long pause would excuse rarer resets
 constexpr uint16_t PAUSE_AFTER = 2;
 
-/// A pause that silences the whole cell waits for odds that the luckiest of a crowd seldom reaches.
-constexpr double SUSPICION_FOR_A_PAUSE = 6;
+/// The credit for a pause is of no use without an interview, so it multiplies the odds by this.
+constexpr double ODDS_FOR_A_PAUSE = 3;
+
+/// The airtime that a question has lately taken counts against it, or a few stations that lead by
+/// right could shield the others.
+double
+Weariness(double spentS)
+{
+    constexpr double ENOUGH_S = 0.06; // one to four deep interviews, which leave a quarter
+    return (1 + spentS / ENOUGH_S) * (1 + spentS / ENOUGH_S);
+}
 
 /// Returns what the chances summed to.
 template <typename Chances>
@@ -78,10 +85,16 @@ Interviews::Interviews(const Backoff& fair)
 void
 Interviews::Follow(const Sighting& frame)
 {
-    m_lostCount = (m_lostCount && AreUnderWay()) || frame.firstGap == Sighting::NO_GAP;
     const float stageS = AreUnderWay() ? static_cast<float>(frame.endUs - m_failedUs) * 1e-6F : 0;
     const bool paused =
         m_failures == PAUSE_AFTER && stageS > PauseBudget::FEWEST_UNITS * PauseBudget::UNIT_S;
+    (m_wantsBrief ? m_briefS : m_deepS) +=
+        std::max(paused ? 0 : stageS, static_cast<float>(frame.endUs - frame.startUs) * 1e-6F);
+    if (!frame.asked && !AreUnderWay())
+    {
+        return;
+    }
+    m_lostCount = (m_lostCount && AreUnderWay()) || frame.firstGap == Sighting::NO_GAP;
     if (!AreUnderWay())
     {
         m_sequence = frame.sequence;
@@ -89,7 +102,6 @@ Interviews::Follow(const Sighting& frame)
         m_sinceDrop = 0;
         m_sinceReset = {1};
         m_lostCount |= frame.retry && !frame.aggregate;
-        ++m_count;
         m_pauses.NotifyInterview();
     }
     else
@@ -106,6 +118,12 @@ Interviews::Follow(const Sighting& frame)
     m_lastSequence = frame.oldest;
     m_adapts |= !frame.request && frame.rateMbps > 0 && frame.rateMbps < m_rateMbps;
     m_failures = frame.asked && m_failures < MOST_WITHHELD ? m_failures + 1 : 0;
+}
+
+void
+Interviews::WeighFirst(const Draw& draw)
+{
+    m_byStage[POOLED].Add(draw);
 }
 
 void
@@ -196,7 +214,9 @@ Interviews::Age(float seconds, const PauseBudget::Lot& lot)
         const float usual = cap < CAPS ? SPELL_CHANCE : 1 - SPELL_CHANCE * CAPS;
         m_capped[cap] = usual + kept * (m_capped[cap] - usual);
     }
-    m_count -= std::min(seconds / MEMORY_S, 1.0F) * m_count;
+    const float faded = std::min(seconds / MEMORY_S, 1.0F);
+    m_briefS -= faded * m_briefS;
+    m_deepS -= faded * m_deepS;
     m_resets = Aged(m_resets, seconds);
     m_spells = Aged(m_spells, seconds);
     m_drops = Aged(m_drops, seconds);
@@ -222,13 +242,32 @@ Interviews::Wealth() const
     return std::max({m_byStage[Leader()].Wealth(), m_resets, m_spells, m_drops});
 }
 
-Question
-Interviews::Wish(double suspicion) const
+/// Of the airtime, for a question whose evidence has grown so many times.
+double
+Interviews::Share(double growth, double odds) const
 {
-    if (1 - m_capped.back() > LIKELY_SPELL)
-    {
-        return {m_longest, 1};
-    }
+    // A rate manager takes withheld answers for a bad link, and needs several times as long as the
+    // interview to recover.
+    const double usual = m_adapts ? USUAL_SHARE / 4 : USUAL_SHARE;
+    return growth > LEAD ? std::min(usual * growth / LEAD, MOST_SHARE)
+                         : usual * growth * odds / (1 + growth * odds);
+}
+
+/// The early backoffs are the cheap ones, and each shows a small CWmin as well as a later one does.
+Question
+Interviews::BriefQuestion(double suspicion) const
+{
+    constexpr double CHEAPER = 2; // than a deep one on 802.11ax, and more so on 802.11b
+    // A few long backoffs ruin the bold gamblers, and the AP then moves on. Half, since the
+    // luckiest of several overstates the evidence.
+    const double growth = m_byStage[POOLED].Richest(ShortBackoffs::BOLD) / MEMORY_S / 2;
+    return {static_cast<uint16_t>(m_leastLimit - 1),
+            Share(growth, CHEAPER * suspicion / Weariness(m_briefS))};
+}
+
+Question
+Interviews::DeepQuestion(double suspicion) const
+{
     const bool mayPause = m_pauses.AllowsOne() && m_longest > PAUSE_AFTER &&
                           m_fair.Window(PAUSE_AFTER) < m_fair.Window(PAUSE_AFTER + 1);
     const uint16_t leader = Leader();
@@ -237,29 +276,33 @@ Interviews::Wish(double suspicion) const
     const float wealth = std::max(
         {stage, m_byStage[m_deepest].Richest(), mayPause ? m_resets : 0, m_spells, m_drops});
     const double growth = wealth / MEMORY_S;
-    // A rate manager takes withheld answers for a bad link, and needs several times as long as the
-    // interview to recover.
-    const double usual = m_adapts ? USUAL_SHARE / 4 : USUAL_SHARE;
-    // Each interview counts against the next, or one busy station could shield the others.
-    const double odds = Exp(suspicion) * growth / (1 + m_count / 8);
     const bool hasLead = growth > LEAD;
-    const double share =
-        hasLead ? std::min(usual * growth / LEAD, MOST_SHARE) : usual * odds / (1 + odds);
-
-    if (mayPause && (hasLead ? wealth == m_resets
-                             : m_pauses.SparesTheOthers() || suspicion >= SUSPICION_FOR_A_PAUSE))
+    // A pause that silences the whole cell waits for a lead, or for odds that luck seldom gives.
+    const bool pauses =
+        mayPause &&
+        (hasLead ? wealth == m_resets : m_pauses.SparesTheOthers() || suspicion >= Suspicion::SURE);
+    // Growth counts twice, so that interviews which add to it make up for their own airtime.
+    const double odds = (pauses ? ODDS_FOR_A_PAUSE : 1) * growth * suspicion;
+    const double share = Share(growth, odds / Weariness(m_deepS));
+    if (pauses)
     {
         return {m_longest, share, PAUSE_AFTER, m_pauses.Units()};
     }
-    if (hasLead && wealth == m_drops)
+    if (hasLead && (wealth == m_drops || (wealth == stage && leader == POOLED)))
     {
         return {static_cast<uint16_t>(m_leastLimit - 1), share};
     }
-    if (hasLead && wealth == stage)
-    {
-        return {leader == POOLED ? std::min<uint16_t>(2, m_deepest) : leader, share};
-    }
-    return {m_longest, share};
+    return {hasLead && wealth == stage ? leader : m_longest, share};
+}
+
+Question
+Interviews::Wish(const Suspicion& suspicion)
+{
+    const Question brief = BriefQuestion(suspicion.firstWindow);
+    const Question deep = 1 - m_capped.back() > LIKELY_SPELL ? Question{m_longest, 1}
+                                                             : DeepQuestion(suspicion.laterWindows);
+    m_wantsBrief = brief.airtimeShare > deep.airtimeShare;
+    return m_wantsBrief ? brief : deep;
 }
 
 } // namespace ns3::policing::robust

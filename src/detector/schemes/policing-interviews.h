@@ -4,6 +4,7 @@
 #define POLICING_INTERVIEWS_H
 
 #include "policing-evidence.h"
+#include "policing-pace.h"
 #include "policing-pause-budget.h"
 
 #include "ns3/policing-detector.h"
@@ -25,14 +26,16 @@ class Interviews
         return m_failures > 0;
     }
 
-    /// Call with each frame that is asked or follows one that was, intact or not.
+    /// Call with each frame that opens one, is asked or follows one that was, intact or not.
     void Follow(const Sighting& frame);
+
+    /// The backoff after an answered frame that opened one.
+    void WeighFirst(const Draw& draw);
 
     void Age(float seconds, const PauseBudget::Lot& lot);
     float Wealth() const;
 
-    /// @param suspicion the log of the odds, from other signs than these
-    Question Wish(double suspicion) const;
+    Question Wish(const Suspicion& suspicion);
 
   private:
     static constexpr uint16_t MOST_WITHHELD = 6; ///< the standard's retry limit is 7
@@ -43,6 +46,9 @@ class Interviews
     float OddsOfWindow(const Draw& draw, float window) const;
     float OddsOfStage(const Draw& draw, uint32_t stage) const;
     uint16_t Leader() const;
+    double Share(double growth, double odds) const;
+    Question BriefQuestion(double suspicion) const;
+    Question DeepQuestion(double suspicion) const;
 
     Backoff m_fair;
     uint16_t m_leastLimit;
@@ -54,8 +60,10 @@ class Interviews
     float m_resets{MEMORY_S}; ///< evidence that something resets its window now and then
     float m_spells{MEMORY_S}; ///< that its window has a cap in some interviews
     float m_drops{MEMORY_S};  ///< that it gives up on a frame too soon, and starts afresh
-    float m_count{0};         ///< fading
-    bool m_adapts{false};     ///< its rate falls when answers go missing
+    float m_briefS{0};        ///< the airtime of such interviews, fading
+    float m_deepS{0};
+    bool m_wantsBrief{false};
+    bool m_adapts{false}; ///< its rate falls when answers go missing
     PauseBudget m_pauses;
 
     /// The chance that a spell is under way with each cap, and last that none is.

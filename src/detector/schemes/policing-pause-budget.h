@@ -20,17 +20,17 @@ class PauseBudget
     /// How the station fares.
     struct Lot
     {
-        double turnS{0};      ///< the mean time between its frames; 0 if nobody has to wait
-        double collisions{0}; ///< in the cell, for each answered frame
-        bool alone{false};    ///< a pause would not silence the others
-        bool streams{false};  ///< it has sent voice or video, which a pause holds up too
+        double turnS{0};     ///< the mean time between its frames; 0 if nobody has to wait
+        double crowding{0};  ///< up to 1; resets pay only where frames fail often
+        bool alone{false};   ///< a pause would not silence the others
+        bool streams{false}; ///< it has sent voice or video, which a pause holds up too
     };
 
     /// @param growth of the evidence that its window is reset
     void Earn(double seconds, double growth, const Lot& lot)
     {
         m_lot = lot;
-        m_creditS += seconds * Crowding() * std::min(USUAL_SHARE * growth, MOST_SHARE);
+        m_creditS += seconds * lot.crowding * std::min(USUAL_SHARE * growth, MOST_SHARE);
     }
 
     /// An interview gives it a turn for nothing, which a pause may take back.
@@ -59,7 +59,7 @@ class PauseBudget
     uint16_t Units() const
     {
         const bool gentle = m_expires || m_lot.streams || !m_lot.alone;
-        return static_cast<uint16_t>(std::clamp(TURNS * Crowding() * m_lot.turnS / UNIT_S,
+        return static_cast<uint16_t>(std::clamp(TURNS * m_lot.crowding * m_lot.turnS / UNIT_S,
                                                 FEWEST_UNITS,
                                                 gentle ? GENTLE_UNITS : MOST_UNITS));
     }
@@ -73,13 +73,6 @@ class PauseBudget
     /// Of its time. Honest evidence does not grow on average, so this is the expected loss too.
     static constexpr double USUAL_SHARE = 0.005;
     static constexpr double MOST_SHARE = 0.5; ///< so that a suspect is never cut off
-
-    /// Resets pay only where frames fail often, as they do among 20 or more saturated stations.
-    double Crowding() const
-    {
-        constexpr double COLLISIONS_IN_A_CROWD = 0.3;
-        return std::min(1.0, m_lot.collisions / COLLISIONS_IN_A_CROWD);
-    }
 
     Lot m_lot;
     double m_creditS{-10 * USUAL_SHARE}; ///< the first seconds are for plainer cheats

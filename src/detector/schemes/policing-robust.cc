@@ -10,7 +10,6 @@
 #include "ns3/policing-branch-hints.h"
 #include "ns3/policing-portable-math.h"
 
-#include <cmath>
 #include <utility>
 
 namespace ns3::policing::built_in
@@ -19,9 +18,9 @@ namespace
 {
 
 using namespace robust;
+using layout::VIDEO;
 
 constexpr double PROVEN_SCORE = 100; ///< so that any usual threshold flags a station that is banned
-constexpr Word VIDEO = 2;
 
 /// Whether an A-MPDU and its response overrun the TXOP. A single MPDU may.
 bool
@@ -32,14 +31,24 @@ OverrunsTxop(const Sighting& frame)
            frame.burstUs + SHORTEST_RESPONSE_US > frame.txopLimitUs;
 }
 
+/// What the detectors of one link know together.
+struct Cell
+{
+    std::array<Pace::Field, 4> fields; ///< by category
+    uint32_t answered{0}; ///< best-effort and background frames; a call's say nothing of a crowd
+};
+
 /// The case against a station in one access category.
 class Case
 {
   public:
-    explicit Case(const Sighting& first)
-        : m_fair(first.fair),
+    Case(const Sighting& first, Cell& cell)
+        : m_cell(cell),
+          m_fair(first.fair),
           m_window(static_cast<float>(first.fair.backoff.Window(0))),
           m_interviews(first.fair.backoff),
+          m_pace(cell.fields[first.category]),
+          m_answeredThen(cell.answered),
           m_lastUs(first.endUs),
           m_reviewUs(first.endUs)
     {
@@ -87,16 +96,19 @@ class Case
         Time(frame);
         WeighWholeBackoff(frame);
         WeighOffences(frame);
+        if (!(frame.first || frame.afterSuppression || frame.continues || frame.triggered))
+        {
+            m_pace.Add(static_cast<float>(frame.sureSlots) / m_window, frame.afterFailure);
+        }
 
         m_awaitsGap = !frame.suppressed;
+        m_gapIsAsked = frame.opensInterview;
         m_protects = frame.aggregate ? frame.rts : m_protects;
         if (frame.txopLimitUs > 0 && frame.startUs >= m_txopEndUs)
         {
             m_txopEndUs = frame.endUs - frame.burstUs + frame.txopLimitUs;
         }
         m_own += frame.suppressed ? 0 : 1;
-        m_all += frame.bulkAnswered;
-        m_collisions += frame.collisions;
         if (Rarely(frame.endUs >= m_dueUs || ++m_unreviewed == REVIEW_FRAMES))
         {
             Review(frame, used >= 1U << VIDEO);
@@ -111,8 +123,6 @@ class Case
 
     static constexpr double USUAL_BAN_S = 60;
 
-    static constexpr double SURE_LEAD = 3; ///< deviations, which luck seldom explains
-
     void TimeGap(const Sighting& frame)
     {
         // Within its TXOP, a station needs no backoff.
@@ -122,9 +132,14 @@ class Case
             // If someone else ended the gap, the station may have drowned them out had it started
             // too. So it is taken to have let that slot pass.
             const int32_t slots = std::max(0, frame.firstGap) + (frame.endsFirstGap ? 0 : 1);
-            m_firstGaps.Add({m_window, static_cast<float>(slots), frame.endsFirstGap});
+            const Draw draw{m_window, static_cast<float>(slots), frame.endsFirstGap};
+            m_firstGaps.Add(draw);
+            if (Rarely(m_gapIsAsked))
+            {
+                m_interviews.WeighFirst(draw);
+            }
         }
-        if (Rarely(frame.asked || m_interviews.AreUnderWay()))
+        if (Rarely(frame.asked || frame.opensInterview || m_interviews.AreUnderWay()))
         {
             m_interviews.Follow(frame);
             m_dueUs = 0;
@@ -160,10 +175,14 @@ class Case
     void WeighWholeBackoff(const Sighting& frame)
     {
         const bool sound = frame.allHearAll && !frame.slowerRivals && !frame.singleRadio;
-        if (std::exchange(m_wholeAreSound, sound) != sound)
+        if (std::exchange(m_wholeAreSound, sound) && !sound)
         {
             m_wholeBackoffs = {};
             m_retries = {};
+        }
+        if (!sound)
+        {
+            return;
         }
         // A Block Ack or another link leaves Retry bits that tell of no failure here.
         if (const Backoff& fair = m_fair.backoff;
@@ -188,17 +207,6 @@ class Case
         }
     }
 
-    /// By how many deviations it is ahead of the mean station. It only chooses whom to ask.
-    double Lead(uint32_t stations) const
-    {
-        // Of a count of frames over that count, in a busy cell. In a crowd it is four times this.
-        constexpr double VARIANCE = 4;
-        const double mean = m_all / stations;
-        return std::clamp((m_own - mean) / std::sqrt(VARIANCE * (mean + 1)),
-                          -SURE_LEAD,
-                          2 * SURE_LEAD);
-    }
-
     void Review(const Sighting& frame, bool streams)
     {
         const float seconds = static_cast<float>(frame.endUs - m_reviewUs) * 1e-6F;
@@ -207,24 +215,25 @@ class Case
         m_unreviewed = 0;
         const double kept = std::max(0.0F, 1 - seconds / MEMORY_S);
         m_own *= kept;
-        m_all *= kept;
-        m_collisions *= kept;
+        m_all = kept * (m_all + (m_cell.answered - std::exchange(m_answeredThen, m_cell.answered)));
         m_watchedS = kept * m_watchedS + seconds;
-        // A station that sends seldom is paused no longer than the mean one.
-        const double turns = std::max(m_own, m_all / frame.stations) + 1;
+        m_pace.Review(static_cast<float>(kept));
+        // A saturated station that loses its collisions may get a quarter of the mean. One that
+        // sends less still has little to send, and is paused no longer for that.
+        const double turns = std::max(m_own, m_all / frame.stations / 4) + 1;
         m_interviews.Age(seconds,
                          {frame.backlog ? m_watchedS / turns : 0,
-                          m_collisions / (m_all + 1),
+                          m_pace.Crowding(),
                           frame.pausesAlone,
                           streams});
         m_retries.Age(seconds);
 
-        const float whole = std::max(m_wholeBackoffs.Wealth(), m_retries.Wealth());
         const float wealth = std::max({m_offences.Wealth(),
                                        m_earlyAfterRetries.Wealth(),
                                        m_firstGaps.Wealth(),
                                        m_interviews.Wealth(),
-                                       m_wholeAreSound ? whole : 0});
+                                       m_wholeBackoffs.Wealth(),
+                                       m_retries.Wealth()});
         if (wealth >= PROOF)
         {
             m_verdict = {false, PROVEN_SCORE, Response::DISASSOCIATE};
@@ -234,26 +243,22 @@ class Case
         }
         const double score = wealth > MEMORY_S ? Log(wealth / MEMORY_S) / Log(PROOF / MEMORY_S) : 0;
         m_verdict = {false, score, Response::NONE};
-        // Log odds that only choose whom to ask, so a wrong weight costs time and no more.
-        const double lead = Lead(frame.stations);
-        const double hasty = whole > 20 * MEMORY_S ? 2 : 0;
+        const Suspicion& suspicion = m_pace.GetSuspicion();
         // Behind an RTS a Block Ack is hardly ever missed, and some stations never recover from a
         // few. So the AP withholds the CTS instead, where that is fair.
-        const bool spared = m_protects && !m_refusals.AreFair() && lead < SURE_LEAD && hasty == 0;
+        const bool spared =
+            m_protects && !m_refusals.AreFair() &&
+            std::max(suspicion.firstWindow, suspicion.laterWindows) < Suspicion::SURE;
         // The windows of voice and video hardly grow, so there is nothing to ask.
         // A single radio resets its window when it turns to another link, which the AP may miss.
         if (frame.category < VIDEO && !spared && !frame.singleRadio)
         {
-            m_verdict.question = m_interviews.Wish(1.5 * lead + hasty);
+            m_verdict.question = m_interviews.Wish(suspicion);
             m_verdict.question.atRts = m_protects && m_refusals.AreFair();
-        }
-        if (whole >= PROOF)
-        {
-            m_wholeBackoffs = {};
-            m_retries = {};
         }
     }
 
+    const Cell& m_cell;
     FairAccess m_fair;
     float m_window;
 
@@ -264,12 +269,14 @@ class Case
     ShortRetries m_retries;
     Interviews m_interviews;
     Refusals m_refusals;
-    double m_own{0}; ///< answered frames, fading
-    double m_all{0}; ///< those of the cell, but for calls and streams, which would hide any lead
-    double m_collisions{0}; ///< meanwhile
-    double m_watchedS{0};   ///< the time that they took
+    Pace m_pace;
+    uint32_t m_answeredThen;
+    double m_own{0};      ///< answered frames, fading
+    double m_all{0};      ///< those of the cell
+    double m_watchedS{0}; ///< the time that they took
 
     bool m_awaitsGap{false};
+    bool m_gapIsAsked{false};
     bool m_wholeAreSound{false};
     bool m_wasRetry{false};
     bool m_protects{false}; ///< its A-MPDUs with an RTS
@@ -297,14 +304,24 @@ class Robust : public Detector
         return true;
     }
 
+    void Share(std::any& common) override
+    {
+        if (!common.has_value())
+        {
+            common = m_cell;
+        }
+        m_cell = std::any_cast<std::shared_ptr<Cell>>(common);
+    }
+
     [[gnu::flatten]] Verdict Judge(const Sighting& frame) override
     {
         std::unique_ptr<Case>& own = m_cases[frame.category];
         if (!own || !own->IsUnder(frame.fair))
         {
             m_used |= 1U << frame.category;
-            own = std::make_unique<Case>(frame);
+            own = std::make_unique<Case>(frame, *m_cell);
         }
+        m_cell->answered += !frame.suppressed && frame.category < VIDEO;
         Verdict verdict = own->Judge(frame, m_used);
         if (frame.category >= VIDEO && !frame.triggered)
         {
@@ -329,6 +346,7 @@ class Robust : public Detector
 
   private:
     double m_threshold;
+    std::shared_ptr<Cell> m_cell{std::make_shared<Cell>()};
     std::array<std::unique_ptr<Case>, 4> m_cases;
     unsigned m_used{0};
     std::array<AirtimeBudget, 2> m_airtime;

@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "detector/schemes/policing-pace.h"
+
+#include <gmock/gmock.h>
+#include <list>
+#include <random>
+
+namespace ns3::policing::test
+{
+
+/// Twenty honest stations, of which from 10% to 48% of the attempts fail.
+class Paces : public testing::Test
+{
+  protected:
+    Paces()
+    {
+        for (int percent = 10; percent < 50; percent += 2)
+        {
+            Join(percent / 100.0);
+        }
+    }
+
+    /// A station with those windows, which lets `idle` slots pass before each backoff.
+    robust::Pace& Join(double failing, uint32_t first = 32, uint32_t last = 1024, uint32_t idle = 0)
+    {
+        robust::Pace& pace = paces.emplace_back(field);
+        for (int frame = 0; frame < 20'000; ++frame)
+        {
+            uint32_t slots = idle;
+            uint32_t attempts = 0;
+            do
+            {
+                slots += random() % std::min(first << (attempts++ % 7), last);
+            } while (random() % 1000 < 1000 * failing);
+            pace.Add(static_cast<float>(slots) / 32, attempts > 1);
+        }
+        pace.Review(1);
+        return pace;
+    }
+
+    std::mt19937 random{1};
+    robust::Pace::Field field;
+    std::list<robust::Pace> paces;
+};
+
+TEST_F(Paces, AStationThatFailsSeldomIsNoSuspectForItsLead)
+{
+    for (const double failing : {0.05, 0.15, 0.3, 0.45})
+    {
+        const robust::Suspicion suspicion = Join(failing).GetSuspicion();
+        EXPECT_LT(std::max(suspicion.firstWindow, suspicion.laterWindows), suspicion.SURE);
+    }
+}
+
+TEST_F(Paces, ACheatStandsOutThoughItIsBehindTheMean)
+{
+    EXPECT_GT(Join(0.45, 29).GetSuspicion().firstWindow, robust::Suspicion::SURE);
+    const robust::Suspicion capped = Join(0.45, 32, 512).GetSuspicion();
+    EXPECT_GT(capped.laterWindows, robust::Suspicion::SURE);
+    EXPECT_LT(capped.firstWindow, robust::Suspicion::SURE);
+}
+
+TEST_F(Paces, OnlyAStationThatIsBusyAndFailsIsCrowded)
+{
+    EXPECT_EQ(Join(0.45).Crowding(), 1);
+    EXPECT_EQ(Join(0.9).Crowding(), 1);
+    EXPECT_LT(Join(0.05).Crowding(), 0.2);
+    EXPECT_LT(Join(0.45, 32, 1024, 1000).Crowding(), 0.1);
+}
+
+TEST_F(Paces, AStationThatIsLeftAloneLeadsNobody)
+{
+    paces.clear();
+    ASSERT_TRUE(field.empty());
+    EXPECT_EQ(Join(0.45, 16).GetSuspicion().firstWindow, 1);
+}
+
+} // namespace ns3::policing::test
