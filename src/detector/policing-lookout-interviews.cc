@@ -25,14 +25,8 @@ Lookout::Interview(Sighting& frame, bool intact)
     frame.opensInterview = waited && silenceUs > 0;
     frame.suppressed |= withholds;
     // The backoff that the AP has asked for goes on after an aside.
-    if (withholds && frame.category != (m_memory[layout::ASKED_STATE] & layout::CATEGORY_MASK))
-    {
-        m_asideSlots = Counted(FirstGapUntil(m_period.sensedUs), m_waits[0]);
-    }
-    else
-    {
-        m_asideSlots = 0;
-    }
+    const bool aside = withholds && !firmware::AsksAbout(m_memory, frame.category);
+    m_asideSlots = aside ? Counted(FirstGapUntil(m_period.sensedUs), m_waits[0]) : 0;
     if (frame.opensInterview)
     {
         m_interviewUs = frame.endUs - (withholds ? frame.burstUs : 0);

@@ -68,8 +68,8 @@ class Lookout
         m_period.explainedUs = endUs;
         if (Rarely(startUs == m_pause.HeldUs() && !contends))
         {
-            m_pause.Lapse(endUs +
-                          m_pifsUs); // a beacon has taken the last chance, and gives another
+            // A beacon has taken the last chance, and gives another.
+            m_pause.Lapse(endUs + m_pifsUs);
         }
         if (startUs < m_last.endUs + m_pifsUs)
         {

@@ -5,6 +5,7 @@
 #include "policing-watch.h"
 
 #include "ns3/policing-clocks.h"
+#include "ns3/policing-firmware.h"
 
 #include <utility>
 
@@ -234,7 +235,7 @@ Watch::See(Sighting& frame, int32_t aifsn, bool edca)
         }
         frame.endsFirstGap &= subject.lastCategory == frame.category;
         // The gap that an interview is timing goes on after an aside.
-        if (!frame.asked || frame.category == (m_memory[ASKED_STATE] & CATEGORY_MASK))
+        if (!frame.asked || firmware::AsksAbout(m_memory, frame.category))
         {
             subject.lastCategory = frame.triggered ? NO_CATEGORY : frame.category;
         }

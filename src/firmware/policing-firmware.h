@@ -97,6 +97,13 @@ struct Silence
     bool withholds{false}; ///< it goes in place of the answer, and else after it
 };
 
+/// Whether the question is about that category. A frame of another is at most an aside.
+inline bool
+AsksAbout(const SharedMemory& memory, Word category)
+{
+    return category == (memory[layout::ASKED_STATE] & layout::CATEGORY_MASK);
+}
+
 /**
  * A station's own background frames would cut every long backoff of its best effort short. So the
  * AP withholds their answers too, and they come ever more seldom.
@@ -127,7 +134,7 @@ Interview(SharedMemory& memory, const AskedFrame& frame)
 {
     using namespace layout;
     const Word state = memory[ASKED_STATE];
-    if (frame.category != (state & CATEGORY_MASK))
+    if (!AsksAbout(memory, frame.category))
     {
         return Aside(memory, frame);
     }

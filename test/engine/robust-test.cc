@@ -232,6 +232,20 @@ TEST(RobustScheme, ProvesAMildCheatBesideStationsThatLeadItByRight)
     }
 }
 
+TEST(RobustScheme, GoesOnAskingAtTheRtsOfAStationWhoseFirstWindowItSuspects)
+{
+    // Brief interviews would seldom show that it doubles, and it would then miss Block Acks.
+    const std::string network =
+        Network(ROBUST + "duration = 300\nstandard = '802.11ax'\nrts = true",
+                "cw_min = 7\nstrategy = { kind = 'on-off', on = 10, off = 30 }",
+                29);
+    for (uint64_t seed = 1; seed <= 10; ++seed)
+    {
+        // Only the frame that completes the proof may go unanswered.
+        EXPECT_LE(RunOn(SlotEngine(), network, seed)[0].tally.suppressed, 1) << seed;
+    }
+}
+
 TEST(RobustScheme, ItsQuestionsDoNotFavourAStationThatProtectsItsAggregates)
 {
     const std::string network = Network("duration = 600\nstandard = '802.11ax'", "rts = true", 7);

@@ -18,7 +18,7 @@ constexpr double SLOPE_OF_SHORT = 1.5;
 /// No line is exact, so a station is in doubt by this share of the rise from it to another.
 constexpr double BEND = 0.2;
 
-constexpr double LONG_IN_A_CROWD = 0.3; ///< of the waits of one among 25 saturated stations
+constexpr double LONG_IN_A_CROWD = 0.3; ///< of the waits of one among 25 saturated ones
 constexpr double LONG_IF_IDLE = 0.9;    ///< of those without a failure, with little to send
 
 /// From 0 to 1 as the share goes from 0 to that in a crowd, but so that everyone is asked at times.

@@ -28,6 +28,12 @@ class Refusals
         return m_fair;
     }
 
+    /// Until then, only a deep interview is of use.
+    bool HasDoubled() const
+    {
+        return m_hasDoubled;
+    }
+
     /// The station may have missed a Block Ack, or has used another category.
     void Forgo()
     {
@@ -70,7 +76,7 @@ class Refusals
     }
 
   private:
-    static constexpr int MOST_TRIES = 3; ///< one whole interview shows it 998 times in 1,000
+    static constexpr int MOST_TRIES = 3; ///< one deep interview shows it 998 times in 1,000
 
     std::vector<Sighting> m_held;
     int m_tries{0};

@@ -244,17 +244,18 @@ class Case
         const double score = wealth > MEMORY_S ? Log(wealth / MEMORY_S) / Log(PROOF / MEMORY_S) : 0;
         m_verdict = {false, score, Response::NONE};
         const Suspicion& suspicion = m_pace.GetSuspicion();
+        const double highest = std::max(suspicion.firstWindow, suspicion.laterWindows);
         // Behind an RTS a Block Ack is hardly ever missed, and some stations never recover from a
         // few. So the AP withholds the CTS instead, where that is fair.
-        const bool spared =
-            m_protects && !m_refusals.AreFair() &&
-            std::max(suspicion.firstWindow, suspicion.laterWindows) < Suspicion::SURE;
+        const bool atRts = m_protects && m_refusals.AreFair();
+        const bool spared = m_protects && !atRts && highest < Suspicion::SURE;
         // The windows of voice and video hardly grow, so there is nothing to ask.
         // A single radio resets its window when it turns to another link, which the AP may miss.
         if (frame.category < VIDEO && !spared && !frame.singleRadio)
         {
-            m_verdict.question = m_interviews.Wish(suspicion);
-            m_verdict.question.atRts = m_protects && m_refusals.AreFair();
+            m_verdict.question = m_interviews.Wish(
+                atRts && !m_refusals.HasDoubled() ? Suspicion{0, highest} : suspicion);
+            m_verdict.question.atRts = atRts;
         }
     }
 
