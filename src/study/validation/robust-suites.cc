@@ -127,8 +127,7 @@ CheckRobustSearch(Lab& lab)
     for (std::size_t i = 0; i < brief.networks.size(); ++i)
     {
         const std::string& name = brief.networks[i].name;
-        const bool hidden = name.rfind("hidden", 0) == 0 || name == "neighbour";
-        const double most = hidden ? 1.05 : 1.03;
+        const double most = name.rfind("hidden", 0) == 0 ? 1.05 : 1.03;
         for (const challenge::CheatClass of : challenge::CHEAT_CLASSES)
         {
             const challenge::BestCheat& best = attack.searches[i].Best(of);
