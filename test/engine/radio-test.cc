@@ -44,10 +44,8 @@ class Witness : public RunObserver
     std::vector<StationResult> stations;
 };
 
-class ApRadio : public testing::TestWithParam<const char*>
+class ApRadio : public OnAnEngine
 {
-  protected:
-    const Engine& engine = FindEngine(GetParam());
 };
 
 INSTANTIATE_TEST_SUITE_P(Each, ApRadio, testing::ValuesIn(SimulatorNames()), [](const auto& info) {

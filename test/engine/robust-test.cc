@@ -7,10 +7,8 @@ namespace ns3::policing::test
 
 inline const std::string ROBUST = "policing.scheme = 'robust'\n";
 
-class OnBothEngines : public testing::TestWithParam<const char*>
+class OnBothEngines : public OnAnEngine
 {
-  protected:
-    const Engine& engine = FindEngine(GetParam());
 };
 
 INSTANTIATE_TEST_SUITE_P(Each,

@@ -37,6 +37,13 @@ SimulatorNames()
     return Ns3Engine().Unavailable() ? std::vector{"slot"} : std::vector{"slot", "ns3"};
 }
 
+/// A suite whose parameter names an engine.
+class OnAnEngine : public testing::TestWithParam<const char*>
+{
+  protected:
+    const Engine& engine = FindEngine(GetParam());
+};
+
 inline const std::string UNPOLICED = "policing.enabled = false\n";
 
 inline std::vector<StationResult>

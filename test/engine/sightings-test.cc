@@ -8,10 +8,8 @@
 namespace ns3::policing::test
 {
 
-class Watching : public testing::TestWithParam<const char*>
+class Watching : public OnAnEngine
 {
-  protected:
-    const Engine& engine = FindEngine(GetParam());
 };
 
 INSTANTIATE_TEST_SUITE_P(Each, Watching, testing::ValuesIn(SimulatorNames()), [](const auto& info) {

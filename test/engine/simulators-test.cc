@@ -7,10 +7,8 @@
 namespace ns3::policing::test
 {
 
-class Simulators : public testing::TestWithParam<const char*>
+class Simulators : public OnAnEngine
 {
-  protected:
-    const Engine& engine = FindEngine(GetParam());
 };
 
 INSTANTIATE_TEST_SUITE_P(Each,
