@@ -29,6 +29,8 @@ if(WIFI_POLICING_SANITIZE) # long statistical runs, through code that shorter te
          Site.AgreesWithTheCell* AnalyticEngine.IsWithinFivePercent* RobustScheme.MakesEachKind*
          RobustScheme.FlagsNoHonest* RobustScheme.BlamesNoStationThatCollides*
          RobustScheme.*Proves* RobustScheme.BlamesNoStationWhose*)
+  # ns-3 never frees the event from which an exception was thrown.
+  string(APPEND left_out :*CannotHoldIsRefused/ns3)
 endif()
 
 add_test_program(policer-tests theory firmware driver detector strategy)
