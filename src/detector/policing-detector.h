@@ -201,6 +201,12 @@ struct Question
      * which may never recover from missed Block Acks behind an RTS.
      */
     bool atRts{false};
+
+    /**
+     * An RTS to the station comes before each CTS that withholds an answer. The station's own CTS
+     * then silences those that it hears and the AP does not, such as a neighbouring cell.
+     */
+    bool relayed{false};
 };
 
 struct Verdict

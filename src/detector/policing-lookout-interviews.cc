@@ -11,7 +11,9 @@ int64_t
 Lookout::Interview(Sighting& frame, bool intact)
 {
     m_pause.End();
-    const bool waited = (m_memory[layout::ASKED_STATE] & ~layout::AT_RTS) == frame.category;
+    m_relay = {};
+    const bool waited =
+        (m_memory[layout::ASKED_STATE] & ~(layout::AT_RTS | layout::RELAYED)) == frame.category;
     const auto [silenceUs, withholds] = firmware::Interview(
         m_memory,
         {frame.category,
@@ -68,7 +70,7 @@ Lookout::Announce(int64_t startUs, const NoticeLengths& lengths)
         m_pause.Begin(AddressIn(m_memory, block), startUs, firmware::TakePause(m_memory));
     }
     const int64_t ctsEndUs = startUs + lengths.ctsUs;
-    if (!asks || !IsPausing(startUs))
+    if (!asks || !(IsPausing(startUs) || startUs == m_relay.nextUs))
     {
         m_pause.End();
         Send(startUs, ctsEndUs, false);
@@ -77,8 +79,11 @@ Lookout::Announce(int64_t startUs, const NoticeLengths& lengths)
 
     m_interviewUs += m_pause.FreeUs(startUs); // which cost the others nothing
     const std::optional<Notice> ofPause = m_pause.Next(startUs, lengths, m_sifsUs, m_pifsUs);
-    Send(startUs, ofPause ? ofPause->endUs : ctsEndUs, false);
-    const Notice notice = ofPause ? *ofPause : Ask(startUs, ctsEndUs);
+    if (ofPause)
+    {
+        Send(startUs, ofPause->endUs, false);
+    }
+    const Notice notice = ofPause ? *ofPause : Ask(startUs, lengths);
 
     m_silenceEndUs = notice.silenceEndUs;
     m_heeded = {AddressIn(m_memory, block), notice.endUs, m_silenceEndUs};
@@ -88,19 +93,39 @@ Lookout::Announce(int64_t startUs, const NoticeLengths& lengths)
 
 /// The frame that leaves the channel to the station, and is not the answer that it waits for.
 Lookout::Notice
-Lookout::Ask(int64_t startUs, int64_t endUs)
+Lookout::Ask(int64_t startUs, const NoticeLengths& lengths)
 {
-    const Word block = m_memory[layout::ASKED_BLOCK];
+    using namespace layout;
+    const Word block = m_memory[ASKED_BLOCK];
+    const Word state = m_memory[ASKED_STATE];
+    const Notice relay = std::exchange(m_relay, {});
+    const bool relays =
+        relay.kind != Notice::RELAY && (state & RELAYED) != 0 && (state & INTERVIEW_BEGUN) != 0;
     const bool followsRts = m_rts.startUs == m_last.burstStartUs &&
-                            startUs < m_last.endUs + m_pifsUs &&
-                            (m_memory[layout::ASKED_STATE] & layout::AT_RTS) != 0;
+                            startUs < m_last.endUs + m_pifsUs && (state & AT_RTS) != 0;
+    // Unless the AP has decoded the station's CTS, the station may have counted since the RTS.
+    if (relay.kind == Notice::RELAY && std::abs(m_lastNavEndUs - relay.navEndUs) > SLACK_US)
+    {
+        m_asideSlots = Counted(FirstGapUntil(startUs + SENSE_DELAY_US), m_waits[0]);
+    }
+    const int64_t endUs = startUs + (relays ? lengths.rtsUs : lengths.ctsUs);
+    Send(startUs, endUs, false);
     m_pause.End();
-    // The station has counted nothing since its frame, so its first gap begins now.
+    // The station has counted nothing else since its frame, so its first gap begins now.
     firmware::AwaitFirstGap(m_memory, block);
     m_period.sighted = true;
     m_last.countedSlots = m_asideSlots;
     m_last.sender = AddressIn(m_memory, block);
     m_last.quietFromUs = m_last.answerEndUs = endUs;
+    if (relays)
+    {
+        // The AP's own CTS follows the station's, or hidden stations would give this NAV up.
+        const int64_t nextUs = endUs + 2 * m_sifsUs + lengths.ctsUs;
+        const int64_t navEndUs =
+            std::min(nextUs + lengths.ctsUs + m_askedSilenceUs, endUs + LONGEST_SILENCE_US);
+        const int64_t freeUs = endUs + lengths.PatienceUs(m_pifsUs);
+        return m_relay = {Notice::RELAY, m_last.sender, endUs, navEndUs, freeUs, nextUs};
+    }
     const int64_t silenceEndUs = endUs + m_askedSilenceUs;
     return {followsRts ? Notice::ACK : Notice::CTS,
             m_last.sender,

@@ -102,6 +102,7 @@ class Lookout
     void NotifyDecoded(int64_t navEndUs)
     {
         m_busy.NotifyDecoded(navEndUs);
+        m_lastNavEndUs = navEndUs;
     }
 
     void NotifyCfEnd()
@@ -273,7 +274,7 @@ class Lookout
     void Place(Sighting& frame);
     int64_t Interview(Sighting& frame, bool intact);
     void Glimpse(Sighting& frame, int64_t silenceUs);
-    Notice Ask(int64_t startUs, int64_t endUs);
+    Notice Ask(int64_t startUs, const NoticeLengths& lengths);
     void NoteChangeOfRules();
 
     SharedMemory& m_memory;
@@ -301,6 +302,8 @@ class Lookout
     int64_t m_silenceEndUs{0};
     int64_t m_askedSilenceUs{0}; ///< the Duration of the CTS that follows the pause
     int64_t m_asideSlots{0};     ///< that the station had counted when its last aside began
+    int64_t m_lastNavEndUs{0};   ///< what the last decoded frame reserved
+    Notice m_relay;              ///< the last notice, if it was one of that kind
     Pause m_pause;
 };
 

@@ -49,7 +49,7 @@ Pause::Next(int64_t startUs, const NoticeLengths& lengths, int64_t sifsUs, int64
     // of that NAV (802.11-2020 10.3.2.4). One to the station frees the others, and the last frees
     // all.
     const int64_t endUs = startUs + lengths.rtsUs;
-    const int64_t freeUs = endUs + 2 * pifsUs + lengths.ctsUs + lengths.preambleUs;
+    const int64_t freeUs = endUs + lengths.PatienceUs(pifsUs);
     Notice rts{Notice::RTS, std::nullopt, endUs, endUs + LONGEST_SILENCE_US, freeUs};
     if (std::exchange(m_now.frees, false))
     {

@@ -26,8 +26,9 @@ class Pause
         enum Kind : uint8_t
         {
             CTS,
-            RTS, ///< from NO_STATION, so that it goes unanswered
-            ACK  ///< where the station waits for a CTS
+            RTS,  ///< from NO_STATION, so that it goes unanswered
+            ACK,  ///< where the station waits for a CTS
+            RELAY ///< an RTS from the AP, which the station answers
         };
 
         Kind kind{CTS};
@@ -44,6 +45,12 @@ class Pause
         int64_t ctsUs;
         int64_t rtsUs;
         int64_t preambleUs;
+
+        /// How long those who hear an RTS wait for another frame (802.11-2020 10.3.2.4).
+        int64_t PatienceUs(int64_t pifsUs) const
+        {
+            return 2 * pifsUs + ctsUs + preambleUs;
+        }
     };
 
     /// @param units of layout::LONGEST_SILENCE_US

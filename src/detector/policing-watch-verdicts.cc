@@ -64,7 +64,8 @@ Watch::Ask(const Subject& subject, const Sighting& frame, const Question& questi
     // The two slots more stand for the SIFS, which is never longer.
     const int64_t silenceUs = (frame.fair.backoff.Window(1) + aifsn + 2) * frame.slotUs;
     m_memory[ASKED_BLOCK] = subject.block;
-    m_memory[ASKED_STATE] = frame.category | (question.atRts ? AT_RTS : 0);
+    m_memory[ASKED_STATE] =
+        frame.category | (question.atRts ? AT_RTS : 0) | (question.relayed ? RELAYED : 0);
     m_memory[PLAN] = question.withheld |
                      (question.withheld - question.pauseAfter) << PAUSE_AT_SHIFT |
                      question.pauses << PAUSES_SHIFT;

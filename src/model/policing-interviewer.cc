@@ -115,16 +115,20 @@ Interviewer::Announce()
                               ? compat::AddressOn(m_ap, ToMac48Address(*notice.receiver), m_link)
                               : std::nullopt;
     WifiMacHeader header;
-    constexpr std::array TYPES{WIFI_MAC_CTL_CTS, WIFI_MAC_CTL_RTS, WIFI_MAC_CTL_ACK};
+    constexpr std::array TYPES{WIFI_MAC_CTL_CTS,
+                               WIFI_MAC_CTL_RTS,
+                               WIFI_MAC_CTL_ACK,
+                               WIFI_MAC_CTL_RTS};
     header.SetType(TYPES.at(notice.kind));
     header.SetDsNotFrom();
     header.SetDsNotTo();
     header.SetNoMoreFragments();
     header.SetNoRetry();
     header.SetAddr1(receiver.value_or(nobody));
-    if (notice.kind == Lookout::Notice::RTS)
+    if (header.IsRts())
     {
-        header.SetAddr2(nobody);
+        const bool relays = notice.kind == Lookout::Notice::RELAY;
+        header.SetAddr2(relays ? compat::AddressOf(m_ap, m_link) : nobody);
     }
     header.SetDuration(MicroSeconds(std::max<int64_t>(0, notice.navEndUs - notice.endUs)));
     m_phy->Send(Create<WifiPsdu>(Create<Packet>(), header), compat::CtsToSelfVector(m_ap, m_link));

@@ -86,11 +86,11 @@ SelfishStaWifiMac::AdmitFrame(const WifiMacHeader& header)
     {
         m_player->NotifyAddressed(header, id);
     }
+    const bool mayAsk = (header.IsRts() && addressed) ||
+                        (LinkAt(id).sentProtection ? header.IsAck() && addressed : header.IsCts());
     for (const Radio& radio : m_radios)
     {
-        if (radio.trickPlayer &&
-            (LinkAt(id).sentProtection ? header.IsAck() && addressed : header.IsCts()) &&
-            LinkAt(id).manager->GetWifiTxTimer().IsRunning())
+        if (radio.trickPlayer && mayAsk && LinkAt(id).manager->GetWifiTxTimer().IsRunning())
         {
             radio.trickPlayer->NotifyAsked(id);
         }

@@ -22,10 +22,15 @@ class Paces : public testing::Test
     }
 
     /// A station with those windows, which lets `idle` slots pass before each backoff.
-    robust::Pace& Join(double failing, uint32_t first = 32, uint32_t last = 1024, uint32_t idle = 0)
+    robust::Pace& Join(double failing,
+                       uint32_t first = 32,
+                       uint32_t last = 1024,
+                       uint32_t idle = 0,
+                       int frames = 20'000,
+                       bool defers = false)
     {
         robust::Pace& pace = paces.emplace_back(field);
-        for (int frame = 0; frame < 20'000; ++frame)
+        for (int frame = 0; frame < frames; ++frame)
         {
             uint32_t slots = idle;
             uint32_t attempts = 0;
@@ -35,7 +40,7 @@ class Paces : public testing::Test
             } while (random() % 1000 < 1000 * failing);
             pace.Add(static_cast<float>(slots) / 32, attempts > 1);
         }
-        pace.Review(1);
+        pace.Review(1, defers);
         return pace;
     }
 
@@ -67,6 +72,18 @@ TEST_F(Paces, OnlyAStationThatIsBusyAndFailsIsCrowded)
     EXPECT_EQ(Join(0.9).Crowding(), 1);
     EXPECT_LT(Join(0.05).Crowding(), 0.2);
     EXPECT_LT(Join(0.45, 32, 1024, 1000).Crowding(), 0.1);
+}
+
+TEST_F(Paces, AStationThatDefersIsNotTakenForIdle)
+{
+    EXPECT_EQ(Join(0.45, 32, 1024, 1000, 20'000, true).Crowding(), 1);
+}
+
+TEST_F(Paces, OnlyABusyStationWithFewFramesIsStarved)
+{
+    EXPECT_EQ(Join(0.8).GetSuspicion().starvation, 0);
+    EXPECT_EQ(Join(0.8, 32, 1024, 0, 1000).GetSuspicion().starvation, 20);
+    EXPECT_LT(Join(0.1, 32, 1024, 1000, 1000).GetSuspicion().starvation, 0.01);
 }
 
 TEST_F(Paces, AStationThatIsLeftAloneLeadsNobody)

@@ -20,7 +20,8 @@ class Asker : public Detector
                      values.at("share"),
                      2,
                      static_cast<uint16_t>(values.at("pauses")),
-                     values.at("at_rts") > 0},
+                     values.at("at_rts") > 0,
+                     values.at("relayed") > 0},
           m_favouredMbps(values.at("favoured_rate"))
     {
     }
@@ -81,6 +82,7 @@ class Asking : public testing::TestWithParam<const char*>
                                   {"share", 0.5, Range{0, 9}, ""},
                                   {"pauses", 0, Range{0, 999}, ""},
                                   {"at_rts", 0, Range{0, 1}, ""},
+                                  {"relayed", 0, Range{0, 1}, ""},
                                   {"favoured_rate", 0, Range{0, 99}, ""}});
         Asker::gaps.clear();
         Asker::pausesS.clear();
@@ -104,6 +106,11 @@ TEST_P(Asking, EachAnswerIsADrawFromTheNextWindowEvenAmongHiddenStations)
              {"standard = '802.11ac'\nmcs = 1", "other_categories = 'background'", 16},
              {"standard = '802.11n'\nmcs = 0\npolicing.asker.at_rts = 1",
               "distance = 30\nrts = true",
+              16},
+             {"policing.asker.relayed = 1", "rts = true\nframe_error_rate = 0.2", 32},
+             {"policing.asker.relayed = 1", "distance = 30", 32},
+             {"standard = '802.11ac'\nmcs = 1\npolicing.asker = { relayed = 1, at_rts = 1 }",
+              "rts = true",
               16}})
     {
         Run("duration = 8\n" + top, links);
@@ -121,6 +128,24 @@ TEST_P(Asking, EachAnswerIsADrawFromTheNextWindowEvenAmongHiddenStations)
                         4 * values / std::sqrt(12 * count))
                 << top << links << failures;
         }
+    }
+}
+
+TEST_P(Asking, ARelaySilencesANeighbourThatTheApCannotHear)
+{
+    for (const auto& [top, window] :
+         std::vector<std::pair<std::string, int>>{{"", 32},
+                                                  {"standard = '802.11ac'\nmcs = 1\n", 16}})
+    {
+        const std::string network = top + "duration = 6\n[[aps]]\n[[aps]]\nx = 58\n"
+                                          "[[stations]]\nap = 'ap2'\ndirection = 'down'";
+        Run(network, "distance = 12\nangle = 0\n");
+        const std::size_t unrelayed = Asker::gaps[3].size();
+        Run("policing.asker.relayed = 1\n" + network, "distance = 12\nangle = 0\n");
+        std::vector<int>& gaps = Asker::gaps[3];
+        ASSERT_GT(gaps.size(), 3 * unrelayed + 10) << top;
+        std::sort(gaps.begin(), gaps.end());
+        EXPECT_LT(gaps[gaps.size() * 95 / 100], window << 3) << top;
     }
 }
 

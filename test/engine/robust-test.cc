@@ -230,6 +230,31 @@ TEST(RobustScheme, ProvesAMildCheatBesideStationsThatLeadItByRight)
     }
 }
 
+TEST(RobustScheme, MostlyProvesACheatThatIsStarvedOrDefersToANeighbour)
+{
+    const std::string nearer = "[[stations]]\ncount = 5\ndistance = 12\n"
+                               "[[stations]]\ncount = 3\ndistance = 3\n";
+    const std::string nextDoor =
+        "[[stations]]\ncount = 4\nap = 'ap2'\ndistance = 2\n[[aps]]\n[[aps]]\nx = 58\n";
+    const char* const beside = "distance = 12\nangle = 0";
+    for (const auto& [network, company] : std::vector<std::pair<OnLinks, std::string>>{
+             {{"standard = '802.11ax'\nmcs = 0", "distance = 30", "cw_max = 511", 11}, nearer},
+             {{"", beside, "cw_min = 27\nretry_limit = 1", 3}, nextDoor},
+             {{"", beside, "cw_max = 31", 3}, nextDoor},
+             {{"standard = '802.11ax'\nmcs = 3", beside, "cw_min = 11", 3}, nextDoor}})
+    {
+        const auto& [top, links, keys, fair] = network;
+        const std::string toml =
+            Linked((ROBUST + "duration = 300\n").append(top), links, keys, fair).append(company);
+        int proofs = 0;
+        for (uint64_t seed = 1; seed <= 10; ++seed)
+        {
+            proofs += RunOn(SlotEngine(), toml, seed)[0].disassociatedAtS ? 1 : 0;
+        }
+        EXPECT_GT(proofs, 5) << toml;
+    }
+}
+
 TEST(RobustScheme, GoesOnAskingAtTheRtsOfAStationWhoseFirstWindowItSuspects)
 {
     // Brief interviews would seldom show that it doubles, and it would then miss Block Acks.
@@ -239,8 +264,9 @@ TEST(RobustScheme, GoesOnAskingAtTheRtsOfAStationWhoseFirstWindowItSuspects)
                 29);
     for (uint64_t seed = 1; seed <= 10; ++seed)
     {
-        // Only the frame that completes the proof may go unanswered.
-        EXPECT_LE(RunOn(SlotEngine(), network, seed)[0].tally.suppressed, 1) << seed;
+        // Only a frame that completes a proof may go unanswered.
+        const StationResult cheat = RunOn(SlotEngine(), network, seed)[0];
+        EXPECT_LE(cheat.tally.suppressed, cheat.alarms) << seed;
     }
 }
 

@@ -133,6 +133,10 @@ TEST(ShortCuts, ChangeNothingInPausesBesideCallsAndANeighbour)
         {top + "aps = [{}, { x = 20 }]\n" + crowd + down + ", { ap = 'ap2', count = 12 }]",
          slot::Detail::FRAMES},
         {top + "aps = [{}, { x = 50 }]\n" + crowd + "{ ap = 'ap2', count = 12, distance = 9 }]",
+         slot::Detail::FRAMES},
+        // The AP relays its questions here.
+        {top + "aps = [{}, { x = 58 }]\nstations = [{ count = 3, distance = 12, angle = 0 }, "
+               "{ ap = 'ap2', distance = 2 }]",
          slot::Detail::FRAMES}};
     for (const auto& [toml, detail] : networks)
     {

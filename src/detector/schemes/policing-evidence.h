@@ -50,7 +50,8 @@ class ShortBackoffs
 {
   public:
     static constexpr std::size_t SUSPECTS = 16;
-    static constexpr std::size_t BOLD = 9; ///< the first gamblers, who stake most
+    static constexpr std::size_t BOLD = 9;    ///< the first gamblers, who stake most
+    static constexpr std::size_t DRASTIC = 4; ///< of those, who suspect 3/4 of the window or less
 
     ShortBackoffs()
     {

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// What the answers of a station prove.
+
 #include "policing-interviews.h"
 
 #include <numeric>
@@ -10,13 +12,6 @@ namespace
 {
 
 constexpr uint32_t LONG_RETRY_LIMIT = 4; ///< the lower of the standard's two defaults
-constexpr uint16_t POOLED = 0;
-
-constexpr double USUAL_SHARE = 0.005; ///< half of what honest stations may lose; leads add to it
-constexpr double MOST_SHARE = 0.2;    ///< a proof then takes seconds
-
-/// Wealth that has grown so many times is a lead, which the AP follows with more airtime.
-constexpr double LEAD = 4;
 
 /// The caps that a spell may put on the window, as shares of the last one.
 constexpr std::array<float, Interviews::CAPS>
@@ -29,28 +24,11 @@ constexpr float SPELL_CHANCE = 0.02F;
 /// After so long, an interview says little about the next. Most spells that pay last 0.1 to 2 s.
 constexpr float SPELL_S = 0.5F;
 
-/// Once a spell is this likely, the next interview follows at once.
-constexpr float LIKELY_SPELL = 0.25F;
-
 constexpr float DISTURBED = 0.02F; ///< of all gaps, so that one long one does not cost all evidence
 
-// Writing a window's bounds resets it, and only an interview that lasts can show that. A reset
-// after two failures leaves four more backoffs from a quarter of the window.
+// Writing a window's bounds resets it, and only an interview that lasts can show that.
 constexpr float RESETS_PER_S = 1;
 constexpr float MOST_RESET_CHANCE = 0.25F; ///< or a long pause would excuse rarer resets
-constexpr uint16_t PAUSE_AFTER = 2;
-
-/// The credit for a pause is of no use without an interview, so it multiplies the odds by this.
-constexpr double ODDS_FOR_A_PAUSE = 3;
-
-/// The airtime that a question has lately taken counts against it, or a few stations that lead by
-/// right could shield the others.
-double
-Weariness(double spentS)
-{
-    constexpr double ENOUGH_S = 0.06; // one to four deep interviews, which leave a quarter
-    return (1 + spentS / ENOUGH_S) * (1 + spentS / ENOUGH_S);
-}
 
 /// Returns what the chances summed to.
 template <typename Chances>
@@ -88,8 +66,10 @@ Interviews::Follow(const Sighting& frame)
     const float stageS = AreUnderWay() ? static_cast<float>(frame.endUs - m_failedUs) * 1e-6F : 0;
     const bool paused =
         m_failures == PAUSE_AFTER && stageS > PauseBudget::FEWEST_UNITS * PauseBudget::UNIT_S;
+    // In a pause, or once someone else has ended its gap, the others had the channel.
+    const float silentS = frame.endsFirstGap && !paused ? stageS : 0;
     (m_wantsBrief ? m_briefS : m_deepS) +=
-        std::max(paused ? 0 : stageS, static_cast<float>(frame.endUs - frame.startUs) * 1e-6F);
+        std::max(silentS, static_cast<float>(frame.endUs - frame.startUs) * 1e-6F);
     if (!frame.asked && !AreUnderWay())
     {
         return;
@@ -123,7 +103,10 @@ Interviews::Follow(const Sighting& frame)
 void
 Interviews::WeighFirst(const Draw& draw)
 {
-    m_byStage[POOLED].Add(draw);
+    if (!m_defers)
+    {
+        m_byStage[POOLED].Add(draw);
+    }
 }
 
 void
@@ -153,11 +136,23 @@ Interviews::Weigh(const Sighting& frame, bool paused)
     {
         return;
     }
-    m_byStage[POOLED].Add(draw);
+    if (!m_defers || m_failures >= SURE_RELAYS)
+    {
+        m_byStage[POOLED].Add(draw);
+    }
     m_byStage[std::min(m_failures, m_deepest)].Add(draw);
     WeighSpells(draw);
     // A frame that expires gets a new number too, but leaves the window as it is.
     m_drops *= mayGiveUp ? 1 : OddsOfStage(draw, m_sinceDrop);
+
+    // With a frame to send, only a busy medium makes it outwait its window. Such gaps have ruined
+    // the gamblers so far, who therefore start afresh, once.
+    if (!m_defers && (sameFrame || !mayGiveUp) && !paused && !m_lostCount &&
+        frame.firstGap > int64_t{m_fair.Window(m_failures)})
+    {
+        m_defers = true;
+        m_byStage[POOLED] = {};
+    }
 }
 
 /// The likelihood ratio of a draw from a window of at most so many values.
@@ -240,69 +235,6 @@ float
 Interviews::Wealth() const
 {
     return std::max({m_byStage[Leader()].Wealth(), m_resets, m_spells, m_drops});
-}
-
-/// Of the airtime, for a question whose evidence has grown so many times.
-double
-Interviews::Share(double growth, double odds) const
-{
-    // A rate manager takes withheld answers for a bad link, and needs several times as long as the
-    // interview to recover.
-    const double usual = m_adapts ? USUAL_SHARE / 4 : USUAL_SHARE;
-    return growth > LEAD ? std::min(usual * growth / LEAD, MOST_SHARE)
-                         : usual * growth * odds / (1 + growth * odds);
-}
-
-/// The early backoffs are the cheap ones, and each shows a small CWmin as well as a later one does.
-Question
-Interviews::BriefQuestion(double suspicion) const
-{
-    constexpr double CHEAPER = 2; // than a deep one on 802.11ax, and more so on 802.11b
-    // A few long backoffs ruin the bold gamblers, and the AP then moves on. Half, since the
-    // luckiest of several overstates the evidence.
-    const double growth = m_byStage[POOLED].Richest(ShortBackoffs::BOLD) / MEMORY_S / 2;
-    return {static_cast<uint16_t>(m_leastLimit - 1),
-            Share(growth, CHEAPER * suspicion / Weariness(m_briefS))};
-}
-
-Question
-Interviews::DeepQuestion(double suspicion) const
-{
-    const bool mayPause = m_pauses.AllowsOne() && m_longest > PAUSE_AFTER &&
-                          m_fair.Window(PAUSE_AFTER) < m_fair.Window(PAUSE_AFTER + 1);
-    const uint16_t leader = Leader();
-    const float stage = m_byStage[leader].Wealth();
-    // A cap on the last window shows in few backoffs, so the AP follows any one gambler there.
-    const float wealth = std::max(
-        {stage, m_byStage[m_deepest].Richest(), mayPause ? m_resets : 0, m_spells, m_drops});
-    const double growth = wealth / MEMORY_S;
-    const bool hasLead = growth > LEAD;
-    // A pause that silences the whole cell waits for a lead, or for odds that luck seldom gives.
-    const bool pauses =
-        mayPause &&
-        (hasLead ? wealth == m_resets : m_pauses.SparesTheOthers() || suspicion >= Suspicion::SURE);
-    // Growth counts twice, so that interviews which add to it make up for their own airtime.
-    const double odds = (pauses ? ODDS_FOR_A_PAUSE : 1) * growth * suspicion;
-    const double share = Share(growth, odds / Weariness(m_deepS));
-    if (pauses)
-    {
-        return {m_longest, share, PAUSE_AFTER, m_pauses.Units()};
-    }
-    if (hasLead && (wealth == m_drops || (wealth == stage && leader == POOLED)))
-    {
-        return {static_cast<uint16_t>(m_leastLimit - 1), share};
-    }
-    return {hasLead && wealth == stage ? leader : m_longest, share};
-}
-
-Question
-Interviews::Wish(const Suspicion& suspicion)
-{
-    const Question brief = BriefQuestion(suspicion.firstWindow);
-    const Question deep = 1 - m_capped.back() > LIKELY_SPELL ? Question{m_longest, 1}
-                                                             : DeepQuestion(suspicion.laterWindows);
-    m_wantsBrief = brief.airtimeShare > deep.airtimeShare;
-    return m_wantsBrief ? brief : deep;
 }
 
 } // namespace ns3::policing::robust

@@ -26,6 +26,12 @@ class Interviews
         return m_failures > 0;
     }
 
+    /// Whether its countdown has stopped for someone whom the AP neither hears nor silences.
+    bool Defers() const
+    {
+        return m_defers;
+    }
+
     /// Call with each frame that opens one, is asked or follows one that was, intact or not.
     void Follow(const Sighting& frame);
 
@@ -39,6 +45,13 @@ class Interviews
 
   private:
     static constexpr uint16_t MOST_WITHHELD = 6; ///< the standard's retry limit is 7
+    static constexpr uint16_t POOLED = 0;
+
+    /// A reset after so many failures leaves four more backoffs from a quarter of the window.
+    static constexpr uint16_t PAUSE_AFTER = 2;
+
+    /// A relay misses those that are sending just then, one time in three. So many seldom all do.
+    static constexpr uint16_t SURE_RELAYS = 3;
 
     void Weigh(const Sighting& frame, bool paused);
     void WeighResets(const Draw& draw);
@@ -46,9 +59,12 @@ class Interviews
     float OddsOfWindow(const Draw& draw, float window) const;
     float OddsOfStage(const Draw& draw, uint32_t stage) const;
     uint16_t Leader() const;
+
+    // In policing-interviews-wishes.cc, with Wish().
     double Share(double growth, double odds) const;
-    Question BriefQuestion(double suspicion) const;
-    Question DeepQuestion(double suspicion) const;
+    uint16_t BriefDepth() const;
+    Question BriefQuestion(const Suspicion& suspicion) const;
+    Question DeepQuestion(const Suspicion& suspicion) const;
 
     Backoff m_fair;
     uint16_t m_leastLimit;
@@ -64,6 +80,7 @@ class Interviews
     float m_deepS{0};
     bool m_wantsBrief{false};
     bool m_adapts{false}; ///< its rate falls when answers go missing
+    bool m_defers{false};
     PauseBudget m_pauses;
 
     /// The chance that a spell is under way with each cap, and last that none is.

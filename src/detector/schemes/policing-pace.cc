@@ -70,7 +70,7 @@ Pace::Waits::Summarise()
 }
 
 void
-Pace::Review(float kept)
+Pace::Review(float kept, bool defers)
 {
     constexpr float NEW_SHARE = 1 / 32.F; // a comparison reads the whole field, so it is rare
     m_all.Fade(kept);
@@ -84,13 +84,32 @@ Pace::Review(float kept)
     m_uncompared = 0;
     m_all.Summarise();
     m_short.Summarise();
+    // Frames that the AP cannot hear may stretch every wait. So many means are seldom reached.
+    constexpr float LONGEST_IN_MEANS = 8;
+    m_longestWait = std::max(LONGEST_WAIT, LONGEST_IN_MEANS * m_all.sum / m_all.count);
     m_failing = 1 - m_prompt / m_all.count;
 
     // No window pays for a station that is idle, and the later ones only for one that fails.
-    const double busy = Weight(LONG_IF_IDLE - m_idle / (m_idle + m_prompt + 1));
+    const double looksBusy = Weight(LONG_IF_IDLE - m_idle / (m_idle + m_prompt + 1));
+    const double busy = defers ? 1 : looksBusy;
     m_crowding = busy * Weight(1 - m_short.count / m_all.count);
     m_suspicion = {busy * Odds(Lead(&Pace::m_short, SLOPE_OF_SHORT), MOST_OF_SHORT),
-                   m_crowding * Odds(Lead(&Pace::m_all, SLOPE_OF_ALL), MOST_OF_ALL)};
+                   m_crowding * Odds(Lead(&Pace::m_all, SLOPE_OF_ALL), MOST_OF_ALL),
+                   m_crowding * looksBusy * looksBusy * Shortfall()};
+}
+
+/// From 0, for half of the mean number of frames or more, to 20 for a ninth.
+double
+Pace::Shortfall() const
+{
+    constexpr double MOST = 20; // or one station could outbid the highest lead
+    double frames = 0;
+    for (const Pace* const other : m_field)
+    {
+        frames += other->m_all.count;
+    }
+    const double times = frames / static_cast<double>(2 * m_field.size()) / m_all.count;
+    return std::clamp(times * times - 1, 0.0, MOST);
 }
 
 /**

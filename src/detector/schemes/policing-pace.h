@@ -17,6 +17,10 @@ struct Suspicion
 
     double firstWindow{1};  ///< that it is too small
     double laterWindows{1}; ///< that they are, or are reset
+
+    /// Above 0 for a busy station that gets few frames through. A cheat pays it most, and leaves it
+    /// without a lead.
+    double starvation{0};
 };
 
 /**
@@ -39,13 +43,16 @@ class Pace
     void Add(float wait, bool failed)
     {
         (wait <= 1 ? m_prompt : m_idle) += failed ? 0 : 1;
-        m_all.Add(std::min(wait, LONGEST_WAIT), 1);
+        m_all.Add(std::min(wait, m_longestWait), 1);
         m_short.Add(wait, wait <= 1 ? 1 : 0);
         m_uncompared += 1;
     }
 
-    /// Keeps that share of what it has seen, and compares anew if enough has come since.
-    void Review(float kept);
+    /**
+     * Keeps that share of what it has seen, and compares anew if enough has come since.
+     * @param defers to senders that the AP cannot hear, so that it looks idle when it is not
+     */
+    void Review(float kept, bool defers);
 
     const Suspicion& GetSuspicion() const
     {
@@ -83,6 +90,7 @@ class Pace
         double variance{1e9}; ///< of `logMean`, which says nothing before the first summary
     };
 
+    double Shortfall() const;
     double Lead(Waits Pace::*waits, double slope) const;
 
     Field& m_field;
@@ -91,6 +99,7 @@ class Pace
     float m_prompt{1}; ///< short waits that show no failure
     float m_idle{0};   ///< long ones that show none
     float m_uncompared{0};
+    float m_longestWait{LONGEST_WAIT};
     double m_failing{0}; ///< the share of waits that are long or show a failure
     double m_crowding{0};
     Suspicion m_suspicion;

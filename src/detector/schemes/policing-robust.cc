@@ -217,7 +217,7 @@ class Case
         m_own *= kept;
         m_all = kept * (m_all + (m_cell.answered - std::exchange(m_answeredThen, m_cell.answered)));
         m_watchedS = kept * m_watchedS + seconds;
-        m_pace.Review(static_cast<float>(kept));
+        m_pace.Review(static_cast<float>(kept), m_interviews.Defers());
         // A saturated station that loses its collisions may get a quarter of the mean. One that
         // sends less still has little to send, and is paused no longer for that.
         const double turns = std::max(m_own, m_all / frame.stations / 4) + 1;
@@ -253,8 +253,9 @@ class Case
         // A single radio resets its window when it turns to another link, which the AP may miss.
         if (frame.category < VIDEO && !spared && !frame.singleRadio)
         {
-            m_verdict.question = m_interviews.Wish(
-                atRts && !m_refusals.HasDoubled() ? Suspicion{0, highest} : suspicion);
+            m_verdict.question = m_interviews.Wish(atRts && !m_refusals.HasDoubled()
+                                                       ? Suspicion{0, highest, suspicion.starvation}
+                                                       : suspicion);
             m_verdict.question.atRts = atRts;
         }
     }

@@ -14,6 +14,13 @@ Cell::Announce(int64_t startUs)
     while (startUs > 0)
     {
         const Lookout::Notice notice = m_ap.lookout->Announce(startUs, m_noticeLengths);
+        if (notice.kind == Lookout::Notice::RELAY) // which every station hears and obeys
+        {
+            m_ap.lookout->NotifyDecoded(notice.navEndUs);
+            m_ap.lookout->Extend(notice.nextUs - m_sifsUs);
+            startUs = notice.nextUs;
+            continue;
+        }
         const bool isRts = notice.kind == Lookout::Notice::RTS;
         const NodeId receiver = notice.receiver ? m_links.Find(*notice.receiver) : NOBODY;
         m_silenceEndUs = notice.silenceEndUs;

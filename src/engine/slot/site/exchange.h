@@ -200,7 +200,7 @@ Site::FollowFrame(Node& node, Intact delivered)
         {
             TakeResponse(m_nodes[ppdu.receiver], ppdu.type, delivered.count > 0);
         }
-        if (Rarely(m_anyLookout && node.ap != nullptr) && GoesOnAsking(node))
+        if (Rarely(m_anyLookout && node.ap != nullptr) && GoesOnAsking(node, delivered.count > 0))
         {
             return;
         }

@@ -50,12 +50,13 @@ struct Mode
 enum class FrameType : uint8_t
 {
     RELEASE, ///< an RTS of an interview, which nobody answers
+    RELAY,   ///< one that the station answers with a QUESTION
     RTS,
     DATA,
     BLOCK_ACK_REQUEST,
     CTS,
     ACK,      ///< or Block Ack
-    QUESTION, ///< a CTS that no RTS asked for
+    QUESTION, ///< a CTS of an interview, for which nobody waits
     CF_END,
     BEACON
 };
@@ -103,7 +104,7 @@ struct Ppdu
 
     bool IsOfInterview() const
     {
-        return type == FrameType::QUESTION || type == FrameType::RELEASE;
+        return type == FrameType::QUESTION || type < FrameType::RTS;
     }
 
     bool ResetsNav() const

@@ -159,7 +159,11 @@ Site::PrepareQuestion(Node& ap)
     const auto receiver = std::find_if(m_nodes.begin(), m_nodes.end(), [&](const Node& node) {
         return node.ap == nullptr && node.address == notice.receiver;
     });
-    ap.ppdu.Become(notice.kind == Lookout::Notice::RTS ? FrameType::RELEASE : FrameType::QUESTION,
+    constexpr std::array TYPES{FrameType::QUESTION,
+                               FrameType::RELEASE,
+                               FrameType::QUESTION,
+                               FrameType::RELAY};
+    ap.ppdu.Become(TYPES.at(notice.kind),
                    receiver == m_nodes.end() ? NOBODY : receiver->id,
                    m_broadcast,
                    m_nowUs,
@@ -172,8 +176,14 @@ Site::PrepareQuestion(Node& ap)
 
 /// The AP's response or notice has ended. Returns whether an interview wants another notice.
 [[gnu::noinline]] bool
-Site::GoesOnAsking(Node& ap)
+Site::GoesOnAsking(Node& ap, bool delivered)
 {
+    if (ap.ppdu.type == FrameType::RELAY && delivered &&
+        !m_nodes[ap.ppdu.receiver].access.IsNavSet(m_nowUs))
+    {
+        Node& station = m_nodes[ap.ppdu.receiver];
+        Respond(station, ap.ppdu, FrameType::QUESTION, m_broadcast, m_noticeLengths.ctsUs);
+    }
     const int64_t closeUs = m_nowUs + m_sifsUs + m_slotUs;
     const bool follows = ap.ppdu.IsOfInterview() && ap.ap->notice.nextUs > 0;
     if (!follows && (ap.ppdu.type != FrameType::ACK || ap.ap->lookout == nullptr ||

@@ -123,7 +123,7 @@ class Site : public Model
     void Ask(Node& ap, const Node& station);
     void PlanQuestion(Node& ap, int64_t dueUs);
     bool PrepareQuestion(Node& ap);
-    bool GoesOnAsking(Node& ap);
+    bool GoesOnAsking(Node& ap, bool delivered);
     void RenewPause(Node& node);
     void RenewLapsedPauses();
 

@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// What the AP wants to ask a station next, and how much.
+
+#include "policing-interviews.h"
+
+namespace ns3::policing::robust
+{
+namespace
+{
+
+constexpr double USUAL_SHARE = 0.005; ///< half of what honest stations may lose; leads add to it
+constexpr double MOST_SHARE = 0.2;    ///< a proof then takes seconds
+
+/// Wealth that has grown so many times is a lead, which the AP follows with more airtime.
+constexpr double LEAD = 4;
+
+/// Once a spell is this likely, the next interview follows at once.
+constexpr float LIKELY_SPELL = 0.25F;
+
+/// The credit for a pause is of no use without an interview, so it multiplies the odds by this.
+constexpr double ODDS_FOR_A_PAUSE = 3;
+
+// Odds for each unit of starvation. They must outbid the leads that better places give by right.
+constexpr double CAP_IF_STARVED = 100;
+constexpr double RESETS_IF_STARVED = 30; ///< a pause takes about three times the airtime
+
+/// The airtime that a question has lately taken counts against it, or a few stations that lead by
+/// right could shield the others.
+double
+Weariness(double spentS)
+{
+    constexpr double ENOUGH_S = 0.06; // one to four deep interviews, which leave a quarter
+    return (1 + spentS / ENOUGH_S) * (1 + spentS / ENOUGH_S);
+}
+
+} // namespace
+
+/// Of the airtime, for a question whose evidence has grown so many times.
+double
+Interviews::Share(double growth, double odds) const
+{
+    // A rate manager takes withheld answers for a bad link, and needs several times as long as the
+    // interview to recover.
+    const double usual = m_adapts ? USUAL_SHARE / 4 : USUAL_SHARE;
+    return growth > LEAD ? std::min(usual * growth / LEAD, MOST_SHARE)
+                         : usual * growth * odds / (1 + growth * odds);
+}
+
+/// The early backoffs are the cheap ones, and each shows a small CWmin as well as a later one does.
+uint16_t
+Interviews::BriefDepth() const
+{
+    return m_defers ? std::min<uint16_t>(SURE_RELAYS + 2, m_longest) : m_leastLimit - 1;
+}
+
+Question
+Interviews::BriefQuestion(const Suspicion& suspicion) const
+{
+    constexpr double CHEAPER = 2; // than a deep one on 802.11ax, and more so on 802.11b
+    // A few long backoffs ruin the bold gamblers, and the AP then moves on. Half, since the
+    // luckiest of several overstates the evidence.
+    const double growth = m_byStage[POOLED].Richest(ShortBackoffs::BOLD) / MEMORY_S / 2;
+    // Few of its waits are short if it defers, so a small CWmin shows in all of them.
+    const double lead = std::max(suspicion.firstWindow, m_defers ? suspicion.laterWindows : 0);
+    const double odds = CHEAPER * lead * (1 + suspicion.starvation);
+    return {BriefDepth(), Share(growth, odds / Weariness(m_briefS))};
+}
+
+Question
+Interviews::DeepQuestion(const Suspicion& suspicion) const
+{
+    const bool mayPause = m_pauses.AllowsOne() && m_longest > PAUSE_AFTER &&
+                          m_fair.Window(PAUSE_AFTER) < m_fair.Window(PAUSE_AFTER + 1);
+    const uint16_t leader = Leader();
+    const float stage = m_byStage[leader].Wealth();
+    // A cap on the last window shows in few backoffs, so the AP follows any one gambler there.
+    const float wealth = std::max(
+        {stage, m_byStage[m_deepest].Richest(), mayPause ? m_resets : 0, m_spells, m_drops});
+    const double growth = wealth / MEMORY_S;
+    const bool hasLead = growth > LEAD;
+    // One long backoff refutes every cap that pays well, and the AP then moves on.
+    const double unrefuted =
+        std::min(m_byStage[m_deepest].Richest(ShortBackoffs::DRASTIC) / MEMORY_S, 1.0F);
+    const double ofCap =
+        unrefuted * (suspicion.laterWindows + CAP_IF_STARVED * suspicion.starvation);
+    const double ofResets =
+        ODDS_FOR_A_PAUSE * suspicion.laterWindows + RESETS_IF_STARVED * suspicion.starvation;
+    // A pause that silences the whole cell waits for a lead, or for odds that luck seldom gives.
+    const bool affordable = m_pauses.SparesTheOthers() || suspicion.laterWindows >= Suspicion::SURE;
+    const bool pauses = mayPause && (hasLead ? wealth == m_resets : affordable && ofResets > ofCap);
+    // Growth counts twice, so that interviews which add to it make up for their own airtime.
+    const double odds = (pauses ? ofResets : ofCap) * growth;
+    const double share = Share(growth, odds / Weariness(m_deepS));
+    if (pauses)
+    {
+        return {m_longest, share, PAUSE_AFTER, m_pauses.Units()};
+    }
+    if (hasLead && (wealth == m_drops || (wealth == stage && leader == POOLED)))
+    {
+        return {BriefDepth(), share};
+    }
+    return {hasLead && wealth == stage ? leader : m_longest, share};
+}
+
+Question
+Interviews::Wish(const Suspicion& suspicion)
+{
+    const Question brief = BriefQuestion(suspicion);
+    const Question deep =
+        1 - m_capped.back() > LIKELY_SPELL ? Question{m_longest, 1} : DeepQuestion(suspicion);
+    m_wantsBrief = brief.airtimeShare > deep.airtimeShare;
+    Question question = m_wantsBrief ? brief : deep;
+    question.relayed = m_defers;
+    return question;
+}
+
+} // namespace ns3::policing::robust
