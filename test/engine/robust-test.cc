@@ -259,14 +259,17 @@ TEST(RobustScheme, GoesOnAskingAtTheRtsOfAStationWhoseFirstWindowItSuspects)
 {
     // Brief interviews would seldom show that it doubles, and it would then miss Block Acks.
     const std::string network =
-        Network(ROBUST + "duration = 300\nstandard = '802.11ax'\nrts = true",
+        Network(ROBUST + "standard = '802.11ax'\nrts = true",
                 "cw_min = 7\nstrategy = { kind = 'on-off', on = 10, off = 30 }",
                 29);
     for (uint64_t seed = 1; seed <= 10; ++seed)
     {
-        // Only a frame that completes a proof may go unanswered.
-        const StationResult cheat = RunOn(SlotEngine(), network, seed)[0];
-        EXPECT_LE(cheat.tally.suppressed, cheat.alarms) << seed;
+        const auto until = [&](double seconds) {
+            const std::string duration = "duration = " + std::to_string(seconds) + '\n';
+            return RunOn(SlotEngine(), duration + network, seed)[0];
+        };
+        // Once it is proven, its frames go unanswered until it learns of its ban.
+        EXPECT_EQ(until(until(300).flaggedAtS.value_or(300) - 0.01).tally.suppressed, 0) << seed;
     }
 }
 
