@@ -255,6 +255,19 @@ TEST(RobustScheme, MostlyProvesACheatThatIsStarvedOrDefersToANeighbour)
     }
 }
 
+TEST(RobustScheme, ProvesABoldCheatThatPassesForAStationThatSeldomFails)
+{
+    const std::string network =
+        Linked(ROBUST + "duration = 300\nrts = true",
+               "distance = 30",
+               "cw_max = 31\nstrategy = { kind = 'on-off', on = 1.6, off = 0.75, silent = false }",
+               3);
+    for (uint64_t seed = 1; seed <= 10; ++seed)
+    {
+        EXPECT_TRUE(RunOn(SlotEngine(), network, seed)[0].disassociatedAtS) << seed;
+    }
+}
+
 TEST(RobustScheme, GoesOnAskingAtTheRtsOfAStationWhoseFirstWindowItSuspects)
 {
     // Brief interviews would seldom show that it doubles, and it would then miss Block Acks.

@@ -4,6 +4,8 @@
 
 #include "policing-interviews.h"
 
+#include "ns3/policing-portable-math.h"
+
 namespace ns3::policing::robust
 {
 namespace
@@ -32,6 +34,18 @@ Weariness(double spentS)
 {
     constexpr double ENOUGH_S = 0.06; // one to four deep interviews, which leave a quarter
     return (1 + spentS / ENOUGH_S) * (1 + spentS / ENOUGH_S);
+}
+
+/**
+ * A bold cheat can pass for a station that seldom fails, and one interview would show it. So nobody
+ * holds the channel for long unasked.
+ */
+double
+Overdue(double heldS)
+{
+    constexpr double E_FOLD_S = 3; // then such interviews take at most about a fifth of the budget
+    constexpr double MOST = 20;    // which outbids everything
+    return Exp(std::min(heldS / E_FOLD_S, MOST));
 }
 
 } // namespace
@@ -63,7 +77,7 @@ Interviews::BriefQuestion(const Suspicion& suspicion) const
     const double growth = m_byStage[POOLED].Richest(ShortBackoffs::BOLD) / MEMORY_S / 2;
     // Few of its waits are short if it defers, so a small CWmin shows in all of them.
     const double lead = std::max(suspicion.firstWindow, m_defers ? suspicion.laterWindows : 0);
-    const double odds = CHEAPER * lead * (1 + suspicion.starvation);
+    const double odds = CHEAPER * lead * (1 + suspicion.starvation) * Overdue(m_heldS);
     return {BriefDepth(), Share(growth, odds / Weariness(m_briefS))};
 }
 

@@ -70,6 +70,7 @@ Interviews::Follow(const Sighting& frame)
     const float silentS = frame.endsFirstGap && !paused ? stageS : 0;
     (m_wantsBrief ? m_briefS : m_deepS) +=
         std::max(silentS, static_cast<float>(frame.endUs - frame.startUs) * 1e-6F);
+    m_heldS = frame.opensInterview ? 0 : m_heldS;
     if (!frame.asked && !AreUnderWay())
     {
         return;
@@ -200,8 +201,9 @@ Interviews::WeighSpells(const Draw& draw)
 }
 
 void
-Interviews::Age(float seconds, const PauseBudget::Lot& lot)
+Interviews::Age(float seconds, float heldS, const PauseBudget::Lot& lot)
 {
+    m_heldS += heldS;
     m_pauses.Earn(seconds, m_resets / MEMORY_S, lot);
     const float kept = SPELL_S / (SPELL_S + seconds);
     for (std::size_t cap = 0; cap <= CAPS; ++cap)

@@ -38,7 +38,8 @@ class Interviews
     /// The backoff after an answered frame that opened one.
     void WeighFirst(const Draw& draw);
 
-    void Age(float seconds, const PauseBudget::Lot& lot);
+    /// @param heldS how much of that time its own frames took
+    void Age(float seconds, float heldS, const PauseBudget::Lot& lot);
     float Wealth() const;
 
     Question Wish(const Suspicion& suspicion);
@@ -78,6 +79,7 @@ class Interviews
     float m_drops{MEMORY_S};  ///< that it gives up on a frame too soon, and starts afresh
     float m_briefS{0};        ///< the airtime of such interviews, fading
     float m_deepS{0};
+    float m_heldS{0}; ///< its own airtime, since an interview was last opened
     bool m_wantsBrief{false};
     bool m_adapts{false}; ///< its rate falls when answers go missing
     bool m_defers{false};

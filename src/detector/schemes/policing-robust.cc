@@ -109,6 +109,7 @@ class Case
             m_txopEndUs = frame.endUs - frame.burstUs + frame.txopLimitUs;
         }
         m_own += frame.suppressed ? 0 : 1;
+        m_heldUs += frame.endUs - frame.startUs;
         if (Rarely(frame.endUs >= m_dueUs || ++m_unreviewed == REVIEW_FRAMES))
         {
             Review(frame, used >= 1U << VIDEO);
@@ -222,6 +223,7 @@ class Case
         // sends less still has little to send, and is paused no longer for that.
         const double turns = std::max(m_own, m_all / frame.stations / 4) + 1;
         m_interviews.Age(seconds,
+                         static_cast<float>(std::exchange(m_heldUs, 0)) * 1e-6F,
                          {frame.backlog ? m_watchedS / turns : 0,
                           m_pace.Crowding(),
                           frame.pausesAlone,
@@ -286,6 +288,7 @@ class Case
     int64_t m_txopEndUs{0};
     int64_t m_lastUs;
     int64_t m_reviewUs;
+    int64_t m_heldUs{0}; ///< its airtime since then
     int64_t m_dueUs{0};
     uint32_t m_unreviewed{0};
     Verdict m_verdict;
