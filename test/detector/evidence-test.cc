@@ -109,7 +109,7 @@ SecondsUntilProof(const std::function<uint32_t(uint32_t failures, int second)>& 
     {
         const Question question = interviews.Wish({0, 1}); // it suspects the later windows
         second += question.airtimeShare < 1 ? 1 : 0;
-        interviews.Age(question.airtimeShare < 1 ? 1 : 0.05F, {});
+        interviews.Age(question.airtimeShare < 1 ? 1 : 0.05F, 0, {});
         frame.oldest = ++frame.sequence &= 0xFFF;
         for (uint32_t failures = 0; failures <= question.withheld; ++failures)
         {

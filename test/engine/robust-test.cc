@@ -245,7 +245,7 @@ TEST(RobustScheme, MostlyProvesACheatThatIsStarvedOrDefersToANeighbour)
     {
         const auto& [top, links, keys, fair] = network;
         const std::string toml =
-            Linked((ROBUST + "duration = 300\n").append(top), links, keys, fair).append(company);
+            Linked((ROBUST + "duration = 600\n").append(top), links, keys, fair).append(company);
         int proofs = 0;
         for (uint64_t seed = 1; seed <= 10; ++seed)
         {
