@@ -268,4 +268,23 @@ TEST(Refusals, AreGivenUpForAStationThatNeverDoubles)
     EXPECT_FALSE(refusals.AreFair());
 }
 
+TEST(Evidence, AFrameThatIsEarlyForAnInterviewsCtsIsNoOffence)
+{
+    for (const bool afterCts : {true, false})
+    {
+        const auto detector = Schemes().Create("robust", {});
+        Sighting frame;
+        frame.endsFirstGap = true;
+        bool cheats = false;
+        for (int number = 0; number < 20; ++number)
+        {
+            frame.startUs = frame.endUs = 1'000'000 * int64_t{number};
+            frame.firstGap = number % 2 == 0 ? 31 : -3;
+            frame.opensInterview = afterCts && number % 2 == 0;
+            cheats |= detector->Judge(frame).cheats;
+        }
+        EXPECT_EQ(cheats, !afterCts);
+    }
+}
+
 } // namespace ns3::policing::test

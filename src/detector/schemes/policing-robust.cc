@@ -160,8 +160,9 @@ class Case
         {
             m_excusedUs = frame.continues ? frame.burstUs - (frame.endUs - frame.startUs) : 0;
         }
-        const bool early =
-            frame.IsEarly() && !repeats && frame.burstUs - m_excusedUs > frame.txopLimitUs;
+        // Beside a neighbour it may miss the CTS after its ACK, from which the AP times that gap.
+        const bool early = frame.IsEarly() && !repeats && !m_gapIsAsked &&
+                           frame.burstUs - m_excusedUs > frame.txopLimitUs;
         m_offences.Add(overhangs || OverrunsTxop(frame) || (early && !afterRetry));
         if (afterRetry)
         {
