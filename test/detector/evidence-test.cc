@@ -275,6 +275,7 @@ TEST(Evidence, AFrameThatIsEarlyForAnInterviewsCtsIsNoOffence)
         const auto detector = Schemes().Create("robust", {});
         Sighting frame;
         frame.endsFirstGap = true;
+        frame.burstUs = 1000;
         bool cheats = false;
         for (int number = 0; number < 20; ++number)
         {
