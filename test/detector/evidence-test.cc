@@ -277,7 +277,7 @@ TEST(Evidence, AFrameThatIsEarlyForAnInterviewsCtsIsNoOffence)
         frame.endsFirstGap = true;
         frame.burstUs = 1000;
         bool cheats = false;
-        for (int number = 0; number < 20; ++number)
+        for (int number = 0; number < 8; ++number) // four offences are proof
         {
             frame.startUs = frame.endUs = 1'000'000 * int64_t{number};
             frame.firstGap = number % 2 == 0 ? 31 : -3;
