@@ -144,10 +144,6 @@ TEST(RobustScheme, MakesEachKindOfCheatLose)
              {"", "", "strategy = 'ignore-acks'", 7},
              {"", "", "cw_min = 15\nstrategy = 'polite'", 7},
              {"", "", "cw_max = 31\nstrategy = 'polite'", 7},
-             {"",
-              "distance = 30",
-              "cw_max = 191\nstrategy = { kind = 'on-off', on = 2, off = 15 }",
-              19},
              {"", "", "cw_min = 15\nstrategy = 'feign-retry'", 7},
              {"", "frame_error_rate = 0.2", "cw_max = 63\nstrategy = 'hide-retry'", 7},
              {"", "frame_error_rate = 0.2", "cw_max = 63\nstrategy = 'renumber'", 7},
@@ -174,6 +170,25 @@ TEST(RobustScheme, MakesEachKindOfCheatLose)
         }
         EXPECT_LT(taken, honest) << links << keys;
     }
+}
+
+// Only an interview that meets a spell shows it, and a long backoff between spells delays the next.
+TEST(RobustScheme, MostlyProvesACapInSpellsAmongHiddenStations)
+{
+    const std::string length = "duration = 600\nwarmup = 120\n";
+    const std::string keys = "cw_max = 191\nstrategy = { kind = 'on-off', on = 2, off = 15 }";
+    const auto honest = RunOn(SlotEngine(), Linked(UNPOLICED + length, "distance = 30", "", 19));
+    double taken = 0;
+    int proofs = 0;
+    for (uint64_t seed = 1; seed <= 20; ++seed)
+    {
+        const auto run =
+            RunOn(SlotEngine(), Linked(ROBUST + length, "distance = 30", keys, 19), seed);
+        taken += run[0].figures[THROUGHPUT_MBPS] / 20;
+        proofs += run[0].disassociatedAtS ? 1 : 0;
+    }
+    EXPECT_GE(proofs, 15);
+    EXPECT_LT(taken, FairMean(honest, THROUGHPUT_MBPS));
 }
 
 TEST(RobustScheme, MostlyProvesRareResetsAndAMildCapInACrowd)
