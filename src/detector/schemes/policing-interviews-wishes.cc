@@ -24,8 +24,9 @@ constexpr float LIKELY_SPELL = 0.25F;
 constexpr double ODDS_FOR_A_PAUSE = 3;
 
 // Odds for each unit of starvation. They must outbid the leads that better places give by right.
-constexpr double CAP_IF_STARVED = 100;
-constexpr double RESETS_IF_STARVED = 30; ///< a pause takes about three times the airtime
+constexpr double CWMIN_IF_STARVED = 8;
+constexpr double CAP_IF_STARVED = 200;
+constexpr double RESETS_IF_STARVED = 20; ///< what is left of the last once a cap is refuted
 
 /// The airtime that a question has lately taken counts against it, or a few stations that lead by
 /// right could shield the others.
@@ -77,7 +78,8 @@ Interviews::BriefQuestion(const Suspicion& suspicion) const
     const double growth = m_byStage[POOLED].Richest(ShortBackoffs::BOLD) / MEMORY_S / 2;
     // Few of its waits are short if it defers, so a small CWmin shows in all of them.
     const double lead = std::max(suspicion.firstWindow, m_defers ? suspicion.laterWindows : 0);
-    const double odds = CHEAPER * lead * (1 + suspicion.starvation) * Overdue(m_heldS);
+    const double odds =
+        CHEAPER * lead * (1 + CWMIN_IF_STARVED * suspicion.starvation) * Overdue(m_heldS);
     return {BriefDepth(), Share(growth, odds / Weariness(m_briefS))};
 }
 
@@ -102,13 +104,13 @@ Interviews::DeepQuestion(const Suspicion& suspicion) const
         ODDS_FOR_A_PAUSE * suspicion.laterWindows + RESETS_IF_STARVED * suspicion.starvation;
     // A pause that silences the whole cell waits for a lead, or for odds that luck seldom gives.
     const bool affordable = m_pauses.SparesTheOthers() || suspicion.laterWindows >= Suspicion::SURE;
-    const bool pauses = mayPause && (hasLead ? wealth == m_resets : affordable && ofResets > ofCap);
+    const bool pauses = mayPause && (hasLead ? wealth == m_resets : affordable);
     // Growth counts twice, so that interviews which add to it make up for their own airtime.
-    const double odds = (pauses ? ofResets : ofCap) * growth;
+    const double odds = (ofCap + (pauses ? ofResets : 0)) * growth;
     const double share = Share(growth, odds / Weariness(m_deepS));
     if (pauses)
     {
-        return {m_longest, share, PAUSE_AFTER, m_pauses.Units()};
+        return {m_longest, share, PAUSE_AFTER, m_pauses.Units(hasLead)};
     }
     if (hasLead && (wealth == m_drops || (wealth == stage && leader == POOLED)))
     {

@@ -98,18 +98,19 @@ Pace::Review(float kept, bool defers)
                    m_crowding * looksBusy * looksBusy * Shortfall()};
 }
 
-/// From 0, for half of the mean number of frames or more, to 20 for a ninth.
+/// Not steeper than this, or a cheat's own gain would send it to the back of the queue.
 double
 Pace::Shortfall() const
 {
-    constexpr double MOST = 20; // or one station could outbid the highest lead
+    constexpr double BY_CHANCE = 1.25; // equal stations soon differ by less
+    constexpr double MOST = 20;        // or one station could outbid the highest lead
     double frames = 0;
     for (const Pace* const other : m_field)
     {
         frames += other->m_all.count;
     }
-    const double times = frames / static_cast<double>(2 * m_field.size()) / m_all.count;
-    return std::clamp(times * times - 1, 0.0, MOST);
+    const double times = frames / static_cast<double>(m_field.size()) / m_all.count;
+    return std::clamp(times - BY_CHANCE, 0.0, MOST);
 }
 
 /**

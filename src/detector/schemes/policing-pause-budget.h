@@ -56,12 +56,14 @@ class PauseBudget
         return m_lot.alone;
     }
 
-    uint16_t Units() const
+    /// @param hasLead whether earlier pauses suggest resets
+    uint16_t Units(bool hasLead) const
     {
         const bool gentle = m_expires || m_lot.streams || !m_lot.alone;
+        const double most = hasLead ? MOST_UNITS : USUAL_UNITS;
         return static_cast<uint16_t>(std::clamp(TURNS * m_lot.crowding * m_lot.turnS / UNIT_S,
                                                 FEWEST_UNITS,
-                                                gentle ? GENTLE_UNITS : MOST_UNITS));
+                                                gentle ? GENTLE_UNITS : most));
     }
 
   private:
@@ -69,6 +71,9 @@ class PauseBudget
     static constexpr double TURNS = 16;
     static constexpr double MOST_UNITS = 120;  ///< 4 s, as long as that takes at a slow rate
     static constexpr double GENTLE_UNITS = 12; ///< 0.4 s, since frames commonly expire after 0.5 s
+
+    /// 1.6 s, whose renewals cost about as much as the rest of an interview on 802.11ax.
+    static constexpr double USUAL_UNITS = 48;
 
     /// Of its time. Honest evidence does not grow on average, so this is the expected loss too.
     static constexpr double USUAL_SHARE = 0.005;
