@@ -326,6 +326,7 @@ Lookout::BeginPeriod(int64_t sensedUs, bool attempt)
     // After a lost frame its sender awaits an ACK, and those who decoded it heed its NAV.
     const int64_t lossUs = std::max(m_timeoutUs, m_last.answerEndUs - m_last.endUs);
     const int64_t doubtEndUs = std::max(m_busy.navEnd, garbled ? m_busy.end + lossUs : 0);
+    m_pause.NotifyBusy(std::max(m_busy.end, m_busy.navEnd) - m_period.sensedUs);
     m_slots = SlotsAfterSifs(m_busy.end, sensedUs);
     m_sureSlots = doubtEndUs > m_busy.end + SLACK_US ? SlotsAfterSifs(doubtEndUs, sensedUs) : NEVER;
     Word* clocks = cell + CELL_CLOCK_WORDS;

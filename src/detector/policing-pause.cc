@@ -12,8 +12,8 @@ namespace
 
 using layout::LONGEST_SILENCE_US;
 
-/// This leaves time for a long frame to end, even at 1 Mb/s.
-constexpr int64_t RENEW_AFTER_US = LONGEST_SILENCE_US / 2;
+/// Then the AP can wait for a long frame to end, even at 1 Mb/s.
+constexpr int64_t MOST_SPARE_US = LONGEST_SILENCE_US / 2;
 
 /// So many pauses in a row do not break by chance. Then the AP silences everyone for a while.
 constexpr int MOST_BROKEN_PAUSES = 4;
@@ -29,6 +29,9 @@ Pause::Begin(const StationAddress& station, int64_t startUs, Word units)
     const int64_t granted = alone ? units : std::min(units, MOST_UNITS_FOR_ALL);
     m_now = {station, startUs + granted * LONGEST_SILENCE_US, startUs};
     m_now.alone = alone;
+    // Half as much again, for a busy period longer than any so far. Earlier ones fade.
+    m_now.spareUs = m_broken > 0 ? MOST_SPARE_US : std::min(m_longestBusyUs * 3 / 2, MOST_SPARE_US);
+    m_longestBusyUs -= alone ? m_longestBusyUs / 8 : 0;
     // It counts as broken until it has run to its end.
     if (alone && ++m_broken >= MOST_BROKEN_PAUSES)
     {
@@ -55,7 +58,7 @@ Pause::Next(int64_t startUs, const NoticeLengths& lengths, int64_t sifsUs, int64
     {
         rts.receiver = m_now.station;
         m_now.freedUs = freeUs;
-        m_now.dueUs = std::min(startUs + RENEW_AFTER_US, m_now.endUs);
+        m_now.dueUs = std::min(m_now.heldUs - m_now.spareUs, m_now.endUs);
     }
     else
     {

@@ -5,6 +5,7 @@
 
 #include "ns3/policing-shared-memory.h"
 
+#include <algorithm>
 #include <optional>
 
 namespace ns3::policing
@@ -52,6 +53,12 @@ class Pause
             return 2 * pifsUs + ctsUs + preambleUs;
         }
     };
+
+    /// Others have held the medium for so long, as they may again when a NAV is to be renewed.
+    void NotifyBusy(int64_t lengthUs)
+    {
+        m_longestBusyUs = std::max(m_longestBusyUs, lengthUs);
+    }
 
     /// @param units of layout::LONGEST_SILENCE_US
     void Begin(const StationAddress& station, int64_t startUs, Word units);
@@ -104,6 +111,7 @@ class Pause
         int64_t endUs{0};
         int64_t heldUs{-1};
         int64_t dueUs{0};
+        int64_t spareUs{0}; ///< how much of each NAV is left by then
         int64_t freedUs{0}; ///< since when the others contend; 0 while they are silent too
         bool alone{false};  ///< the others are set free after each CTS
         bool frees{false};  ///< that RTS comes next
@@ -112,6 +120,7 @@ class Pause
     Notice Hold(int64_t endUs, int64_t sifsUs);
 
     Present m_now;
+    int64_t m_longestBusyUs{layout::LONGEST_SILENCE_US / 3}; ///< at first a cautious guess
     int m_broken{0};          ///< in a row, of those for a station alone
     int64_t m_aloneFromUs{0}; ///< when to try such a pause again
 };
