@@ -107,7 +107,7 @@ SecondsUntilProof(const std::function<uint32_t(uint32_t failures, int second)>& 
     int second = 0;
     while (second < most && interviews.Wealth() < PROOF)
     {
-        const Question question = interviews.Wish({0, 1}); // it suspects the later windows
+        const Question question = interviews.Wish({0, 1}, false); // suspects later windows
         second += question.airtimeShare < 1 ? 1 : 0;
         interviews.Age(question.airtimeShare < 1 ? 1 : 0.05F, 0, {});
         frame.oldest = ++frame.sequence &= 0xFFF;
@@ -168,16 +168,17 @@ TEST(Evidence, InterviewsProveACapInTheFirstSpellThatTheyMeet)
 TEST(Interviews, TheQuestionFollowsTheSuspicionUntilItHasTakenItsAirtime)
 {
     Interviews interviews{Backoff()};
-    EXPECT_EQ(interviews.Wish({1, 50}).withheld, 6);
-    const Question first = interviews.Wish({50, 1});
+    EXPECT_EQ(interviews.Wish({1, 50}, false).withheld, 6);
+    const Question first = interviews.Wish({50, 1}, false);
     EXPECT_EQ(first.withheld, 3);
+    EXPECT_EQ(interviews.Wish({50, 1}, true).withheld, 6);
 
     // A second of interviews that break off at once, and so show nothing.
     Sighting frame;
     frame.opensInterview = true;
     frame.endUs = 1'000'000;
     interviews.Follow(frame);
-    const Question later = interviews.Wish({50, 1});
+    const Question later = interviews.Wish({50, 1}, false);
     EXPECT_EQ(later.withheld, 6);
     EXPECT_LT(later.airtimeShare, first.airtimeShare);
 }
@@ -193,8 +194,8 @@ PausedShare(double growth, const PauseBudget::Lot& lot)
         pauses.Earn(1, growth, lot);
         if (pauses.AllowsOne())
         {
-            pausedS += pauses.Units() * PauseBudget::UNIT_S;
-            pauses.NotifyPause(pauses.Units() * PauseBudget::UNIT_S, false);
+            pausedS += pauses.Units(true) * PauseBudget::UNIT_S;
+            pauses.NotifyPause(pauses.Units(true) * PauseBudget::UNIT_S, false);
         }
     }
     return pausedS / 3600;
@@ -212,14 +213,15 @@ TEST(PauseBudget, GrantsAShareOfTheTimeThatFollowsTheEvidenceAndTheCrowding)
 
 TEST(PauseBudget, GrantsShortPausesWhereALongOneWouldDoHarm)
 {
-    const auto secondsOf = [](const PauseBudget::Lot& lot, bool expired) {
+    const auto secondsOf = [](const PauseBudget::Lot& lot, bool expired, bool hasLead = true) {
         PauseBudget pauses;
         pauses.Earn(1, 1, lot);
         pauses.NotifyPause(1, expired);
-        return pauses.Units() * PauseBudget::UNIT_S;
+        return pauses.Units(hasLead) * PauseBudget::UNIT_S;
     };
     EXPECT_NEAR(secondsOf({0.1, 1, true}, false), 1.6, 0.04);
-    EXPECT_LT(secondsOf({10, 1, true}, false), 4);
+    EXPECT_NEAR(secondsOf({10, 1, true}, false), 3.9, 0.04);
+    EXPECT_NEAR(secondsOf({10, 1, true}, false, false), 2.1, 0.04);
     EXPECT_LT(secondsOf({0.1, 1, true}, true), 0.4);
     EXPECT_LT(secondsOf({0.1, 1, false}, false), 0.4);
     EXPECT_LT(secondsOf({0.1, 1, true, true}, false), 0.4);
@@ -257,15 +259,33 @@ TEST(Refusals, CountOnceTheStationHasDoubledAndWhileAllAreForTheSameData)
     EXPECT_FALSE(CountsInFull(refusals, {3, 1, 100, 200}));
 }
 
-TEST(Refusals, AreGivenUpForAStationThatNeverDoubles)
+TEST(Refusals, CountAfterAMissedBlockAckOnlyIfTheyShowADoublingThemselves)
 {
     Refusals refusals;
+    EXPECT_TRUE(CountsInFull(refusals, {3, 1, 100, 200}));
+    EXPECT_TRUE(refusals.AreFair(true));
+    refusals.Doubt();
+    EXPECT_TRUE(CountsInFull(refusals, {3, 1, 100, 200}));
+    EXPECT_FALSE(CountsInFull(refusals, {3, 1, 4, 200}));
+    EXPECT_TRUE(refusals.AreFair(false));
+    EXPECT_FALSE(refusals.AreFair(true));
+}
+
+TEST(Refusals, AreGivenUpForAStationThatShowsNoDoubling)
+{
+    Refusals unclear;
     for (int interviews = 0; interviews < 3; ++interviews)
     {
-        EXPECT_TRUE(refusals.AreFair());
-        EXPECT_FALSE(CountsInFull(refusals, {3, 1, 4, 9, 2, 6}));
+        EXPECT_TRUE(unclear.AreFair(false));
+        EXPECT_FALSE(CountsInFull(unclear, {3, 1, 4, 9, 2, 6}, 2080));
     }
-    EXPECT_FALSE(refusals.AreFair());
+    EXPECT_FALSE(unclear.AreFair(false));
+    EXPECT_FALSE(unclear.HasStoppedDoubling());
+
+    Refusals flat;
+    EXPECT_FALSE(CountsInFull(flat, {3, 1, 4, 9, 2, 6}));
+    EXPECT_FALSE(flat.AreFair(false));
+    EXPECT_TRUE(flat.HasStoppedDoubling());
 }
 
 TEST(Evidence, AFrameThatIsEarlyForAnInterviewsCtsIsNoOffence)

@@ -205,12 +205,12 @@ TEST(RobustScheme, MostlyProvesRareResetsAndAMildCapInACrowd)
         const std::string network =
             Linked((ROBUST + "duration = 600\n").append(top), links, keys, 29);
         int proofs = 0;
-        for (uint64_t seed = 1; seed <= 10; ++seed)
+        for (uint64_t seed = 1; seed <= 20; ++seed)
         {
             const auto stations = RunOn(SlotEngine(), network, seed);
             proofs += stations[stations.size() - 30].disassociatedAtS ? 1 : 0;
         }
-        EXPECT_GT(proofs, 5) << network;
+        EXPECT_GT(proofs, 10) << network;
     }
 }
 
@@ -252,8 +252,10 @@ TEST(RobustScheme, MostlyProvesACheatThatIsStarvedOrDefersToANeighbour)
     const std::string nextDoor =
         "[[stations]]\ncount = 4\nap = 'ap2'\ndistance = 2\n[[aps]]\n[[aps]]\nx = 58\n";
     const char* const beside = "distance = 12\nangle = 0";
+    const char* const resets = "cw_max = 1022\nstrategy = { kind = 'on-off', on = 0.01, off = 1 }";
     for (const auto& [network, company] : std::vector<std::pair<OnLinks, std::string>>{
              {{"standard = '802.11ax'\nmcs = 0", "distance = 30", "cw_max = 511", 11}, nearer},
+             {{"standard = '802.11ax'\nmcs = 0", "distance = 30", resets, 11}, nearer},
              {{"", beside, "cw_min = 27\nretry_limit = 1", 3}, nextDoor},
              {{"", beside, "cw_max = 31", 3}, nextDoor},
              {{"standard = '802.11ax'\nmcs = 3", beside, "cw_min = 11", 3}, nextDoor}})
@@ -298,6 +300,26 @@ TEST(RobustScheme, GoesOnAskingAtTheRtsOfAStationWhoseFirstWindowItSuspects)
         };
         // Once it is proven, its frames go unanswered until it learns of its ban.
         EXPECT_EQ(until(until(300).flaggedAtS.value_or(300) - 0.01).tally.suppressed, 0) << seed;
+    }
+}
+
+TEST(RobustScheme, MostlyProvesACheatBehindAnRtsThatHasMissedABlockAck)
+{
+    // Errors make each station miss one early on.
+    for (const char* const keys :
+         {"cw_max = 639", "cw_max = 31\nstrategy = { kind = 'on-off', on = 3, off = 10 }"})
+    {
+        const std::string toml =
+            Linked(ROBUST + "duration = 600\nstandard = '802.11ax'\nmcs = 5\nrts = true",
+                   "frame_error_rate = 0.3",
+                   keys,
+                   7);
+        int proofs = 0;
+        for (uint64_t seed = 1; seed <= 10; ++seed)
+        {
+            proofs += RunOn(SlotEngine(), toml, seed)[0].disassociatedAtS ? 1 : 0;
+        }
+        EXPECT_GT(proofs, 5) << keys;
     }
 }
 

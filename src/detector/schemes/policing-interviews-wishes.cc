@@ -120,13 +120,14 @@ Interviews::DeepQuestion(const Suspicion& suspicion) const
 }
 
 Question
-Interviews::Wish(const Suspicion& suspicion)
+Interviews::Wish(const Suspicion& suspicion, bool longest)
 {
     const Question brief = BriefQuestion(suspicion);
     const Question deep =
         1 - m_capped.back() > LIKELY_SPELL ? Question{m_longest, 1} : DeepQuestion(suspicion);
     m_wantsBrief = brief.airtimeShare > deep.airtimeShare;
     Question question = m_wantsBrief ? brief : deep;
+    question.withheld = longest ? m_longest : question.withheld;
     question.relayed = m_defers;
     return question;
 }

@@ -201,6 +201,13 @@ Interviews::WeighSpells(const Draw& draw)
 }
 
 void
+Interviews::ExpectSpell()
+{
+    m_capped = {};
+    m_capped[CAPS - 2] = m_capped.back() = 0.5F; // even odds on a cap of 1/32
+}
+
+void
 Interviews::Age(float seconds, float heldS, const PauseBudget::Lot& lot)
 {
     m_heldS += heldS;

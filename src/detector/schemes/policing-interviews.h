@@ -38,11 +38,15 @@ class Interviews
     /// The backoff after an answered frame that opened one.
     void WeighFirst(const Draw& draw);
 
+    /// Its window may have stopped doubling just now, which is no evidence yet.
+    void ExpectSpell();
+
     /// @param heldS how much of that time its own frames took
     void Age(float seconds, float heldS, const PauseBudget::Lot& lot);
     float Wealth() const;
 
-    Question Wish(const Suspicion& suspicion);
+    /// @param longest whether only the longest interview is of use, whatever it looks for
+    Question Wish(const Suspicion& suspicion, bool longest);
 
   private:
     static constexpr uint16_t MOST_WITHHELD = 6; ///< the standard's retry limit is 7

@@ -72,8 +72,8 @@ class PauseBudget
     static constexpr double MOST_UNITS = 120;  ///< 4 s, as long as that takes at a slow rate
     static constexpr double GENTLE_UNITS = 12; ///< 0.4 s, since frames commonly expire after 0.5 s
 
-    /// 1.6 s, whose renewals cost about as much as the rest of an interview on 802.11ax.
-    static constexpr double USUAL_UNITS = 48;
+    /// 2.1 s, whose renewals cost about as much as the rest of an interview on 802.11ax.
+    static constexpr double USUAL_UNITS = 64;
 
     /// Of its time. Honest evidence does not grow on average, so this is the expected loss too.
     static constexpr double USUAL_SHARE = 0.005;

@@ -22,22 +22,35 @@ class Refusals
     /**
      * Whether the station's window should double with each. A station of ns-3 that has missed some
      * Block Acks may give up at every RTS instead, and leave no sign of that.
+     * @param defers to a neighbour, whose frames could then pass for a window that doubles
      */
-    bool AreFair() const
+    bool AreFair(bool defers) const
     {
-        return m_fair;
+        return !m_forgone && !m_stopped && !(m_doubted && defers);
     }
 
-    /// Until then, only a deep interview is of use.
-    bool HasDoubled() const
+    /// Whether it does give up so, and has nothing to lose by missing more Block Acks.
+    bool HasStoppedDoubling() const
     {
-        return m_hasDoubled;
+        return m_stopped;
     }
 
-    /// The station may have missed a Block Ack, or has used another category.
+    /// Otherwise an interview counts only if it shows a doubling itself, so it must be deep.
+    bool IsKnownToDouble() const
+    {
+        return m_hasDoubled && !m_doubted;
+    }
+
+    /// The station may have missed a Block Ack.
+    void Doubt()
+    {
+        m_doubted = true;
+    }
+
+    /// The station has used another category.
     void Forgo()
     {
-        m_fair = false;
+        m_forgone = true;
     }
 
     bool AreHeld() const
@@ -59,16 +72,17 @@ class Refusals
             std::all_of(m_held.begin(), m_held.end(), [&](const Sighting& one) {
                 return std::abs(one.burstUs + one.navUs - last.burstUs - last.navUs) < last.slotUs;
             });
-        // It may have missed those Block Acks before the AP knew it, so it must first be seen to
-        // double. One long gap could be a disturbance.
+        // One long gap could be a disturbance.
         const auto longGaps = std::count_if(m_held.begin(), m_held.end(), [](const Sighting& one) {
             return one.firstGap >= int64_t{one.fair.backoff.Window(1)};
         });
-        m_hasDoubled |= vouches && longGaps > 1;
-        m_fair &= m_hasDoubled || ++m_tries < MOST_TRIES;
+        const bool doubles = vouches && longGaps > 1;
+        m_hasDoubled |= doubles;
+        m_forgone |= !m_hasDoubled && ++m_tries >= MOST_TRIES;
+        m_stopped |= vouches && !IsKnownToDouble() && longGaps == 0 && m_held.size() > FLAT_RTSS;
         for (Sighting& one : m_held)
         {
-            one.endsFirstGap = vouches && m_hasDoubled && m_fair;
+            one.endsFirstGap = !m_forgone && (doubles || (vouches && IsKnownToDouble()));
             one.request = true; // which says as little of the retry limit
             one.oldest = 0;
         }
@@ -76,12 +90,15 @@ class Refusals
     }
 
   private:
-    static constexpr int MOST_TRIES = 3; ///< one deep interview shows it 998 times in 1,000
+    static constexpr int MOST_TRIES = 3;        ///< one deep interview shows it 998 times in 1,000
+    static constexpr std::size_t FLAT_RTSS = 6; ///< show no long gap once in 30,000 times
 
     std::vector<Sighting> m_held;
     int m_tries{0};
-    bool m_fair{true};
     bool m_hasDoubled{false};
+    bool m_doubted{false};
+    bool m_forgone{false};
+    bool m_stopped{false};
 };
 
 } // namespace ns3::policing::robust

@@ -72,6 +72,10 @@ class Case
             {
                 TimeGap(held);
             }
+            if (m_refusals.HasStoppedDoubling())
+            {
+                m_interviews.ExpectSpell();
+            }
         }
         else
         {
@@ -89,9 +93,13 @@ class Case
         m_offences.Age(seconds);
         m_earlyAfterRetries.Age(seconds);
 
-        if (used != 1U << frame.category || frame.request)
+        if (used != 1U << frame.category)
         {
             m_refusals.Forgo();
+        }
+        if (frame.request)
+        {
+            m_refusals.Doubt();
         }
         Time(frame);
         WeighWholeBackoff(frame);
@@ -250,15 +258,15 @@ class Case
         const double highest = std::max(suspicion.firstWindow, suspicion.laterWindows);
         // Behind an RTS a Block Ack is hardly ever missed, and some stations never recover from a
         // few. So the AP withholds the CTS instead, where that is fair.
-        const bool atRts = m_protects && m_refusals.AreFair();
-        const bool spared = m_protects && !atRts && highest < Suspicion::SURE;
+        const bool atRts = m_protects && m_refusals.AreFair(m_interviews.Defers());
+        const bool spared =
+            m_protects && !atRts && !m_refusals.HasStoppedDoubling() && highest < Suspicion::SURE;
         // The windows of voice and video hardly grow, so there is nothing to ask.
         // A single radio resets its window when it turns to another link, which the AP may miss.
         if (frame.category < VIDEO && !spared && !frame.singleRadio)
         {
-            m_verdict.question = m_interviews.Wish(atRts && !m_refusals.HasDoubled()
-                                                       ? Suspicion{0, highest, suspicion.starvation}
-                                                       : suspicion);
+            m_verdict.question =
+                m_interviews.Wish(suspicion, atRts && !m_refusals.IsKnownToDouble());
             m_verdict.question.atRts = atRts;
         }
     }
