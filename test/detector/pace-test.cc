@@ -79,12 +79,12 @@ TEST_F(Paces, AStationThatDefersIsNotTakenForIdle)
     EXPECT_EQ(Join(0.45, 32, 1024, 1000, 20'000, true).Crowding(), 1);
 }
 
-TEST_F(Paces, OnlyABusyStationWithFewFramesIsStarved)
+TEST_F(Paces, OnlyABusyStationThatFailsMostIsStarvedWhateverItGains)
 {
-    EXPECT_EQ(Join(0.8).GetSuspicion().starvation, 0);
-    // The mean of the 22 is then 19.1 times its frames.
-    EXPECT_NEAR(Join(0.8, 32, 1024, 0, 1000).GetSuspicion().starvation, 19.1 - 1.25, 0.1);
-    EXPECT_EQ(Join(0.8, 32, 1024, 0, 500).GetSuspicion().starvation, 20);
+    EXPECT_EQ(Join(0.1).GetSuspicion().starvation, 0);
+    // 72% of the field's waits go well, and 20% of its own.
+    EXPECT_NEAR(Join(0.8, 32, 1024, 0, 4000).GetSuspicion().starvation, 2.5, 0.25);
+    EXPECT_NEAR(Join(0.8, 32, 127, 0, 12'000).GetSuspicion().starvation, 2.5, 0.25);
     EXPECT_LT(Join(0.1, 32, 1024, 1000, 1000).GetSuspicion().starvation, 0.01);
 }
 

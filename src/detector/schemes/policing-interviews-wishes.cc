@@ -24,9 +24,9 @@ constexpr float LIKELY_SPELL = 0.25F;
 constexpr double ODDS_FOR_A_PAUSE = 3;
 
 // Odds for each unit of starvation. They must outbid the leads that better places give by right.
-constexpr double CWMIN_IF_STARVED = 8;
-constexpr double CAP_IF_STARVED = 200;
-constexpr double RESETS_IF_STARVED = 20; ///< what is left of the last once a cap is refuted
+constexpr double CWMIN_IF_STARVED = 16;
+constexpr double CAP_IF_STARVED = 400;
+constexpr double RESETS_IF_STARVED = 40; ///< what is left of the last once a cap is refuted
 
 /// The airtime that a question has lately taken counts against it, or a few stations that lead by
 /// right could shield the others.

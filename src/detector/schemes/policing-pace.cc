@@ -98,19 +98,20 @@ Pace::Review(float kept, bool defers)
                    m_crowding * looksBusy * looksBusy * Shortfall()};
 }
 
-/// Not steeper than this, or a cheat's own gain would send it to the back of the queue.
+/// By failures, which its place sets. Its frames would not do, since a cheat's gain adds to them.
 double
 Pace::Shortfall() const
 {
-    constexpr double BY_CHANCE = 1.25; // equal stations soon differ by less
-    constexpr double MOST = 20;        // or one station could outbid the highest lead
-    double frames = 0;
+    constexpr double BY_CHANCE = 1.1; // equal stations soon differ by less
+    constexpr double MOST = 10;       // or one station could shield all others
+    double prompt = 0;
+    double all = 0;
     for (const Pace* const other : m_field)
     {
-        frames += other->m_all.count;
+        prompt += other->m_prompt;
+        all += other->m_all.count;
     }
-    const double times = frames / static_cast<double>(m_field.size()) / m_all.count;
-    return std::clamp(times - BY_CHANCE, 0.0, MOST);
+    return std::clamp(prompt / all / (1 - m_failing) - BY_CHANCE, 0.0, MOST);
 }
 
 /**

@@ -18,8 +18,8 @@ struct Suspicion
     double firstWindow{1};  ///< that it is too small
     double laterWindows{1}; ///< that they are, or are reset
 
-    /// Above 0 for a busy station that gets few frames through. A cheat pays it most, and leaves it
-    /// without a lead.
+    /// Above 0 for a busy station that fails more often than most. A cheat pays it most, and leaves
+    /// it without a lead.
     double starvation{0};
 };
 
