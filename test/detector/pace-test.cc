@@ -86,6 +86,7 @@ TEST_F(Paces, OnlyABusyStationThatFailsMostIsStarvedWhateverItGains)
     EXPECT_NEAR(Join(0.8, 32, 1024, 0, 4000).GetSuspicion().starvation, 2.5, 0.25);
     EXPECT_NEAR(Join(0.8, 32, 127, 0, 12'000).GetSuspicion().starvation, 2.5, 0.25);
     EXPECT_LT(Join(0.1, 32, 1024, 1000, 1000).GetSuspicion().starvation, 0.01);
+    EXPECT_EQ(Join(0.97, 32, 1024, 0, 4000).GetSuspicion().starvation, 10);
 }
 
 TEST_F(Paces, AStationThatIsLeftAloneLeadsNobody)

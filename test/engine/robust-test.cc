@@ -245,6 +245,18 @@ TEST(RobustScheme, ProvesAMildCheatBesideStationsThatLeadItByRight)
     }
 }
 
+/// How often the first station is banned.
+inline int
+ProofsInTenRuns(const std::string& toml)
+{
+    int proofs = 0;
+    for (uint64_t seed = 1; seed <= 10; ++seed)
+    {
+        proofs += RunOn(SlotEngine(), toml, seed)[0].disassociatedAtS ? 1 : 0;
+    }
+    return proofs;
+}
+
 TEST(RobustScheme, MostlyProvesACheatThatIsStarvedOrDefersToANeighbour)
 {
     const std::string nearer = "[[stations]]\ncount = 5\ndistance = 12\n"
@@ -263,12 +275,7 @@ TEST(RobustScheme, MostlyProvesACheatThatIsStarvedOrDefersToANeighbour)
         const auto& [top, links, keys, fair] = network;
         const std::string toml =
             Linked((ROBUST + "duration = 600\n").append(top), links, keys, fair).append(company);
-        int proofs = 0;
-        for (uint64_t seed = 1; seed <= 10; ++seed)
-        {
-            proofs += RunOn(SlotEngine(), toml, seed)[0].disassociatedAtS ? 1 : 0;
-        }
-        EXPECT_GT(proofs, 5) << toml;
+        EXPECT_GT(ProofsInTenRuns(toml), 5) << toml;
     }
 }
 
@@ -314,12 +321,7 @@ TEST(RobustScheme, MostlyProvesACheatBehindAnRtsThatHasMissedABlockAck)
                    "frame_error_rate = 0.3",
                    keys,
                    7);
-        int proofs = 0;
-        for (uint64_t seed = 1; seed <= 10; ++seed)
-        {
-            proofs += RunOn(SlotEngine(), toml, seed)[0].disassociatedAtS ? 1 : 0;
-        }
-        EXPECT_GT(proofs, 5) << keys;
+        EXPECT_GT(ProofsInTenRuns(toml), 5) << keys;
     }
 }
 
