@@ -247,8 +247,8 @@ class Detector
 
     /**
      * A data frame failed its checksum, but nothing overlapped its header. Only the times, the
-     * header's fields, `asked`, the first gap and the rules are filled in. Unless it was `asked`,
-     * the next frame reports the same first gap again.
+     * header's fields and what follows from them, `asked`, the first gap and the rules are filled
+     * in. Unless it was `asked`, the next frame reports the same first gap again.
      */
     virtual void Glimpse(const Sighting& /* damaged */)
     {

@@ -282,7 +282,9 @@ Watch::Glimpse(Sighting& frame, int32_t aifsn, bool edca)
     if (subject->lastCategory == frame.category && subject->detector &&
         frame.endUs >= subject->restUntilUs)
     {
-        frame.fair = subject->stamps[frame.category].fair;
+        Stamp last = subject->stamps[frame.category]; // a copy, since the frame will come again
+        CompareWithLast(last, frame);
+        frame.fair = last.fair;
         const Word gap = m_memory[subject->block + FirstGap(m_memory[CATEGORIES])];
         frame.firstGap =
             gap == layout::NO_GAP ? Sighting::NO_GAP : SlotsAfterAifs(gap, frame, aifsn, edca);

@@ -54,6 +54,13 @@ SightingMaker::From(const WifiMacHeader& header) const
     const compat::Peer peer = compat::PeerOf(m_ap, header.GetAddr2(), m_link);
     Sighting frame;
     frame.sender = ToStationAddress(peer.device);
+    frame.poll = IsPsPoll(header);
+    frame.navUs = frame.poll ? 0 : header.GetRawDuration(); // which then holds the association ID
+    frame.request = header.IsBlockAckReq() || frame.poll;
+    frame.sequence = frame.oldest = frame.request ? 0 : header.GetSequenceNumber();
+    frame.retry = !frame.request && header.IsRetry();
+    frame.tid = header.IsQosData() ? header.GetQosTid() : 0;
+    frame.fragment = header.IsMoreFragments() || (!frame.request && header.GetFragmentNumber() > 0);
     frame.link = m_link;
     frame.severalLinks = peer.severalLinks;
     frame.singleRadio = peer.singleRadio;
@@ -106,15 +113,8 @@ SightingMaker::AddMpdu(const WifiPsdu& psdu, bool fragment)
     Sighting& frame = m_arriving.emplace_back(From(header));
     frame.category = static_cast<Word>(m_qos ? CategoryOf(psdu) : AC_BE);
     frame.bytes = (*psdu.begin())->GetSize();
-    frame.poll = IsPsPoll(header);
-    frame.navUs = frame.poll ? 0 : header.GetRawDuration(); // which then holds the association ID
-    frame.request = header.IsBlockAckReq() || frame.poll;
-    frame.sequence = frame.request ? 0 : header.GetSequenceNumber();
     frame.oldest = header.IsBlockAckReq() ? RequestIn(psdu).GetStartingSequence() : frame.sequence;
-    frame.retry = !frame.request && header.IsRetry();
-    frame.tid = header.IsQosData() ? header.GetQosTid() : 0;
     frame.nextFragment = fragment;
-    frame.fragment = fragment || header.IsMoreFragments();
 }
 
 bool
@@ -183,9 +183,6 @@ SightingMaker::NotifyDamaged(const Packet& psdu)
     frame.startUs = startUs;
     frame.endUs = Simulator::Now().GetMicroSeconds();
     frame.category = static_cast<Word>(m_qos ? CategoryOf(header) : AC_BE);
-    frame.navUs = header.GetRawDuration();
-    frame.sequence = frame.oldest = header.GetSequenceNumber();
-    frame.retry = header.IsRetry();
     return m_lookout.SightDamaged(frame);
 }
 

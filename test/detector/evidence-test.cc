@@ -308,4 +308,37 @@ TEST(Evidence, AFrameThatIsEarlyForAnInterviewsCtsIsNoOffence)
     }
 }
 
+TEST(Evidence, EarlyFramesAfterRetriesAreProofUnlessTheStationMissesAnswers)
+{
+    const auto isProven = [](bool damaged, int repeatsEach) {
+        const auto detector = Schemes().Create("robust", {});
+        Sighting frame;
+        frame.burstUs = 1000;
+        frame.endsFirstGap = true;
+        bool cheats = false;
+        const auto send = [&](int32_t gap, bool retry, bool repeats, bool intact) {
+            frame.startUs = frame.endUs += 1'000'000;
+            frame.firstGap = gap;
+            frame.retry = retry;
+            frame.repeats = repeats;
+            intact ? void(cheats |= detector->Judge(frame).cheats) : detector->Glimpse(frame);
+        };
+        for (int round = 0; round < 5; ++round)
+        {
+            for (int repeat = 0; repeat < repeatsEach; ++repeat)
+            {
+                send(31, true, true, !damaged);
+            }
+            send(31, true, false, true);
+            send(-1, false, false, !damaged);
+        }
+        return cheats;
+    };
+    for (const bool damaged : {false, true})
+    {
+        EXPECT_TRUE(isProven(damaged, 0)) << damaged;
+        EXPECT_FALSE(isProven(damaged, 3)) << damaged;
+    }
+}
+
 } // namespace ns3::policing::test

@@ -265,9 +265,12 @@ TEST(RobustScheme, MostlyProvesACheatThatIsStarvedOrDefersToANeighbour)
         "[[stations]]\ncount = 4\nap = 'ap2'\ndistance = 2\n[[aps]]\n[[aps]]\nx = 58\n";
     const char* const beside = "distance = 12\nangle = 0";
     const char* const resets = "cw_max = 1022\nstrategy = { kind = 'on-off', on = 0.01, off = 1 }";
+    const char* const shortAifs =
+        "aifsn = 0\nstrategy = { kind = 'on-off', on = 0.001, off = 0.003 }";
     for (const auto& [network, company] : std::vector<std::pair<OnLinks, std::string>>{
              {{"standard = '802.11ax'\nmcs = 0", "distance = 30", "cw_max = 511", 11}, nearer},
              {{"standard = '802.11ax'\nmcs = 0", "distance = 30", resets, 11}, nearer},
+             {{"", "distance = 30", shortAifs, 11}, nearer},
              {{"", beside, "cw_min = 27\nretry_limit = 1", 3}, nextDoor},
              {{"", beside, "cw_max = 31", 3}, nextDoor},
              {{"standard = '802.11ax'\nmcs = 3", beside, "cw_min = 11", 3}, nextDoor}})

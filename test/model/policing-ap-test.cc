@@ -172,6 +172,23 @@ TEST(PolicingAp, CountsAFragmentBurstOnce)
     EXPECT_NEAR(ap->Measure().at(0).seen.rateRatio, 1, 0.05);
 }
 
+TEST(PolicingAp, TheRobustSchemeTakesNoDamagedFragmentForAnEarlyFrame)
+{
+    Bss bss;
+    const auto ap = bss.AddAp("Scheme", StringValue("robust"));
+    const auto errors = CreateObject<RateErrorModel>();
+    errors->SetUnit(RateErrorModel::ERROR_UNIT_PACKET);
+    errors->SetRate(0.2);
+    ap->GetWifiPhy()->SetPostReceptionErrorModel(errors);
+    const auto station = bss.AddFair();
+    station->GetWifiRemoteStationManager()->SetFragmentationThreshold(400);
+    Watch<Mac48Address>(ap, "Flagged", [](Mac48Address) { ADD_FAILURE(); });
+    AirLog air(station);
+    Bss::Flood(station, ap);
+    Bss::RunUntil(5);
+    EXPECT_GT(air.Data(4), 100);
+}
+
 TEST(PolicingAp, TracesAStationOnlyWhileItIsWithThisAp)
 {
     Bss bss;

@@ -31,6 +31,13 @@ OverrunsTxop(const Sighting& frame)
            frame.burstUs + SHORTEST_RESPONSE_US > frame.txopLimitUs;
 }
 
+/// Whether it suggests that the sender has missed an answer.
+bool
+Repeats(const Sighting& frame)
+{
+    return frame.request || (frame.repeats && frame.retry);
+}
+
 /// What the detectors of one link know together.
 struct Cell
 {
@@ -62,6 +69,7 @@ class Case
     /// Weighs the gap before a frame, intact or not.
     void Time(const Sighting& frame)
     {
+        WeighEarliness(frame);
         if (Rarely(frame.bareRts))
         {
             m_refusals.Hold(frame);
@@ -91,7 +99,7 @@ class Case
         m_firstGaps.Age(seconds);
         m_wholeBackoffs.Age(seconds);
         m_offences.Age(seconds);
-        m_earlyAfterRetries.Age(seconds);
+        m_earlyOrRepeated.Age(seconds);
 
         if (used != 1U << frame.category)
         {
@@ -101,9 +109,12 @@ class Case
         {
             m_refusals.Doubt();
         }
+        if (Rarely((frame.overhangUs > 0 && m_excusedUs == 0) || OverrunsTxop(frame)))
+        {
+            m_offences.Add(true);
+        }
         Time(frame);
         WeighWholeBackoff(frame);
-        WeighOffences(frame);
         if (!(frame.first || frame.afterSuppression || frame.continues || frame.triggered))
         {
             m_pace.Add(static_cast<float>(frame.sureSlots) / m_window, frame.afterFailure);
@@ -111,6 +122,8 @@ class Case
 
         m_awaitsGap = !frame.suppressed;
         m_gapIsAsked = frame.opensInterview;
+        m_excusedUs = ExcusedUs(frame);
+        m_wasRetry = frame.retry;
         m_protects = frame.aggregate ? frame.rts : m_protects;
         if (frame.txopLimitUs > 0 && frame.startUs >= m_txopEndUs)
         {
@@ -155,27 +168,27 @@ class Case
         }
     }
 
-    /**
-     * A station that misses its answer starts to count sooner, and may begin a new TXOP where the
-     * AP sees the old one go on. It then repeats itself, unless it has reached its retry limit.
-     */
-    void WeighOffences(const Sighting& frame)
+    /// Of the burst so far. After a missed answer, a new TXOP can look like the old one going on.
+    int64_t ExcusedUs(const Sighting& frame) const
     {
-        const bool repeats = frame.request || (frame.repeats && frame.retry);
-        const bool afterRetry = std::exchange(m_wasRetry, frame.retry);
-        const bool overhangs = frame.overhangUs > 0 && m_excusedUs == 0;
-        if (!frame.continues || repeats || afterRetry)
-        {
-            m_excusedUs = frame.continues ? frame.burstUs - (frame.endUs - frame.startUs) : 0;
-        }
+        const int64_t beforeUs = frame.burstUs - (frame.endUs - frame.startUs);
+        return !frame.continues ? 0 : (Repeats(frame) || m_wasRetry ? beforeUs : m_excusedUs);
+    }
+
+    /**
+     * A station that misses its answer starts to count sooner. It then repeats itself, unless that
+     * was its last retry. So an early frame after a retry counts only against the repeated ones.
+     */
+    void WeighEarliness(const Sighting& frame)
+    {
         // Beside a neighbour it may miss the CTS after its ACK, from which the AP times that gap.
-        const bool early = frame.IsEarly() && !repeats && !m_gapIsAsked &&
-                           frame.burstUs - m_excusedUs > frame.txopLimitUs;
-        m_offences.Add(overhangs || OverrunsTxop(frame) || (early && !afterRetry));
-        if (afterRetry)
+        const bool early = frame.IsEarly() && m_awaitsGap && !m_gapIsAsked && !frame.bareRts &&
+                           !Repeats(frame) && frame.burstUs - ExcusedUs(frame) > frame.txopLimitUs;
+        if (Rarely(early || (Repeats(frame) && !frame.afterSuppression)))
         {
-            m_earlyAfterRetries.Add(early);
+            m_earlyOrRepeated.Add(early);
         }
+        m_offences.Add(early && !m_wasRetry);
     }
 
     /**
@@ -240,7 +253,7 @@ class Case
         m_retries.Age(seconds);
 
         const float wealth = std::max({m_offences.Wealth(),
-                                       m_earlyAfterRetries.Wealth(),
+                                       m_earlyOrRepeated.Wealth(),
                                        m_firstGaps.Wealth(),
                                        m_interviews.Wealth(),
                                        m_wholeBackoffs.Wealth(),
@@ -275,8 +288,8 @@ class Case
     FairAccess m_fair;
     float m_window;
 
-    Offences m_offences{1e-5F, 50};         ///< only a glitch makes an honest frame look like one
-    Offences m_earlyAfterRetries{0.05F, 5}; ///< the retry may have been its last, and unanswered
+    Offences m_offences{1e-5F, 50};        ///< only a glitch makes an honest frame look like one
+    Offences m_earlyOrRepeated{0.02F, 40}; ///< a missed answer seldom makes a frame early
     ShortBackoffs m_firstGaps;
     ShortBackoffs m_wholeBackoffs;
     ShortRetries m_retries;
