@@ -183,8 +183,8 @@ struct Question
 
     /**
      * The AP asks only if its last interview, of any station, has taken at most this share of the
-     * time since it began. So a higher share also goes first. With 1 it asks at once, and the two
-     * interviews count as one.
+     * time since it began. So a higher share also goes first. The next may use up to 50 ms that
+     * were left over. With 1 it asks at once, and the two interviews count as one.
      */
     double airtimeShare{0};
 

@@ -69,12 +69,9 @@ Lookout::Announce(int64_t startUs, const NoticeLengths& lengths)
         m_askedSilenceUs = std::exchange(m_last.silenceUs, 0);
         m_pause.Begin(AddressIn(m_memory, block), startUs, firmware::TakePause(m_memory));
     }
-    const int64_t ctsEndUs = startUs + lengths.ctsUs;
     if (!asks || !(IsPausing(startUs) || startUs == m_relay.nextUs))
     {
-        m_pause.End();
-        Send(startUs, ctsEndUs, false);
-        return {Notice::CTS, std::nullopt, ctsEndUs, m_silenceEndUs, m_silenceEndUs};
+        return Close(startUs, lengths);
     }
 
     m_interviewUs += m_pause.FreeUs(startUs); // which cost the others nothing
@@ -89,6 +86,27 @@ Lookout::Announce(int64_t startUs, const NoticeLengths& lengths)
     m_heeded = {AddressIn(m_memory, block), notice.endUs, m_silenceEndUs};
     m_watch.NotifyInterview(m_interviewUs, std::max(m_silenceEndUs, m_pause.HeldUs()));
     return notice;
+}
+
+/// The frame that keeps the rest of an interview's silence from being a gift to one station.
+Lookout::Notice
+Lookout::Close(int64_t startUs, const NoticeLengths& lengths)
+{
+    m_pause.End();
+    const int64_t rtsEndUs = startUs + lengths.rtsUs;
+    const int64_t freeUs = rtsEndUs + lengths.PatienceUs(m_pifsUs);
+    if (freeUs >= m_silenceEndUs)
+    {
+        const int64_t endUs = startUs + lengths.ctsUs;
+        Send(startUs, endUs, false);
+        return {Notice::CTS, std::nullopt, endUs, m_silenceEndUs, m_silenceEndUs};
+    }
+    // An RTS that extends every NAV and goes unanswered ends them all, as it does in a pause.
+    Send(startUs, rtsEndUs, false);
+    const int64_t navEndUs = std::exchange(m_silenceEndUs, freeUs) + m_slotUs;
+    m_busy.navEnd = m_heeded.endUs = freeUs;
+    m_watch.NotifyInterview(m_interviewUs, freeUs);
+    return {Notice::RTS, std::nullopt, rtsEndUs, navEndUs, freeUs};
 }
 
 /// The frame that leaves the channel to the station, and is not the answer that it waits for.

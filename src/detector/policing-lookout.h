@@ -159,9 +159,8 @@ class Lookout
 
     /**
      * Whether the AP is to call Announce() at `startUs`, a PIFS after an ACK or Block Ack. One CTS
-     * clears the way for an interview, and others keep a pause going. One follows the interview,
-     * since the rest of its silence would be a gift to one station. A CF-End would be quicker, but
-     * not every station obeys it.
+     * clears the way for an interview, and others keep a pause going. A frame that ends the
+     * rest of its silence follows it. A CF-End would be quicker, but not every station obeys it.
      */
     bool WantsNotice(int64_t startUs, int64_t ctsUs) const
     {
@@ -274,6 +273,7 @@ class Lookout
     void Place(Sighting& frame);
     int64_t Interview(Sighting& frame, bool intact);
     void Glimpse(Sighting& frame, int64_t silenceUs);
+    Notice Close(int64_t startUs, const NoticeLengths& lengths);
     Notice Ask(int64_t startUs, const NoticeLengths& lengths);
     void NoteChangeOfRules();
 

@@ -17,7 +17,13 @@ using namespace layout;
 constexpr double LONGEST_BAN_S = 1e9;
 
 /// After so long, a station that has sent no data loses its turn to be asked.
-constexpr int64_t PATIENCE_US = 2'000'000;
+constexpr int64_t PATIENCE_US = 10'000'000;
+
+/// One whose frames begin no interview, such as fragments, loses it sooner.
+constexpr int64_t PATIENCE_WITH_A_SENDER_US = 2'000'000;
+
+/// Of the airtime that an interview did not use, as while it waited for a starved station.
+constexpr double MOST_SAVED_US = 50'000;
 
 } // namespace
 
@@ -44,23 +50,26 @@ Watch::Ask(const Subject& subject, const Sighting& frame, const Question& questi
     const Word waiting = m_memory[ASKED_BLOCK];
     const bool precedes = m_wantedBlock == subject.block || question.airtimeShare > m_wantedShare ||
                           (question.airtimeShare == m_wantedShare && waiting == NO_BLOCK) ||
-                          m_nowUs > m_wantedUs + PATIENCE_US;
+                          m_nowUs > m_turnEndUs;
     if (!precedes || m_nowUs < m_interviewEndUs || frame.suppressed || subject.block == NO_BLOCK ||
         !m_policy.enabled)
     {
         return;
     }
-    m_wantedUs = waiting == subject.block && m_wantedBlock == waiting ? m_wantedUs : m_nowUs;
+    m_turnEndUs = waiting == subject.block && m_wantedBlock == waiting
+                      ? std::min(m_turnEndUs, m_nowUs + PATIENCE_WITH_A_SENDER_US)
+                      : m_nowUs + PATIENCE_US;
     m_wantedBlock = subject.block;
     m_wantedShare = question.airtimeShare;
-    const auto sinceUs = static_cast<double>(m_nowUs - m_interviewStartUs);
-    if (question.airtimeShare == 0 ||
-        question.airtimeShare * sinceUs <
-            static_cast<double>(m_interviewEndUs - m_interviewStartUs))
+    const auto takenUs = static_cast<double>(m_interviewEndUs - m_interviewStartUs);
+    const double earnedUs =
+        question.airtimeShare * static_cast<double>(m_nowUs - m_interviewStartUs);
+    if (question.airtimeShare == 0 || earnedUs < takenUs)
     {
         return;
     }
-    m_unpaidUs = question.airtimeShare < 1 ? 0 : m_interviewEndUs - m_interviewStartUs;
+    m_unpaidUs = static_cast<int64_t>(
+        question.airtimeShare < 1 ? std::max(takenUs - earnedUs, -MOST_SAVED_US) : takenUs);
     // The two slots more stand for the SIFS, which is never longer.
     const int64_t silenceUs = (frame.fair.backoff.Window(1) + aifsn + 2) * frame.slotUs;
     m_memory[ASKED_BLOCK] = subject.block;

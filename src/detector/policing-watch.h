@@ -171,9 +171,9 @@ class Watch final : public FrameJudge
     // The last interview, and the question that is next.
     int64_t m_interviewStartUs{0};
     int64_t m_interviewEndUs{0};
-    int64_t m_unpaidUs{0}; ///< of the interviews that it followed at once
+    int64_t m_unpaidUs{0}; ///< of those that it followed at once; below 0, what they saved
     Word m_wantedBlock{0};
-    int64_t m_wantedUs{0};
+    int64_t m_turnEndUs{0};
     double m_wantedShare{0};
 
     // The stations that are sending are counted anew in each epoch.

@@ -38,8 +38,12 @@ class ChannelMonitor : public compat::CarrierListener
     void NotifyTransmission(WifiConstPsduMap psdus, WifiTxVector txVector, double powerW);
 
     /// The AP has begun a CTS of an interview. A fair station counts no slot until `end`.
-    void NotifySilence(Time end)
+    void NotifySilence(Time end, bool resetsNav)
     {
+        if (resetsNav)
+        {
+            m_sense.NotifyCfEnd(end.GetNanoSeconds());
+        }
         m_sense.NotifyDecoded(end.GetNanoSeconds(), 0);
     }
 

@@ -105,7 +105,9 @@ Interviewer::Announce()
     const int64_t nowUs = now.GetMicroSeconds();
     const Lookout::Notice notice = m_lookout.Announce(nowUs, Lengths());
     const Time silence = MicroSeconds(std::max(notice.silenceEndUs, notice.endUs) - nowUs);
-    compat::AccessManagerOf(m_ap, m_link).NotifyNavStartNow(silence);
+    const bool resetsNav = notice.kind == Lookout::Notice::RTS;
+    ChannelAccessManager& access = compat::AccessManagerOf(m_ap, m_link);
+    resetsNav ? access.NotifyNavResetNow(silence) : access.NotifyNavStartNow(silence);
     if (notice.nextUs > 0)
     {
         Plan(MicroSeconds(notice.nextUs - nowUs));
@@ -132,8 +134,8 @@ Interviewer::Announce()
     }
     header.SetDuration(MicroSeconds(std::max<int64_t>(0, notice.navEndUs - notice.endUs)));
     m_phy->Send(Create<WifiPsdu>(Create<Packet>(), header), compat::CtsToSelfVector(m_ap, m_link));
-    m_monitor.NotifySilence(now + silence);
-    if (notice.kind == Lookout::Notice::RTS && notice.nextUs == 0)
+    m_monitor.NotifySilence(now + silence, resetsNav);
+    if (resetsNav && notice.nextUs == 0)
     {
         AwaitRenewal();
     }

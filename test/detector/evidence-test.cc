@@ -286,6 +286,14 @@ TEST(Refusals, AreGivenUpForAStationThatShowsNoDoubling)
     EXPECT_FALSE(CountsInFull(flat, {3, 1, 4, 9, 2, 6}));
     EXPECT_FALSE(flat.AreFair(false));
     EXPECT_TRUE(flat.HasStoppedDoubling());
+
+    Sighting answer;
+    for (const int32_t gap : {9, 200})
+    {
+        answer.firstGap = gap;
+        flat.NotifyAnswer(answer);
+        EXPECT_EQ(flat.AreFair(false), gap == 200);
+    }
 }
 
 TEST(Evidence, AFrameThatIsEarlyForAnInterviewsCtsIsNoOffence)

@@ -89,6 +89,14 @@ TEST_F(Paces, OnlyABusyStationThatFailsMostIsStarvedWhateverItGains)
     EXPECT_EQ(Join(0.97, 32, 1024, 0, 4000).GetSuspicion().starvation, 10);
 }
 
+TEST_F(Paces, OnlyABusyStationWithUnderHalfTheMeanFallsShort)
+{
+    EXPECT_EQ(Join(0.8).GetSuspicion().shortfall, 0);
+    // The mean is then 19,200 frames, eight times its own.
+    EXPECT_NEAR(Join(0.8, 32, 1024, 0, 2400).GetSuspicion().shortfall, 2, 0.01);
+    EXPECT_LT(Join(0.1, 32, 1024, 1000, 2400).GetSuspicion().shortfall, 0.01);
+}
+
 TEST_F(Paces, AStationThatIsLeftAloneLeadsNobody)
 {
     paces.clear();

@@ -298,6 +298,22 @@ TEST_P(Asking, TheHighestWishGoesFirstHoweverSeldomItsStationSends)
     EXPECT_GT(run[0].tally.suppressed, 5 * (run[1].tally.suppressed + run[2].tally.suppressed + 3));
 }
 
+TEST_P(Asking, TheSilenceEndsWithTheLastAnswer)
+{
+    // Four backoffs and the frames take 12.5 ms on average, and the rest of the silence 2.7 more.
+    const double unasked = Carried(Run("duration = 20\n" + UNPOLICED));
+    EXPECT_GT(Carried(Run("duration = 20\npolicing.asker.share = 0.5")) / unasked, 0.5);
+    EXPECT_NEAR(static_cast<double>(Asker::gaps[3].size()), 10 / 12.5e-3, 50);
+}
+
+TEST_P(Asking, NoAirtimeIsLostWhileAQuestionWaitsForItsStation)
+{
+    // At this rate an interview takes 17 ms, and withholds three answers.
+    const auto run = Run("duration = 20\npolicing.asker = { share = 0.1, favoured_rate = 5.5 }\n"
+                         "[[stations]]\nrate = 5.5\naifsn = 15");
+    EXPECT_NEAR(run[0].tally.suppressed / (3 * 20 * 0.1 / 17e-3), 1, 0.15);
+}
+
 TEST_P(Asking, AQuestionThatTheFirmwareCannotHoldIsRefused)
 {
     for (const std::string key : {"withheld = 16", "share = 1.5", "pauses = 256"})

@@ -52,6 +52,7 @@ class ShortBackoffs
     static constexpr std::size_t SUSPECTS = 16;
     static constexpr std::size_t BOLD = 9;    ///< the first gamblers, who stake most
     static constexpr std::size_t DRASTIC = 4; ///< of those, who suspect 3/4 of the window or less
+    static constexpr std::size_t FIRM = 5;    ///< or 7/8
 
     ShortBackoffs()
     {

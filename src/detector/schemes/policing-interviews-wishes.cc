@@ -11,7 +11,7 @@ namespace ns3::policing::robust
 namespace
 {
 
-constexpr double USUAL_SHARE = 0.005; ///< half of what honest stations may lose; leads add to it
+constexpr double USUAL_SHARE = 0.006; ///< honest stations may lose 1%, and leads add to it
 constexpr double MOST_SHARE = 0.2;    ///< a proof then takes seconds
 
 /// Wealth that has grown so many times is a lead, which the AP follows with more airtime.
@@ -25,8 +25,11 @@ constexpr double ODDS_FOR_A_PAUSE = 3;
 
 // Odds for each unit of starvation. They must outbid the leads that better places give by right.
 constexpr double CWMIN_IF_STARVED = 16;
-constexpr double CAP_IF_STARVED = 400;
-constexpr double RESETS_IF_STARVED = 40; ///< what is left of the last once a cap is refuted
+constexpr double CAP_IF_STARVED = 200;
+constexpr double RESETS_IF_STARVED = 80; ///< less, since a pause doubles the cost
+
+/// For each unit of shortfall. Such a station gains nearly all that a cap takes off its window.
+constexpr double MILD_CAP_IF_SHORT = 120;
 
 /// The airtime that a question has lately taken counts against it, or a few stations that lead by
 /// right could shield the others.
@@ -66,7 +69,8 @@ Interviews::Share(double growth, double odds) const
 uint16_t
 Interviews::BriefDepth() const
 {
-    return m_defers ? std::min<uint16_t>(SURE_RELAYS + 2, m_longest) : m_leastLimit - 1;
+    constexpr uint16_t USEFUL = 3; // backoffs, as many as without relays
+    return m_defers ? std::min<uint16_t>(SURE_RELAYS - 1 + USEFUL, m_longest) : m_leastLimit - 1;
 }
 
 Question
@@ -96,10 +100,12 @@ Interviews::DeepQuestion(const Suspicion& suspicion) const
     const double growth = wealth / MEMORY_S;
     const bool hasLead = growth > LEAD;
     // One long backoff refutes every cap that pays well, and the AP then moves on.
-    const double unrefuted =
-        std::min(m_byStage[m_deepest].Richest(ShortBackoffs::DRASTIC) / MEMORY_S, 1.0F);
+    const ShortBackoffs& last = m_byStage[m_deepest];
+    const double unrefuted = std::min(last.Richest(ShortBackoffs::DRASTIC) / MEMORY_S, 1.0F);
+    const double mild = last.Richest(ShortBackoffs::FIRM) / MEMORY_S;
     const double ofCap =
-        unrefuted * (suspicion.laterWindows + CAP_IF_STARVED * suspicion.starvation);
+        unrefuted * (suspicion.laterWindows + CAP_IF_STARVED * suspicion.starvation) +
+        mild * MILD_CAP_IF_SHORT * suspicion.shortfall;
     const double ofResets =
         ODDS_FOR_A_PAUSE * suspicion.laterWindows + RESETS_IF_STARVED * suspicion.starvation;
     // A pause that silences the whole cell waits for a lead, or for odds that luck seldom gives.

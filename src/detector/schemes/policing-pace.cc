@@ -33,6 +33,9 @@ Weight(double share)
 constexpr double MOST_OF_ALL = 6;
 constexpr double MOST_OF_SHORT = 4;
 
+constexpr double STARVED_BY_CHANCE = 1.1; ///< equal stations soon differ by less
+constexpr double MOST_STARVED = 10;       ///< or one station could shield all others
+
 double
 Odds(double deviations, double most)
 {
@@ -93,17 +96,7 @@ Pace::Review(float kept, bool defers)
     const double looksBusy = Weight(LONG_IF_IDLE - m_idle / (m_idle + m_prompt + 1));
     const double busy = defers ? 1 : looksBusy;
     m_crowding = busy * Weight(1 - m_short.count / m_all.count);
-    m_suspicion = {busy * Odds(Lead(&Pace::m_short, SLOPE_OF_SHORT), MOST_OF_SHORT),
-                   m_crowding * Odds(Lead(&Pace::m_all, SLOPE_OF_ALL), MOST_OF_ALL),
-                   m_crowding * looksBusy * looksBusy * Shortfall()};
-}
 
-/// By failures, which its place sets. Its frames would not do, since a cheat's gain adds to them.
-double
-Pace::Shortfall() const
-{
-    constexpr double BY_CHANCE = 1.1; // equal stations soon differ by less
-    constexpr double MOST = 10;       // or one station could shield all others
     double prompt = 0;
     double all = 0;
     for (const Pace* const other : m_field)
@@ -111,7 +104,15 @@ Pace::Shortfall() const
         prompt += other->m_prompt;
         all += other->m_all.count;
     }
-    return std::clamp(prompt / all / (1 - m_failing) - BY_CHANCE, 0.0, MOST);
+    // By failures, which its place sets. A cheat's gain would hide that in a count of frames.
+    const double starvation = prompt / all / (1 - m_failing) - STARVED_BY_CHANCE;
+    // Under Block Ack half of all waits go well anyway, so only that count shows the worst places.
+    const double halvings = Log(all / static_cast<double>(m_field.size()) / m_all.count) / Log(2);
+    const double weight = m_crowding * looksBusy * looksBusy;
+    m_suspicion = {busy * Odds(Lead(&Pace::m_short, SLOPE_OF_SHORT), MOST_OF_SHORT),
+                   m_crowding * Odds(Lead(&Pace::m_all, SLOPE_OF_ALL), MOST_OF_ALL),
+                   weight * std::clamp(starvation, 0.0, MOST_STARVED),
+                   weight * std::max(halvings - 1, 0.0)};
 }
 
 /**

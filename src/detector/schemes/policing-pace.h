@@ -21,6 +21,10 @@ struct Suspicion
     /// Above 0 for a busy station that fails more often than most. A cheat pays it most, and leaves
     /// it without a lead.
     double starvation{0};
+
+    /// For a busy station, how often half the mean number of frames must be halved to reach its
+    /// own.
+    double shortfall{0};
 };
 
 /**
@@ -90,7 +94,6 @@ class Pace
         double variance{1e9}; ///< of `logMean`, which says nothing before the first summary
     };
 
-    double Shortfall() const;
     double Lead(Waits Pace::*waits, double slope) const;
 
     Field& m_field;

@@ -29,7 +29,7 @@ class Refusals
         return !m_forgone && !m_stopped && !(m_doubted && defers);
     }
 
-    /// Whether it does give up so, and has nothing to lose by missing more Block Acks.
+    /// Whether it does give up so, and just now has nothing to lose by missing more Block Acks.
     bool HasStoppedDoubling() const
     {
         return m_stopped;
@@ -45,6 +45,15 @@ class Refusals
     void Doubt()
     {
         m_doubted = true;
+    }
+
+    /**
+     * A backoff after a withheld Block Ack. A long one clears the station, which may recover from
+     * giving up, and would relapse with each such interview.
+     */
+    void NotifyAnswer(const Sighting& frame)
+    {
+        m_stopped &= !IsLong(frame);
     }
 
     /// The station has used another category.
@@ -73,9 +82,7 @@ class Refusals
                 return std::abs(one.burstUs + one.navUs - last.burstUs - last.navUs) < last.slotUs;
             });
         // One long gap could be a disturbance.
-        const auto longGaps = std::count_if(m_held.begin(), m_held.end(), [](const Sighting& one) {
-            return one.firstGap >= int64_t{one.fair.backoff.Window(1)};
-        });
+        const auto longGaps = std::count_if(m_held.begin(), m_held.end(), IsLong);
         const bool doubles = vouches && longGaps > 1;
         m_hasDoubled |= doubles;
         m_forgone |= !m_hasDoubled && ++m_tries >= MOST_TRIES;
@@ -92,6 +99,11 @@ class Refusals
   private:
     static constexpr int MOST_TRIES = 3;        ///< one deep interview shows it 998 times in 1,000
     static constexpr std::size_t FLAT_RTSS = 6; ///< show no long gap once in 30,000 times
+
+    static bool IsLong(const Sighting& frame)
+    {
+        return frame.firstGap >= int64_t{frame.fair.backoff.Window(1)};
+    }
 
     std::vector<Sighting> m_held;
     int m_tries{0};

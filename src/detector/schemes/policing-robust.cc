@@ -87,6 +87,10 @@ class Case
         }
         else
         {
+            if (Rarely(m_interviews.AreUnderWay()))
+            {
+                m_refusals.NotifyAnswer(frame);
+            }
             TimeGap(frame);
         }
     }
@@ -268,7 +272,8 @@ class Case
         const double score = wealth > MEMORY_S ? Log(wealth / MEMORY_S) / Log(PROOF / MEMORY_S) : 0;
         m_verdict = {false, score, Response::NONE};
         const Suspicion& suspicion = m_pace.GetSuspicion();
-        const double highest = std::max(suspicion.firstWindow, suspicion.laterWindows);
+        const double highest =
+            std::max({suspicion.firstWindow, suspicion.laterWindows, double{wealth / MEMORY_S}});
         // Behind an RTS a Block Ack is hardly ever missed, and some stations never recover from a
         // few. So the AP withholds the CTS instead, where that is fair.
         const bool atRts = m_protects && m_refusals.AreFair(m_interviews.Defers());

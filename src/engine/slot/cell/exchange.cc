@@ -24,6 +24,10 @@ Cell::Announce(int64_t startUs)
         const bool isRts = notice.kind == Lookout::Notice::RTS;
         const NodeId receiver = notice.receiver ? m_links.Find(*notice.receiver) : NOBODY;
         m_silenceEndUs = notice.silenceEndUs;
+        if (isRts)
+        {
+            m_ap.NotifyNavReset(startUs);
+        }
         m_ap.NotifyDecoded<WATCHED>(m_silenceEndUs);
         m_medium.held = isRts ? receiver : NOBODY;
         m_medium.heldUs = m_medium.navEndUs;

@@ -81,15 +81,23 @@ struct PolicedAp
         }
     }
 
+    void NotifyNavReset(int64_t nowUs)
+    {
+        navEndUs = nowUs;
+        if (sense)
+        {
+            sense->NotifyCfEnd(nowUs);
+        }
+    }
+
     void NotifyCfEnd(int64_t startUs, int64_t endUs)
     {
-        navEndUs = endUs;
         if (sense)
         {
             sense->Occupy(startUs + SENSE_DELAY_US, endUs);
-            sense->NotifyCfEnd(endUs);
             sense->NotifyDecoded(0, 0);
         }
+        NotifyNavReset(endUs);
         if (lookout != nullptr)
         {
             lookout->Hear(startUs + SENSE_DELAY_US, endUs);

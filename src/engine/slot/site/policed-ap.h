@@ -96,6 +96,10 @@ struct PolicedAp
         }
         else if (ppdu.IsOfInterview())
         {
+            if (ppdu.ResetsNav())
+            {
+                sense.NotifyCfEnd(ppdu.startUs);
+            }
             sense.NotifyDecoded(notice.silenceEndUs, 0); // a fair station counts nothing till then
         }
         else if (ppdu.type == FrameType::CF_END)
