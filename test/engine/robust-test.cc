@@ -73,6 +73,10 @@ TEST(RobustScheme, MakesEachKindOfCheatLose)
              {"standard = '802.11a'\nrate = 6", "distance = 36", "cw_max = 63", 7},
              {"standard = '802.11ac'", "frame_error_rate = 0.2", "nav_extension = 0.06", 9},
              {"standard = '802.11ac'", "frame_error_rate = 0.2", "cw_max = 127", 9},
+             {"standard = '802.11ax'\nmcs = 0",
+              "distance = 30",
+              "retry_limit = 2\nmax_ampdu = 0",
+              7},
              {"standard = '802.11ax'\nfair_txop = 1.5", "", "txop = 1.6", 3}})
     {
         const std::string length = std::string("duration = 600\nwarmup = 120\n") + top;

@@ -71,8 +71,10 @@ Interviews::Follow(const Sighting& frame)
     (m_wantsBrief ? m_briefS : m_deepS) +=
         std::max(silentS, static_cast<float>(frame.endUs - frame.startUs) * 1e-6F);
     m_heldS = frame.opensInterview ? 0 : m_heldS;
+    const bool single = !frame.aggregate && !frame.request && !frame.severalLinks;
     if (!frame.asked && !AreUnderWay())
     {
+        m_sentSingly = single;
         return;
     }
     m_lostCount = (m_lostCount && AreUnderWay()) || frame.firstGap == Sighting::NO_GAP;
@@ -94,6 +96,7 @@ Interviews::Follow(const Sighting& frame)
     {
         m_pauses.NotifyPause(stageS, !m_lostCount && frame.oldest != m_sequence);
     }
+    m_sentSingly &= single && frame.asked && !frame.opensInterview;
     m_stageS = stageS;
     m_failedUs = frame.endUs;
     m_lastSequence = frame.oldest;
@@ -114,9 +117,10 @@ void
 Interviews::Weigh(const Sighting& frame, bool paused)
 {
     // A station may start afresh once it gives up on a frame: at its retry limit, or under Block
-    // Ack at any time. Such a gap counts only as far as it helps the station.
-    const bool mayGiveUp = m_failures >= m_leastLimit || m_lostCount || frame.request ||
-                           m_fair.retryLimit == FairAccess::UNLIMITED_RETRIES;
+    // Ack at any time, unless it sends single frames. Such a gap counts only as far as it helps.
+    const bool underBlockAck = frame.request || m_fair.retryLimit == FairAccess::UNLIMITED_RETRIES;
+    const bool mayGiveUp =
+        m_failures >= m_leastLimit || m_lostCount || (underBlockAck && !m_sentSingly);
     const bool sameFrame = ((m_sequence - frame.oldest) & 0xFFF) < 0x800;
     // Likewise after a pause, in which it may have missed a frame and counted some slots.
     const bool exact = frame.endsFirstGap && (sameFrame || !mayGiveUp) && !paused;

@@ -96,8 +96,9 @@ class Interviews
     uint16_t m_failures{0};
     uint16_t m_sequence{0};
     uint16_t m_lastSequence{0};
-    uint16_t m_sinceDrop{0}; ///< failures since it began its present frame
-    bool m_lostCount{false}; ///< a hidden signal may have covered another of its attempts
+    uint16_t m_sinceDrop{0};  ///< failures since it began its present frame
+    bool m_lostCount{false};  ///< a hidden signal may have covered another of its attempts
+    bool m_sentSingly{false}; ///< from the answered frame before it on, so no Block Ack is at stake
     double m_rateMbps{0};
     int64_t m_failedUs{0};
     float m_stageS{0};                                   ///< between its last two failures
