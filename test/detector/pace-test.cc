@@ -66,6 +66,23 @@ TEST_F(Paces, ACheatStandsOutThoughItIsBehindTheMean)
     EXPECT_LT(capped.firstWindow, robust::Suspicion::SURE);
 }
 
+TEST_F(Paces, ASurgeLastsAsLongAsItsSpell)
+{
+    robust::Pace& pace = Join(0.7);
+    const auto surgeAfter = [&](int frames, float wait) {
+        for (int frame = 0; frame < frames; ++frame)
+        {
+            pace.Add(wait, true);
+        }
+        pace.Review(1, false);
+        return pace.GetSuspicion().surge;
+    };
+    EXPECT_LT(surgeAfter(1, 100), 1);
+    EXPECT_LT(surgeAfter(10, 0.5), 1);
+    EXPECT_GT(surgeAfter(1000, 0.5), robust::Suspicion::SURE);
+    EXPECT_LT(surgeAfter(2, 30), 1);
+}
+
 TEST_F(Paces, OnlyAStationThatIsBusyAndFailsIsCrowded)
 {
     EXPECT_EQ(Join(0.45).Crowding(), 1);

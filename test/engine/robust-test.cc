@@ -205,6 +205,19 @@ TEST(RobustScheme, MostlyProvesACheatThatIsStarvedOrDefersToANeighbour)
     }
 }
 
+TEST(RobustScheme, ProvesSpellsThatMakeAStarvedStationLookBetterPlaced)
+{
+    for (const char* const spells : {"on = 1, off = 3", "on = 10, off = 25"})
+    {
+        const std::string keys =
+            std::string("cw_max = 31\nstrategy = { kind = 'on-off', ") + spells + " }";
+        const std::string toml =
+            Linked(ROBUST + "duration = 240\nrts = true", "distance = 30", keys, 11) +
+            "[[stations]]\ncount = 5\ndistance = 12\n[[stations]]\ncount = 3\ndistance = 3\n";
+        EXPECT_GT(ProofsInTenRuns(toml), 6) << toml;
+    }
+}
+
 TEST(RobustScheme, ProvesABoldCheatThatPassesForAStationThatSeldomFails)
 {
     const std::string network =

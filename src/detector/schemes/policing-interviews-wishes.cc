@@ -48,7 +48,7 @@ double
 Overdue(double heldS)
 {
     constexpr double E_FOLD_S = 3; // then such interviews take at most about a fifth of the budget
-    constexpr double MOST = 20;    // which outbids everything
+    constexpr double MOST = 20;    // which outbids all but evidence
     return Exp(std::min(heldS / E_FOLD_S, MOST));
 }
 
@@ -83,7 +83,8 @@ Interviews::BriefQuestion(const Suspicion& suspicion) const
     // Few of its waits are short if it defers, so a small CWmin shows in all of them.
     const double lead = std::max(suspicion.firstWindow, m_defers ? suspicion.laterWindows : 0);
     const double odds =
-        CHEAPER * lead * (1 + CWMIN_IF_STARVED * suspicion.starvation) * Overdue(m_heldS);
+        CHEAPER * lead * (1 + CWMIN_IF_STARVED * suspicion.starvation) * Overdue(m_heldS) +
+        suspicion.surge;
     return {BriefDepth(), Share(growth, odds / Weariness(m_briefS))};
 }
 

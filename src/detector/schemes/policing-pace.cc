@@ -36,6 +36,8 @@ constexpr double MOST_OF_SHORT = 4;
 constexpr double STARVED_BY_CHANCE = 1.1; ///< equal stations soon differ by less
 constexpr double MOST_STARVED = 10;       ///< or one station could shield all others
 
+constexpr double RUN_BY_CHANCE = 11; ///< honest hidden stations often have such runs
+
 double
 Odds(double deviations, double most)
 {
@@ -80,6 +82,7 @@ Pace::Review(float kept, bool defers)
     m_short.Fade(kept);
     m_prompt *= kept;
     m_idle *= kept;
+    m_suspicion.surge = m_crowding * Exp(m_run - RUN_BY_CHANCE);
     if (m_uncompared < NEW_SHARE * m_all.count)
     {
         return;
@@ -112,7 +115,8 @@ Pace::Review(float kept, bool defers)
     m_suspicion = {busy * Odds(Lead(&Pace::m_short, SLOPE_OF_SHORT), MOST_OF_SHORT),
                    m_crowding * Odds(Lead(&Pace::m_all, SLOPE_OF_ALL), MOST_OF_ALL),
                    weight * std::clamp(starvation, 0.0, MOST_STARVED),
-                   weight * std::max(halvings - 1, 0.0)};
+                   weight * std::max(halvings - 1, 0.0),
+                   m_suspicion.surge};
 }
 
 /**

@@ -25,6 +25,10 @@ struct Suspicion
     /// For a busy station, how often half the mean number of frames must be halved to reach its
     /// own.
     double shortfall{0};
+
+    /// That it is in a spell just now. Its means would not show that, since a starved station that
+    /// cheats in spells has those of one that is better placed.
+    double surge{0};
 };
 
 /**
@@ -50,6 +54,8 @@ class Pace
         m_all.Add(std::min(wait, m_longestWait), 1);
         m_short.Add(wait, wait <= 1 ? 1 : 0);
         m_uncompared += 1;
+        const float usual = m_all.squares / m_all.sum; // by length, so that spells hardly lower it
+        m_run = std::clamp(m_run + 1 - wait / (QUICK * usual), 0.0F, LONGEST_RUN);
     }
 
     /**
@@ -72,6 +78,12 @@ class Pace
   private:
     /// More than seven backoffs take, so that only a time with nothing to send is cut.
     static constexpr float LONGEST_WAIT = 128;
+
+    /// A wait under this share of its usual one adds to a run. Most of a bold spell's are.
+    static constexpr float QUICK = 1 / 24.F;
+
+    /// So that a run ends soon after its spell, and its odds are at most those of the highest lead.
+    static constexpr float LONGEST_RUN = 20;
 
     /// They begin with a wait of 0 and one of 1, so that a mean and its variance always exist.
     struct Waits
@@ -102,6 +114,7 @@ class Pace
     float m_prompt{1}; ///< short waits that show no failure
     float m_idle{0};   ///< long ones that show none
     float m_uncompared{0};
+    float m_run{0}; ///< of quick waits, less the longer ones between them
     float m_longestWait{LONGEST_WAIT};
     double m_failing{0}; ///< the share of waits that are long or show a failure
     double m_crowding{0};

@@ -80,10 +80,7 @@ class Case
             {
                 TimeGap(held);
             }
-            if (m_refusals.HasStoppedDoubling())
-            {
-                m_interviews.ExpectSpell();
-            }
+            m_expectsSpell = m_refusals.HasStoppedDoubling();
         }
         else
         {
@@ -255,6 +252,10 @@ class Case
                           frame.pausesAlone,
                           streams});
         m_retries.Age(seconds);
+        if (std::exchange(m_expectsSpell, false)) // only now, or a pause before it would fade it
+        {
+            m_interviews.ExpectSpell();
+        }
 
         const float wealth = std::max({m_offences.Wealth(),
                                        m_earlyOrRepeated.Wealth(),
@@ -308,6 +309,7 @@ class Case
 
     bool m_awaitsGap{false};
     bool m_gapIsAsked{false};
+    bool m_expectsSpell{false};
     bool m_wholeAreSound{false};
     bool m_wasRetry{false};
     bool m_protects{false}; ///< its A-MPDUs with an RTS
