@@ -96,9 +96,49 @@ TEST(Evidence, AnHonestPastIsNoShield)
     EXPECT_LT(drawsUntilProof(16, 1000), 60);
 }
 
+TEST(Evidence, ShortBackoffsInSpellsAreProofLongBeforeTheirShareIs)
+{
+    // 200 backoffs a second, with so many values for half a second in every five.
+    const auto secondsUntilProof = [](uint32_t values, int most) {
+        std::mt19937 random(1);
+        Spells<CUTS> spells;
+        ShortBackoffs scattered;
+        int64_t nowUs = 0;
+        for (; nowUs < most * int64_t{1'000'000} && spells.Wealth() < PROOF; nowUs += 5000)
+        {
+            const uint32_t window = nowUs % 5'000'000 < 500'000 ? values : 32;
+            const Draw draw{32, static_cast<float>(random() % window), true};
+            spells.Add(draw, 32, 32);
+            spells.AgeUntil(nowUs);
+            scattered.Add(draw);
+            scattered.Age(0.005F);
+        }
+        EXPECT_LT(scattered.Wealth(), PROOF);
+        return nowUs / 1'000'000;
+    };
+    EXPECT_EQ(secondsUntilProof(32, 3600), 3600);
+    EXPECT_LT(secondsUntilProof(28, 100), 30);
+}
+
+TEST(Evidence, MovingTheStakesOnSpellsMakesNoWealth)
+{
+    Spells<CUTS> spells;
+    spells.Expect(1);
+    EXPECT_FLOAT_EQ(spells.Wealth(), MEMORY_S);
+    EXPECT_FLOAT_EQ(spells.Chance(), 0.5);
+    spells.Add({32, 0, true}, 32, 32);
+    const float won = spells.Wealth();
+    EXPECT_GT(won, MEMORY_S);
+    spells.AgeUntil(10'000'000);
+    EXPECT_FLOAT_EQ(spells.Wealth(), Aged(won, 10));
+    EXPECT_LT(spells.Chance(), 0.11);
+}
+
 /// Interviews a station a second, or at once if it is to, and returns the seconds until proof.
 inline int
-SecondsUntilProof(const std::function<uint32_t(uint32_t failures, int second)>& window, int most)
+SecondsUntilProof(const std::function<uint32_t(uint32_t failures, int second)>& window,
+                  int most,
+                  const Suspicion& suspicion = {0, 1})
 {
     std::mt19937 random(1);
     Interviews interviews{Backoff()};
@@ -107,9 +147,10 @@ SecondsUntilProof(const std::function<uint32_t(uint32_t failures, int second)>& 
     int second = 0;
     while (second < most && interviews.Wealth() < PROOF)
     {
-        const Question question = interviews.Wish({0, 1}, false); // suspects later windows
+        const Question question = interviews.Wish(suspicion, false);
         second += question.airtimeShare < 1 ? 1 : 0;
-        interviews.Age(question.airtimeShare < 1 ? 1 : 0.05F, 0, {});
+        frame.endUs += question.airtimeShare < 1 ? 1'000'000 : 50'000;
+        interviews.Age(frame.endUs, question.airtimeShare < 1 ? 1 : 0.05F, 0, {});
         frame.oldest = ++frame.sequence &= 0xFFF;
         for (uint32_t failures = 0; failures <= question.withheld; ++failures)
         {
@@ -163,6 +204,17 @@ TEST(Evidence, InterviewsProveACapInTheFirstSpellThatTheyMeet)
         };
         EXPECT_EQ(SecondsUntilProof(inSpells, 200), 10) << cap;
     }
+}
+
+TEST(Evidence, BriefInterviewsFollowEachOtherUntilTheyProveASmallFirstWindow)
+{
+    const auto inSpells = [](uint32_t values) {
+        return [=](uint32_t failures, int second) {
+            return (second % 10 == 0 ? values : 32U) << failures;
+        };
+    };
+    EXPECT_EQ(SecondsUntilProof(inSpells(32), 50'000, {1, 0}), 50'000);
+    EXPECT_LE(SecondsUntilProof(inSpells(24), 200, {1, 0}), 30);
 }
 
 TEST(Interviews, TheQuestionFollowsTheSuspicionUntilItHasTakenItsAirtime)

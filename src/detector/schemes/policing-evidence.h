@@ -43,6 +43,18 @@ struct Draw
         return std::min(std::max(share * window - slots, 0.0F), fitting) * (1 / fitting) *
                (1 / share);
     }
+
+    /// Likewise, of a draw from a window without so many of its last slots.
+    float OddsOfLacking(float missing) const
+    {
+        constexpr float DISTURBED = 0.02F; // of all gaps, so that one long one does not cost all
+        if (missing <= 0 || window == 0)
+        {
+            return 1;
+        }
+        const float share = 1 - missing / window;
+        return DISTURBED + (1 - DISTURBED) * (share > 0 ? OddsOfPrefix(share) : 0);
+    }
 };
 
 /// Evidence that a station's backoffs are shorter than uniform draws from its window.

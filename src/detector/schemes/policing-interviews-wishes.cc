@@ -17,8 +17,9 @@ constexpr double MOST_SHARE = 0.2;    ///< a proof then takes seconds
 /// Wealth that has grown so many times is a lead, which the AP follows with more airtime.
 constexpr double LEAD = 4;
 
-/// Once a spell is this likely, the next interview follows at once.
-constexpr float LIKELY_SPELL = 0.25F;
+// A spell may soon end, so the next interview follows at once, and later ones wait the longer.
+constexpr float LIKELY_CAP = 0.25F;
+constexpr float RAISED_CUT = 2; ///< two honest brief interviews in five reach that
 
 /// The credit for a pause is of no use without an interview, so it multiplies the odds by this.
 constexpr double ODDS_FOR_A_PAUSE = 3;
@@ -79,7 +80,8 @@ Interviews::BriefQuestion(const Suspicion& suspicion) const
     constexpr double CHEAPER = 2; // than a deep one on 802.11ax, and more so on 802.11b
     // A few long backoffs ruin the bold gamblers, and the AP then moves on. Half, since the
     // luckiest of several overstates the evidence.
-    const double growth = m_byStage[POOLED].Richest(ShortBackoffs::BOLD) / MEMORY_S / 2;
+    const double growth =
+        std::max(m_byStage[POOLED].Richest(ShortBackoffs::BOLD) / 2, m_cuts.Wealth()) / MEMORY_S;
     // Few of its waits are short if it defers, so a small CWmin shows in all of them.
     const double lead = std::max(suspicion.firstWindow, m_defers ? suspicion.laterWindows : 0);
     const double odds =
@@ -97,7 +99,7 @@ Interviews::DeepQuestion(const Suspicion& suspicion) const
     const float stage = m_byStage[leader].Wealth();
     // A cap on the last window shows in few backoffs, so the AP follows any one gambler there.
     const float wealth = std::max(
-        {stage, m_byStage[m_deepest].Richest(), mayPause ? m_resets : 0, m_spells, m_drops});
+        {stage, m_byStage[m_deepest].Richest(), mayPause ? m_resets : 0, m_caps.Wealth(), m_drops});
     const double growth = wealth / MEMORY_S;
     const bool hasLead = growth > LEAD;
     // One long backoff refutes every cap that pays well, and the AP then moves on.
@@ -129,10 +131,12 @@ Interviews::DeepQuestion(const Suspicion& suspicion) const
 Question
 Interviews::Wish(const Suspicion& suspicion, bool longest)
 {
-    const Question brief = BriefQuestion(suspicion);
+    // Short backoffs suggest a cap too, which must not break the brief ones off.
+    const bool goesOn = m_wantsBrief && m_cuts.Raise() > RAISED_CUT;
+    const Question brief = goesOn ? Question{BriefDepth(), 1} : BriefQuestion(suspicion);
     const Question deep =
-        1 - m_capped.back() > LIKELY_SPELL ? Question{m_longest, 1} : DeepQuestion(suspicion);
-    m_wantsBrief = brief.airtimeShare > deep.airtimeShare;
+        m_caps.Chance() > LIKELY_CAP ? Question{m_longest, 1} : DeepQuestion(suspicion);
+    m_wantsBrief = goesOn || brief.airtimeShare > deep.airtimeShare;
     Question question = m_wantsBrief ? brief : deep;
     question.withheld = longest ? m_longest : question.withheld;
     question.relayed = m_defers;

@@ -13,35 +13,9 @@ namespace
 
 constexpr uint32_t LONG_RETRY_LIMIT = 4; ///< the lower of the standard's two defaults
 
-/// The caps that a spell may put on the window, as shares of the last one.
-constexpr std::array<float, Interviews::CAPS>
-    CAP_SHARES{3 / 4.F, 1 / 2.F, 3 / 8.F, 1 / 4.F, 1 / 8.F, 1 / 16.F, 1 / 32.F, 1 / 64.F};
-
-/// Of each cap. Spells that fill under a tenth of the time gain little, and longer ones show
-/// anyway.
-constexpr float SPELL_CHANCE = 0.02F;
-
-/// After so long, an interview says little about the next. Most spells that pay last 0.1 to 2 s.
-constexpr float SPELL_S = 0.5F;
-
-constexpr float DISTURBED = 0.02F; ///< of all gaps, so that one long one does not cost all evidence
-
 // Writing a window's bounds resets it, and only an interview that lasts can show that.
 constexpr float RESETS_PER_S = 1;
 constexpr float MOST_RESET_CHANCE = 0.25F; ///< or a long pause would excuse rarer resets
-
-/// Returns what the chances summed to.
-template <typename Chances>
-float
-Normalise(Chances& chances)
-{
-    const float sum = std::accumulate(chances.begin(), chances.end(), 0.0F);
-    for (float& chance : chances)
-    {
-        chance /= sum;
-    }
-    return sum;
-}
 
 } // namespace
 
@@ -56,8 +30,6 @@ Interviews::Interviews(const Backoff& fair)
     {
         ++m_deepest;
     }
-    m_capped.fill(SPELL_CHANCE);
-    m_capped.back() = 1 - SPELL_CHANCE * CAPS;
 }
 
 void
@@ -75,6 +47,7 @@ Interviews::Follow(const Sighting& frame)
     if (!frame.asked && !AreUnderWay())
     {
         m_sentSingly = single;
+        AgeSpells(frame.endUs);
         return;
     }
     m_lostCount = (m_lostCount && AreUnderWay()) || frame.firstGap == Sighting::NO_GAP;
@@ -97,6 +70,7 @@ Interviews::Follow(const Sighting& frame)
         m_pauses.NotifyPause(stageS, !m_lostCount && frame.oldest != m_sequence);
     }
     m_sentSingly &= single && frame.asked && !frame.opensInterview;
+    AgeSpells(frame.endUs);
     m_stageS = stageS;
     m_failedUs = frame.endUs;
     m_lastSequence = frame.oldest;
@@ -110,6 +84,7 @@ Interviews::WeighFirst(const Draw& draw)
     if (!m_defers)
     {
         m_byStage[POOLED].Add(draw);
+        m_cuts.Add(draw, draw.window, draw.window);
     }
 }
 
@@ -141,12 +116,14 @@ Interviews::Weigh(const Sighting& frame, bool paused)
     {
         return;
     }
+    const auto window = static_cast<float>(m_fair.Window(m_failures));
     if (!m_defers || m_failures >= SURE_RELAYS)
     {
         m_byStage[POOLED].Add(draw);
+        m_cuts.Add(draw, window, static_cast<float>((m_fair.cwMin + 1) << m_failures));
     }
     m_byStage[std::min(m_failures, m_deepest)].Add(draw);
-    WeighSpells(draw);
+    m_caps.Add(draw, window, static_cast<float>(m_fair.cwMax + 1));
     // A frame that expires gets a new number too, but leaves the window as it is.
     m_drops *= mayGiveUp ? 1 : OddsOfStage(draw, m_sinceDrop);
 
@@ -160,23 +137,12 @@ Interviews::Weigh(const Sighting& frame, bool paused)
     }
 }
 
-/// The likelihood ratio of a draw from a window of at most so many values.
-float
-Interviews::OddsOfWindow(const Draw& draw, float window) const
-{
-    const float missing = static_cast<float>(m_fair.Window(m_failures)) - window;
-    if (missing <= 0 || draw.window == 0)
-    {
-        return 1;
-    }
-    const float share = 1 - missing / draw.window;
-    return DISTURBED + (1 - DISTURBED) * (share > 0 ? draw.OddsOfPrefix(share) : 0);
-}
-
+/// The likelihood ratio of a draw from the window of an earlier stage.
 float
 Interviews::OddsOfStage(const Draw& draw, uint32_t stage) const
 {
-    return OddsOfWindow(draw, static_cast<float>(m_fair.Window(stage)));
+    return draw.OddsOfLacking(static_cast<float>(m_fair.Window(m_failures)) -
+                              static_cast<float>(m_fair.Window(stage)));
 }
 
 // The forward algorithm, for a station whose window is reset at random times.
@@ -190,43 +156,37 @@ Interviews::WeighResets(const Draw& draw)
                               OddsOfStage(draw, since);
     }
     m_sinceReset[0] = 0;
-    m_resets *= Normalise(m_sinceReset);
-}
-
-// A spell outlasts an interview, so one bet rides on all backoffs until it may have ended.
-void
-Interviews::WeighSpells(const Draw& draw)
-{
-    for (std::size_t cap = 0; cap < CAPS; ++cap)
+    const float odds = std::accumulate(m_sinceReset.begin(), m_sinceReset.end(), 0.0F);
+    for (float& chance : m_sinceReset)
     {
-        m_capped[cap] *= OddsOfWindow(draw, CAP_SHARES[cap] * static_cast<float>(m_fair.cwMax + 1));
+        chance /= odds;
     }
-    m_spells *= Normalise(m_capped);
+    m_resets *= odds;
 }
 
 void
 Interviews::ExpectSpell()
 {
-    m_capped = {};
-    m_capped[CAPS - 2] = m_capped.back() = 0.5F; // even odds on a cap of 1/32
+    m_caps.Expect(CAPS.size() - 2); // 1/32, the first window of 802.11b
 }
 
 void
-Interviews::Age(float seconds, float heldS, const PauseBudget::Lot& lot)
+Interviews::AgeSpells(int64_t nowUs)
+{
+    m_caps.AgeUntil(nowUs);
+    m_cuts.AgeUntil(nowUs);
+}
+
+void
+Interviews::Age(int64_t nowUs, float seconds, float heldS, const PauseBudget::Lot& lot)
 {
     m_heldS += heldS;
     m_pauses.Earn(seconds, m_resets / MEMORY_S, lot);
-    const float kept = SPELL_S / (SPELL_S + seconds);
-    for (std::size_t cap = 0; cap <= CAPS; ++cap)
-    {
-        const float usual = cap < CAPS ? SPELL_CHANCE : 1 - SPELL_CHANCE * CAPS;
-        m_capped[cap] = usual + kept * (m_capped[cap] - usual);
-    }
+    AgeSpells(nowUs);
     const float faded = std::min(seconds / MEMORY_S, 1.0F);
     m_briefS -= faded * m_briefS;
     m_deepS -= faded * m_deepS;
     m_resets = Aged(m_resets, seconds);
-    m_spells = Aged(m_spells, seconds);
     m_drops = Aged(m_drops, seconds);
     for (ShortBackoffs& evidence : m_byStage)
     {
@@ -247,7 +207,8 @@ Interviews::Leader() const
 float
 Interviews::Wealth() const
 {
-    return std::max({m_byStage[Leader()].Wealth(), m_resets, m_spells, m_drops});
+    return std::max(
+        {m_byStage[Leader()].Wealth(), m_resets, m_caps.Wealth(), m_cuts.Wealth(), m_drops});
 }
 
 } // namespace ns3::policing::robust

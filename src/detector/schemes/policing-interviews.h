@@ -6,6 +6,7 @@
 #include "policing-evidence.h"
 #include "policing-pace.h"
 #include "policing-pause-budget.h"
+#include "policing-spells.h"
 
 #include "ns3/policing-detector.h"
 
@@ -16,8 +17,6 @@ namespace ns3::policing::robust
 class Interviews
 {
   public:
-    static constexpr std::size_t CAPS = 8;
-
     explicit Interviews(const Backoff& fair);
 
     /// Whether the station's last frame was asked, so that its next first gap is an answer.
@@ -42,7 +41,7 @@ class Interviews
     void ExpectSpell();
 
     /// @param heldS how much of that time its own frames took
-    void Age(float seconds, float heldS, const PauseBudget::Lot& lot);
+    void Age(int64_t nowUs, float seconds, float heldS, const PauseBudget::Lot& lot);
     float Wealth() const;
 
     /// @param longest whether only the longest interview is of use, whatever it looks for
@@ -60,8 +59,7 @@ class Interviews
 
     void Weigh(const Sighting& frame, bool paused);
     void WeighResets(const Draw& draw);
-    void WeighSpells(const Draw& draw);
-    float OddsOfWindow(const Draw& draw, float window) const;
+    void AgeSpells(int64_t nowUs);
     float OddsOfStage(const Draw& draw, uint32_t stage) const;
     uint16_t Leader() const;
 
@@ -78,8 +76,9 @@ class Interviews
 
     /// By the failures before a backoff. A small CWmin shows in all, so the first pools them.
     std::array<ShortBackoffs, MOST_WITHHELD + 1> m_byStage;
+    Spells<CAPS> m_caps;
+    Spells<CUTS> m_cuts;
     float m_resets{MEMORY_S}; ///< evidence that something resets its window now and then
-    float m_spells{MEMORY_S}; ///< that its window has a cap in some interviews
     float m_drops{MEMORY_S};  ///< that it gives up on a frame too soon, and starts afresh
     float m_briefS{0};        ///< the airtime of such interviews, fading
     float m_deepS{0};
@@ -88,9 +87,6 @@ class Interviews
     bool m_adapts{false}; ///< its rate falls when answers go missing
     bool m_defers{false};
     PauseBudget m_pauses;
-
-    /// The chance that a spell is under way with each cap, and last that none is.
-    std::array<float, CAPS + 1> m_capped{};
 
     // The present one.
     uint16_t m_failures{0};

@@ -82,6 +82,8 @@ Pace::Review(float kept, bool defers)
     m_short.Fade(kept);
     m_prompt *= kept;
     m_idle *= kept;
+    // The usual wait is weighted by length, so that spells hardly lower it.
+    m_quickness = m_all.sum / (QUICK * m_all.squares);
     m_suspicion.surge = m_crowding * Exp(m_run - RUN_BY_CHANCE);
     if (m_uncompared < NEW_SHARE * m_all.count)
     {
@@ -112,11 +114,10 @@ Pace::Review(float kept, bool defers)
     // Under Block Ack half of all waits go well anyway, so only that count shows the worst places.
     const double halvings = Log(all / static_cast<double>(m_field.size()) / m_all.count) / Log(2);
     const double weight = m_crowding * looksBusy * looksBusy;
-    m_suspicion = {busy * Odds(Lead(&Pace::m_short, SLOPE_OF_SHORT), MOST_OF_SHORT),
-                   m_crowding * Odds(Lead(&Pace::m_all, SLOPE_OF_ALL), MOST_OF_ALL),
-                   weight * std::clamp(starvation, 0.0, MOST_STARVED),
-                   weight * std::max(halvings - 1, 0.0),
-                   m_suspicion.surge};
+    m_suspicion.firstWindow = busy * Odds(Lead(&Pace::m_short, SLOPE_OF_SHORT), MOST_OF_SHORT);
+    m_suspicion.laterWindows = m_crowding * Odds(Lead(&Pace::m_all, SLOPE_OF_ALL), MOST_OF_ALL);
+    m_suspicion.starvation = weight * std::clamp(starvation, 0.0, MOST_STARVED);
+    m_suspicion.shortfall = weight * std::max(halvings - 1, 0.0);
 }
 
 /**

@@ -54,8 +54,7 @@ class Pace
         m_all.Add(std::min(wait, m_longestWait), 1);
         m_short.Add(wait, wait <= 1 ? 1 : 0);
         m_uncompared += 1;
-        const float usual = m_all.squares / m_all.sum; // by length, so that spells hardly lower it
-        m_run = std::clamp(m_run + 1 - wait / (QUICK * usual), 0.0F, LONGEST_RUN);
+        m_run = std::clamp(m_run + 1 - wait * m_quickness, 0.0F, LONGEST_RUN);
     }
 
     /**
@@ -114,7 +113,8 @@ class Pace
     float m_prompt{1}; ///< short waits that show no failure
     float m_idle{0};   ///< long ones that show none
     float m_uncompared{0};
-    float m_run{0}; ///< of quick waits, less the longer ones between them
+    float m_run{0};               ///< of quick waits, less the longer ones between them
+    float m_quickness{1 / QUICK}; ///< the inverse of the longest wait that adds to it
     float m_longestWait{LONGEST_WAIT};
     double m_failing{0}; ///< the share of waits that are long or show a failure
     double m_crowding{0};

@@ -80,7 +80,10 @@ class Case
             {
                 TimeGap(held);
             }
-            m_expectsSpell = m_refusals.HasStoppedDoubling();
+            if (m_refusals.HasStoppedDoubling())
+            {
+                m_interviews.ExpectSpell();
+            }
         }
         else
         {
@@ -157,6 +160,7 @@ class Case
             const int32_t slots = std::max(0, frame.firstGap) + (frame.endsFirstGap ? 0 : 1);
             const Draw draw{m_window, static_cast<float>(slots), frame.endsFirstGap};
             m_firstGaps.Add(draw);
+            m_cutGaps.Add(draw, m_window, m_window);
             if (Rarely(m_gapIsAsked))
             {
                 m_interviews.WeighFirst(draw);
@@ -245,21 +249,20 @@ class Case
         // A saturated station that loses its collisions may get a quarter of the mean. One that
         // sends less still has little to send, and is paused no longer for that.
         const double turns = std::max(m_own, m_all / frame.stations / 4) + 1;
-        m_interviews.Age(seconds,
+        m_interviews.Age(frame.endUs,
+                         seconds,
                          static_cast<float>(std::exchange(m_heldUs, 0)) * 1e-6F,
                          {frame.backlog ? m_watchedS / turns : 0,
                           m_pace.Crowding(),
                           frame.pausesAlone,
                           streams});
         m_retries.Age(seconds);
-        if (std::exchange(m_expectsSpell, false)) // only now, or a pause before it would fade it
-        {
-            m_interviews.ExpectSpell();
-        }
+        m_cutGaps.AgeUntil(frame.endUs);
 
         const float wealth = std::max({m_offences.Wealth(),
                                        m_earlyOrRepeated.Wealth(),
                                        m_firstGaps.Wealth(),
+                                       m_cutGaps.Wealth(),
                                        m_interviews.Wealth(),
                                        m_wholeBackoffs.Wealth(),
                                        m_retries.Wealth()});
@@ -297,6 +300,7 @@ class Case
     Offences m_offences{1e-5F, 50};        ///< only a glitch makes an honest frame look like one
     Offences m_earlyOrRepeated{0.02F, 40}; ///< a missed answer seldom makes a frame early
     ShortBackoffs m_firstGaps;
+    Spells<CUTS> m_cutGaps;
     ShortBackoffs m_wholeBackoffs;
     ShortRetries m_retries;
     Interviews m_interviews;
@@ -309,7 +313,6 @@ class Case
 
     bool m_awaitsGap{false};
     bool m_gapIsAsked{false};
-    bool m_expectsSpell{false};
     bool m_wholeAreSound{false};
     bool m_wasRetry{false};
     bool m_protects{false}; ///< its A-MPDUs with an RTS
