@@ -78,7 +78,10 @@ PROPERTY(SlotEngine, NeverDeliversMoreThanTheChannelHoldsInAnyMix)
     for (const StationResult& station : RunOn(SlotEngine(), toml, Pick(0, 1000)))
     {
         total += station.figures[THROUGHPUT_MBPS];
-        RC_ASSERT(std::isfinite(station.figures[RATE_RATIO]) == (station.presence > 0));
+        // A visit can fall wholly into a jam, in which the fair rate is 0.
+        const bool passedBy = station.presence < 0.5 && station.tally.attempts == 0;
+        const bool rated = std::isfinite(station.figures[RATE_RATIO]);
+        RC_ASSERT((rated ? station.presence > 0 : passedBy));
         RC_ASSERT(station.figures[PENALTY] >= 0);
     }
     RC_ASSERT(total <= 8000.0 / (968 + 10 + 248 + 10) * 1.001);
