@@ -4,6 +4,16 @@ find_package(benchmark REQUIRED)
 
 add_compile_options(-O0) # the time goes on compiling these, not on running them
 
+# Runs a program's tests in halves, or the longest program would leave a core idle.
+function(add_halves name program filter label)
+  foreach(half 0 1)
+    add_test(NAME ${name}-${half} ${ARGN} COMMAND ${program} --gtest_filter=${filter})
+    # Property tests draw the same cases each time. Give RC_PARAMS another seed to explore.
+    set_tests_properties(${name}-${half} PROPERTIES LABELS ${label} ENVIRONMENT
+                         "RC_PARAMS=seed=1;GTEST_TOTAL_SHARDS=2;GTEST_SHARD_INDEX=${half}")
+  endforeach()
+endfunction()
+
 # One test program for the files of some folders.
 function(add_test_program name)
   list(TRANSFORM ARGN APPEND /*-test.cc OUTPUT_VARIABLE patterns)
@@ -13,22 +23,19 @@ function(add_test_program name)
   target_compile_definitions(${name} PRIVATE TEST_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
   target_include_directories(${name} PRIVATE .)
   target_link_libraries(${name} wifi-policing::command GTest::gmock_main rapidcheck)
-  # In halves, or the longest program would leave a core idle.
-  foreach(half 0 1)
-    add_test(NAME ${name}-${half} COMMAND ${name} --gtest_filter=-${left_out})
-    # Property tests draw the same cases each time. Give RC_PARAMS another seed to explore.
-    set_tests_properties(${name}-${half} PROPERTIES LABELS unit ENVIRONMENT
-                         "RC_PARAMS=seed=1;GTEST_TOTAL_SHARDS=2;GTEST_SHARD_INDEX=${half}")
-  endforeach()
+  add_halves(${name} ${name} -${left_out} unit)
 endfunction()
 
-set(long "*EveryKey*/ns3:*ReferenceValues*/ns3:*HalvedWindowBack*/ns3") # these take minutes
+# These take minutes, so only `ctest -C long` runs them.
+string(JOIN : longest *EveryKey*/ns3 *ReferenceValues*/ns3 *HalvedWindowBack*/ns3 *OwnRules*/ns3
+       RobustOdds.*)
+string(JOIN : long ${longest} *Asking.*/ns3 UserNetworks.* *InAUsersNetwork.*)
 set(left_out ${long})
 if(WIFI_POLICING_SANITIZE) # long statistical runs, through code that shorter tests cover as well
-  string(JOIN : left_out ${long} *OwnRules*/ns3 CheatSearch.Climbs* Calibration.GivesTheWanted*
+  string(JOIN : left_out ${longest} CheatSearch.Climbs* Calibration.GivesTheWanted*
          Site.AgreesWithTheCell* AnalyticEngine.IsWithinFivePercent* RobustScheme.MakesEachKind*
          RobustScheme.FlagsNoHonest* RobustScheme.BlamesNoStationThatCollides*
-         RobustScheme.*Proves* RobustScheme.BlamesNoStationWhose*)
+         RobustScheme.BlamesNoStationWhose*)
   # ns-3 never frees the event from which an exception was thrown.
   string(APPEND left_out :*CannotHoldIsRefused/ns3)
 endif()
@@ -37,11 +44,10 @@ add_test_program(policer-tests theory firmware driver detector strategy)
 add_test_program(command-tests input scenario result sweep study)
 if(ns3_FOUND)
   add_test_program(engine-tests engine engine/ns3)
-  add_test(NAME long-tests CONFIGURATIONS long COMMAND engine-tests --gtest_filter=${long})
-  set_tests_properties(long-tests PROPERTIES LABELS long)
 else()
   add_test_program(engine-tests engine)
 endif()
+add_halves(long-engine-tests engine-tests ${long} long CONFIGURATIONS long)
 
 # Only built, so that it keeps compiling and clang-tidy sees it. scripts/fuzz links it.
 add_library(fuzz-target OBJECT fuzz/fuzz-reader.cc)
@@ -68,6 +74,7 @@ if(ns3_FOUND)
   endif()
   add_test_program(network-tests networks user-scripts)
   target_link_libraries(network-tests user-network user-script)
+  add_halves(long-network-tests network-tests ${long} long CONFIGURATIONS long)
 
   add_test_program(wifi7-tests wifi7)
   if(ns3_VERSION MATCHES "dev" OR ns3_VERSION VERSION_GREATER_EQUAL 3.44)
