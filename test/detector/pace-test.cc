@@ -40,7 +40,7 @@ class Paces : public testing::Test
             } while (random() % 1000 < 1000 * failing);
             pace.Add(static_cast<float>(slots) / 32, attempts > 1);
         }
-        pace.Review(1, defers);
+        pace.Review(1, defers, false);
         return pace;
     }
 
@@ -69,17 +69,18 @@ TEST_F(Paces, ACheatStandsOutThoughItIsBehindTheMean)
 TEST_F(Paces, ASurgeLastsAsLongAsItsSpell)
 {
     robust::Pace& pace = Join(0.7);
-    const auto surgeAfter = [&](int frames, float wait) {
+    const auto surgeAfter = [&](int frames, float wait, bool allHearAll = false) {
         for (int frame = 0; frame < frames; ++frame)
         {
             pace.Add(wait, true);
         }
-        pace.Review(1, false);
+        pace.Review(1, false, allHearAll);
         return pace.GetSuspicion().surge;
     };
     EXPECT_LT(surgeAfter(1, 100), 1);
     EXPECT_LT(surgeAfter(10, 0.5), 1);
     EXPECT_GT(surgeAfter(1000, 0.5), robust::Suspicion::SURE);
+    EXPECT_EQ(surgeAfter(1, 0.5, true), 0);
     EXPECT_LT(surgeAfter(2, 30), 1);
 }
 

@@ -54,6 +54,7 @@ TEST(RobustOdds, MostlyProvesRareResetsAndAMildCapInACrowd)
     for (const auto& [top, links, keys] : std::vector<std::array<std::string, 3>>{
              {"standard = '802.11ax'", "", resets},
              {"standard = '802.11ax'", "rts = true", resets},
+             {"standard = '802.11ax'", "", "cw_max = 639"},
              {"rate = 1", "", resets},
              {"rate = 1\nqos = true\n" + CALL, "", resets},
              {"qos = true", "", "cw_max = 255\nother_categories = 'background'"},

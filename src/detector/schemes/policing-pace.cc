@@ -75,7 +75,7 @@ Pace::Waits::Summarise()
 }
 
 void
-Pace::Review(float kept, bool defers)
+Pace::Review(float kept, bool defers, bool allHearAll)
 {
     constexpr float NEW_SHARE = 1 / 32.F; // a comparison reads the whole field, so it is rare
     m_all.Fade(kept);
@@ -84,7 +84,7 @@ Pace::Review(float kept, bool defers)
     m_idle *= kept;
     // The usual wait is weighted by length, so that spells hardly lower it.
     m_quickness = m_all.sum / (QUICK * m_all.squares);
-    m_suspicion.surge = m_crowding * Exp(m_run - RUN_BY_CHANCE);
+    m_suspicion.surge = allHearAll ? 0 : m_crowding * Exp(m_run - RUN_BY_CHANCE);
     if (m_uncompared < NEW_SHARE * m_all.count)
     {
         return;

@@ -60,8 +60,9 @@ class Pace
     /**
      * Keeps that share of what it has seen, and compares anew if enough has come since.
      * @param defers to senders that the AP cannot hear, so that it looks idle when it is not
+     * @param allHearAll so that no place can explain a cheat's means, and a surge adds nothing
      */
-    void Review(float kept, bool defers);
+    void Review(float kept, bool defers, bool allHearAll);
 
     const Suspicion& GetSuspicion() const
     {
