@@ -40,7 +40,7 @@ class Paces : public testing::Test
             } while (random() % 1000 < 1000 * failing);
             pace.Add(static_cast<float>(slots) / 32, attempts > 1);
         }
-        pace.Review(1, defers, false);
+        pace.Review(1, defers);
         return pace;
     }
 
@@ -66,22 +66,25 @@ TEST_F(Paces, ACheatStandsOutThoughItIsBehindTheMean)
     EXPECT_LT(capped.firstWindow, robust::Suspicion::SURE);
 }
 
-TEST_F(Paces, ASurgeLastsAsLongAsItsSpell)
+TEST_F(Paces, ASurgeLastsAsLongAsItsSpellIfOthersAreBetterPlaced)
 {
-    robust::Pace& pace = Join(0.7);
-    const auto surgeAfter = [&](int frames, float wait, bool allHearAll = false) {
+    robust::Pace& pace = Join(0.7, 32, 1024, 0, 10'000);
+    const auto surgeAfter = [&](int frames, float wait) {
         for (int frame = 0; frame < frames; ++frame)
         {
             pace.Add(wait, true);
         }
-        pace.Review(1, false, allHearAll);
+        pace.Review(1, false);
         return pace.GetSuspicion().surge;
     };
     EXPECT_LT(surgeAfter(1, 100), 1);
     EXPECT_LT(surgeAfter(10, 0.5), 1);
     EXPECT_GT(surgeAfter(1000, 0.5), robust::Suspicion::SURE);
-    EXPECT_EQ(surgeAfter(1, 0.5, true), 0);
     EXPECT_LT(surgeAfter(2, 30), 1);
+
+    // With as many frames as the others it has none, however long the spell.
+    surgeAfter(9000, 0.5);
+    EXPECT_EQ(surgeAfter(1, 0.5), 0);
 }
 
 TEST_F(Paces, OnlyAStationThatIsBusyAndFailsIsCrowded)

@@ -179,4 +179,19 @@ TEST(RobustOdds, MostlyProvesASmallFirstWindowInSpellsBehindAnRts)
     }
 }
 
+TEST(RobustOdds, MostlyProvesResetsAmongAFewHiddenStations)
+{
+    // Each switch resets the window, and that is most of what these gain.
+    const char* const mild = "cw_min = 29\nstrategy = { kind = 'on-off', on = 0.5, off = 1 }";
+    const char* const bare = "cw_max = 1022\nstrategy = { kind = 'on-off', on = 0.01, off = 0.5 }";
+    for (const auto& [top, links, keys, fair] :
+         std::vector<OnLinks>{{"rts = true", "distance = 30", mild, 3},
+                              {"", "distance = 30", bare, 1}})
+    {
+        const std::string toml =
+            Linked((ROBUST + "duration = 600\n").append(top), links, keys, fair);
+        EXPECT_GT(ProofsInTenRuns(toml), 5) << toml;
+    }
+}
+
 } // namespace ns3::policing::test

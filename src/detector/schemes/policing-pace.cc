@@ -36,7 +36,8 @@ constexpr double MOST_OF_SHORT = 4;
 constexpr double STARVED_BY_CHANCE = 1.1; ///< equal stations soon differ by less
 constexpr double MOST_STARVED = 10;       ///< or one station could shield all others
 
-constexpr double RUN_BY_CHANCE = 11; ///< honest hidden stations often have such runs
+constexpr double RUN_BY_CHANCE = 11;  ///< honest hidden stations often have such runs
+constexpr float BETTER_PLACED = 1.5F; ///< times its frames, which luck soon ceases to explain
 
 double
 Odds(double deviations, double most)
@@ -75,7 +76,7 @@ Pace::Waits::Summarise()
 }
 
 void
-Pace::Review(float kept, bool defers, bool allHearAll)
+Pace::Review(float kept, bool defers)
 {
     constexpr float NEW_SHARE = 1 / 32.F; // a comparison reads the whole field, so it is rare
     m_all.Fade(kept);
@@ -84,7 +85,7 @@ Pace::Review(float kept, bool defers, bool allHearAll)
     m_idle *= kept;
     // The usual wait is weighted by length, so that spells hardly lower it.
     m_quickness = m_all.sum / (QUICK * m_all.squares);
-    m_suspicion.surge = allHearAll ? 0 : m_crowding * Exp(m_run - RUN_BY_CHANCE);
+    m_suspicion.surge = m_outdone ? m_crowding * Exp(m_run - RUN_BY_CHANCE) : 0;
     if (m_uncompared < NEW_SHARE * m_all.count)
     {
         return;
@@ -104,11 +105,15 @@ Pace::Review(float kept, bool defers, bool allHearAll)
 
     double prompt = 0;
     double all = 0;
+    float most = 0;
     for (const Pace* const other : m_field)
     {
         prompt += other->m_prompt;
         all += other->m_all.count;
+        most = std::max(most, other->m_all.count);
     }
+    // Among equals its means show a spell, and honest surges would only use up the interviews.
+    m_outdone = most > BETTER_PLACED * m_all.count;
     // By failures, which its place sets. A cheat's gain would hide that in a count of frames.
     const double starvation = prompt / all / (1 - m_failing) - STARVED_BY_CHANCE;
     // Under Block Ack half of all waits go well anyway, so only that count shows the worst places.

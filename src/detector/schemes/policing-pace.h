@@ -60,9 +60,8 @@ class Pace
     /**
      * Keeps that share of what it has seen, and compares anew if enough has come since.
      * @param defers to senders that the AP cannot hear, so that it looks idle when it is not
-     * @param allHearAll so that no place can explain a cheat's means, and a surge adds nothing
      */
-    void Review(float kept, bool defers, bool allHearAll);
+    void Review(float kept, bool defers);
 
     const Suspicion& GetSuspicion() const
     {
@@ -119,6 +118,7 @@ class Pace
     float m_longestWait{LONGEST_WAIT};
     double m_failing{0}; ///< the share of waits that are long or show a failure
     double m_crowding{0};
+    bool m_outdone{false}; ///< by a station that is better placed
     Suspicion m_suspicion;
 };
 

@@ -59,11 +59,13 @@ class PauseBudget
     /// @param hasLead whether earlier pauses suggest resets
     uint16_t Units(bool hasLead) const
     {
-        const bool gentle = m_expires || m_lot.streams || !m_lot.alone;
+        const bool harms = m_lot.streams || !m_lot.alone;
         const double most = hasLead ? MOST_UNITS : USUAL_UNITS;
+        // In a small cell its turns are short, yet a short pause seldom meets a reset.
+        const double least = harms || m_lot.crowding < BUSY ? FEWEST_UNITS : GENTLE_UNITS;
         return static_cast<uint16_t>(std::clamp(TURNS * m_lot.crowding * m_lot.turnS / UNIT_S,
-                                                FEWEST_UNITS,
-                                                gentle ? GENTLE_UNITS : most));
+                                                least,
+                                                harms || m_expires ? GENTLE_UNITS : most));
     }
 
   private:
@@ -71,6 +73,8 @@ class PauseBudget
     static constexpr double TURNS = 16;
     static constexpr double MOST_UNITS = 120;  ///< 4 s, as long as that takes at a slow rate
     static constexpr double GENTLE_UNITS = 12; ///< 0.4 s, since frames commonly expire after 0.5 s
+
+    static constexpr double BUSY = 0.1; ///< twice the most crowding that a call or a light load has
 
     /// 2.1 s, whose renewals cost about as much as the rest of an interview on 802.11ax.
     static constexpr double USUAL_UNITS = 64;

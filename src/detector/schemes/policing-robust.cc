@@ -245,7 +245,7 @@ class Case
         m_own *= kept;
         m_all = kept * (m_all + (m_cell.answered - std::exchange(m_answeredThen, m_cell.answered)));
         m_watchedS = kept * m_watchedS + seconds;
-        m_pace.Review(static_cast<float>(kept), m_interviews.Defers(), frame.allHearAll);
+        m_pace.Review(static_cast<float>(kept), m_interviews.Defers());
         // A saturated station that loses its collisions may get a quarter of the mean. One that
         // sends less still has little to send, and is paused no longer for that.
         const double turns = std::max(m_own, m_all / frame.stations / 4) + 1;
