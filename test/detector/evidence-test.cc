@@ -123,7 +123,7 @@ TEST(Evidence, ShortBackoffsInSpellsAreProofLongBeforeTheirShareIs)
 TEST(Evidence, MovingTheStakesOnSpellsMakesNoWealth)
 {
     Spells<CUTS> spells;
-    spells.Expect(1);
+    spells.Expect(0.8F);
     EXPECT_FLOAT_EQ(spells.Wealth(), MEMORY_S);
     EXPECT_FLOAT_EQ(spells.Chance(), 0.5);
     spells.Add({32, 0, true}, 32, 32);

@@ -47,9 +47,19 @@ Interviews::Follow(const Sighting& frame)
     if (!frame.asked && !AreUnderWay())
     {
         m_sentSingly = single;
-        AgeSpells(frame.endUs);
-        return;
     }
+    else
+    {
+        FollowFailure(frame, stageS, paused);
+        m_sentSingly &= single && frame.asked && !frame.opensInterview;
+    }
+    AgeSpells(frame.endUs);
+}
+
+/// A frame that fails, or follows one that did. @param stageS the time since that
+void
+Interviews::FollowFailure(const Sighting& frame, float stageS, bool paused)
+{
     m_lostCount = (m_lostCount && AreUnderWay()) || frame.firstGap == Sighting::NO_GAP;
     if (!AreUnderWay())
     {
@@ -69,8 +79,6 @@ Interviews::Follow(const Sighting& frame)
     {
         m_pauses.NotifyPause(stageS, !m_lostCount && frame.oldest != m_sequence);
     }
-    m_sentSingly &= single && frame.asked && !frame.opensInterview;
-    AgeSpells(frame.endUs);
     m_stageS = stageS;
     m_failedUs = frame.endUs;
     m_lastSequence = frame.oldest;
@@ -167,7 +175,7 @@ Interviews::WeighResets(const Draw& draw)
 void
 Interviews::ExpectSpell()
 {
-    m_caps.Expect(CAPS.size() - 2); // 1/32, the first window of 802.11b
+    m_caps.Expect(1 / 32.F); // the first window of 802.11b
 }
 
 void

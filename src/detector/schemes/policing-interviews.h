@@ -57,6 +57,7 @@ class Interviews
     /// A relay misses those that are sending just then, one time in three. So many seldom all do.
     static constexpr uint16_t SURE_RELAYS = 3;
 
+    void FollowFailure(const Sighting& frame, float stageS, bool paused);
     void Weigh(const Sighting& frame, bool paused);
     void WeighResets(const Draw& draw);
     void AgeSpells(int64_t nowUs);

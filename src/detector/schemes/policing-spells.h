@@ -48,12 +48,12 @@ class Spells
         m_cash = kept * m_cash + USUAL_CASH * moved;
     }
 
-    /// Stakes half of the wealth on one share, which is no evidence yet.
-    void Expect(std::size_t kind)
+    /// Stakes half of the wealth on one of the shares, which is no evidence yet.
+    void Expect(float share)
     {
         m_cash = Wealth() / 2;
         m_stakes = {};
-        m_stakes[kind] = m_cash;
+        m_stakes.at(std::find(SHARES.begin(), SHARES.end(), share) - SHARES.begin()) = m_cash;
     }
 
     float Wealth() const
