@@ -148,6 +148,10 @@ TEST(CheatSpace, SurveysEverySettingAndStrategy)
         EXPECT_EQ(seen.count(kind.name + " strategy.kind"),
                   kind.name == "fixed" || kind.needsLinks ? 0U : 1U)
             << kind.name;
+        for (const char* const window : {" cw_min", " cw_max", " retry_limit"})
+        {
+            EXPECT_EQ(seen.count(kind.name + window), kind.needsLinks ? 0U : 1U) << kind.name;
+        }
         for (const Parameter& parameter : kind.parameters)
         {
             EXPECT_EQ(seen.count(kind.name + " strategy." + parameter.name),

@@ -24,11 +24,11 @@ def test_it_matches_a_cheat_that_behaves_while_it_is_asked(command, tmp_path):
     (tmp_path / "known.toml").write_text("""duration = 300
         warmup = 60
         policing = { scheme = "robust", radio = "commodity" }
-        stations = [{ cw_max = 31, strategy = "polite", frame_error_rate = 0.1 },
-                    { count = 7, frame_error_rate = 0.1 }]""")
+        stations = [{ retry_limit = 1, strategy = "polite" }, { count = 7 }]""")
     command("sweep", "known.toml", "--set=sweep.runs=10", "--out=known")
     known = pd.read_csv(tmp_path / "known" / "summary.csv").iloc[0]
-    found = best_gain(command, tmp_path, "robust", "each.frame_error_rate = 0.1", of="firmware")
+    # Without errors, listening proves most cheats near this one, so no small steps lead to it.
+    found = best_gain(command, tmp_path, "robust", "", of="firmware")
     assert found >= known["net_gain"] - 2 * known["net_gain_ci95"] > 1.3
 
 

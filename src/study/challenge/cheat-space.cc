@@ -229,6 +229,8 @@ CheatSpace::Survey()
         cheats.push_back(AsDesigned(kind));
         cheats.emplace_back(AsDesigned(kind)).values[cwMin.key] = std::floor(cwMin.from / 2);
         cheats.emplace_back(AsDesigned(kind)).values[cwMax.key] = cwMax.to;
+        // The other way never to double, which a scheme may take longer to see.
+        cheats.emplace_back(AsDesigned(kind)).values["retry_limit"] = 1;
         for (int draw = 0; draw < DRAWS_OF_A_STRATEGY; ++draw)
         {
             Cheat& cheat = cheats.emplace_back();
