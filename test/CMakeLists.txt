@@ -48,6 +48,8 @@ else()
   add_test_program(engine-tests engine)
 endif()
 add_halves(long-engine-tests engine-tests ${long} long CONFIGURATIONS long)
+# They start first, or one would run on alone at the end.
+set_tests_properties(long-engine-tests-0 long-engine-tests-1 PROPERTIES COST 1000)
 
 # Only built, so that it keeps compiling and clang-tidy sees it. scripts/fuzz links it.
 add_library(fuzz-target OBJECT fuzz/fuzz-reader.cc)

@@ -29,18 +29,18 @@ TEST(RobustOdds, MostlyProvesSpellsOfACapOrOfEarlyDropsSoThatTheyLose)
     const std::string length = "duration = 600\nwarmup = 120\n";
     const char* const cap = "cw_max = 191\nstrategy = { kind = 'on-off', on = 2, off = 15 }";
     const char* const drops = "retry_limit = 1\nstrategy = { kind = 'on-off', on = 1, off = 6 }";
-    for (const auto& [network, leastProofs] :
-         std::vector<std::pair<OnLinks, int>>{{{"", "distance = 30", cap, 19}, 15},
-                                              {{"", "", drops, 29}, 18}})
+    for (const auto& [network, runs, leastProofs] :
+         std::vector<std::tuple<OnLinks, int, int>>{{{"", "distance = 30", cap, 19}, 20, 15},
+                                                    {{"", "", drops, 29}, 100, 90}})
     {
         const auto& [top, links, keys, fair] = network;
         const auto honest = RunOn(SlotEngine(), Linked(UNPOLICED + length, links, "", fair));
         double taken = 0;
         int proofs = 0;
-        for (uint64_t seed = 1; seed <= 20; ++seed)
+        for (int seed = 1; seed <= runs; ++seed)
         {
             const auto run = RunOn(SlotEngine(), Linked(ROBUST + length, links, keys, fair), seed);
-            taken += run[0].figures[THROUGHPUT_MBPS] / 20;
+            taken += run[0].figures[THROUGHPUT_MBPS] / runs;
             proofs += run[0].disassociatedAtS ? 1 : 0;
         }
         EXPECT_GE(proofs, leastProofs) << keys;
