@@ -181,7 +181,7 @@ TEST(RobustOdds, MostlyProvesASmallFirstWindowInSpellsBehindAnRts)
 
 TEST(RobustOdds, MostlyProvesResetsAmongAFewHiddenStations)
 {
-    // Each switch resets the window, and that is most of what these gain.
+    // Each switch resets the window, and that is much of what these gain.
     const char* const mild = "cw_min = 29\nstrategy = { kind = 'on-off', on = 0.5, off = 1 }";
     const char* const bare = "cw_max = 1022\nstrategy = { kind = 'on-off', on = 0.01, off = 0.5 }";
     for (const auto& [top, links, keys, fair] :

@@ -74,7 +74,8 @@ class PauseBudget
     static constexpr double MOST_UNITS = 120;  ///< 4 s, as long as that takes at a slow rate
     static constexpr double GENTLE_UNITS = 12; ///< 0.4 s, since frames commonly expire after 0.5 s
 
-    static constexpr double BUSY = 0.1; ///< twice the most crowding that a call or a light load has
+    /// Twice the most crowding that a call or a light load has, unless its station defers.
+    static constexpr double BUSY = 0.1;
 
     /// 2.1 s, whose renewals cost about as much as the rest of an interview on 802.11ax.
     static constexpr double USUAL_UNITS = 64;
