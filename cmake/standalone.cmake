@@ -15,6 +15,7 @@ set(WIFI_POLICING_SANITIZE "" CACHE STRING "Sanitizers to build with, such as ad
 if(top_level AND NOT CMAKE_BUILD_TYPE)
   if(WIFI_POLICING_SANITIZE)
     add_compile_options(-g1)
+    set(policing_simulation_flag -Og) # or a simulation takes tens of times as long
   else()
     add_compile_options(-O2 -DNDEBUG)
     set(policing_sets_optimisation ON)

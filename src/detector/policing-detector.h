@@ -207,6 +207,13 @@ struct Question
      * then silences those that it hears and the AP does not, such as a neighbouring cell.
      */
     bool relayed{false};
+
+    /**
+     * If the frame has ended an interview, the next one uses the rest of that silence. So a starved
+     * station is asked again while its spell lasts. It takes an `airtimeShare` of 1, and shuts the
+     * others out for as long as the detector goes on.
+     */
+    bool chained{false};
 };
 
 struct Verdict

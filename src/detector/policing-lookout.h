@@ -160,12 +160,13 @@ class Lookout
     /**
      * Whether the AP is to call Announce() at `startUs`, a PIFS after an ACK or Block Ack. One CTS
      * clears the way for an interview, and others keep a pause going. A frame that ends the
-     * rest of its silence follows it. A CF-End would be quicker, but not every station obeys it.
+     * rest of its silence follows it, unless the next is chained to it. A CF-End would be quicker,
+     * but not every station obeys it.
      */
     bool WantsNotice(int64_t startUs, int64_t ctsUs) const
     {
-        return Rarely(m_silenceEndUs > startUs + ctsUs || m_last.silenceUs > 0 ||
-                      RenewsPause(startUs));
+        return Rarely((m_silenceEndUs > startUs + ctsUs && !MayAsk(m_last.sender)) ||
+                      m_last.silenceUs > 0 || RenewsPause(startUs));
     }
 
     /// The same a PIFS after any other frame, or a collision.

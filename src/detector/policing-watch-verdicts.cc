@@ -51,8 +51,9 @@ Watch::Ask(const Subject& subject, const Sighting& frame, const Question& questi
     const bool precedes = m_wantedBlock == subject.block || question.airtimeShare > m_wantedShare ||
                           (question.airtimeShare == m_wantedShare && waiting == NO_BLOCK) ||
                           m_nowUs > m_turnEndUs;
-    if (!precedes || m_nowUs < m_interviewEndUs || frame.suppressed || subject.block == NO_BLOCK ||
-        !m_policy.enabled)
+    const bool chains = question.chained && m_wantedBlock == subject.block && waiting == NO_BLOCK;
+    if (!precedes || (m_nowUs < m_interviewEndUs && !chains) || frame.suppressed ||
+        subject.block == NO_BLOCK || !m_policy.enabled)
     {
         return;
     }
@@ -61,7 +62,8 @@ Watch::Ask(const Subject& subject, const Sighting& frame, const Question& questi
                       : m_nowUs + PATIENCE_US;
     m_wantedBlock = subject.block;
     m_wantedShare = question.airtimeShare;
-    const auto takenUs = static_cast<double>(m_interviewEndUs - m_interviewStartUs);
+    const auto takenUs =
+        static_cast<double>(std::min(m_nowUs, m_interviewEndUs) - m_interviewStartUs);
     const double earnedUs =
         question.airtimeShare * static_cast<double>(m_nowUs - m_interviewStartUs);
     if (question.airtimeShare == 0 || earnedUs < takenUs)

@@ -131,13 +131,14 @@ BindVerdict(nb::module_& module)
                          "Question",
                          "A wish to interview a station: the AP silences all others, and withholds "
                          "so many answers in a row.")
-        .def(nb::init<uint16_t, double, uint16_t, uint16_t, bool, bool>(),
+        .def(nb::init<uint16_t, double, uint16_t, uint16_t, bool, bool, bool>(),
              "withheld"_a,
              "airtime_share"_a,
              "pause_after"_a = 0,
              "pauses"_a = 0,
              "at_rts"_a = false,
-             "relayed"_a = false);
+             "relayed"_a = false,
+             "chained"_a = false);
 
     // Any truth value will do for `cheats`, since NumPy's are not Python's.
     const auto init = [](Verdict* self,

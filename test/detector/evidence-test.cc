@@ -123,15 +123,17 @@ TEST(Evidence, ShortBackoffsInSpellsAreProofLongBeforeTheirShareIs)
 TEST(Evidence, MovingTheStakesOnSpellsMakesNoWealth)
 {
     Spells<CUTS> spells;
-    spells.Expect(0.8F);
+    spells.ExpectBold();
     EXPECT_FLOAT_EQ(spells.Wealth(), MEMORY_S);
     EXPECT_FLOAT_EQ(spells.Chance(), 0.5);
     spells.Add({32, 0, true}, 32, 32);
     const float won = spells.Wealth();
     EXPECT_GT(won, MEMORY_S);
+    const float chance = spells.Chance();
     spells.AgeUntil(10'000'000);
     EXPECT_FLOAT_EQ(spells.Wealth(), Aged(won, 10));
-    EXPECT_LT(spells.Chance(), 0.11);
+    // Four stakes of 2%, and what 20 lengths of a spell leave of the rest.
+    EXPECT_NEAR(spells.Chance(), 0.08 + (chance - 0.08) / 21, 1e-5);
 }
 
 TEST(Evidence, AFrameThatIsEarlyForAnInterviewsCtsIsNoOffence)

@@ -82,6 +82,38 @@ TEST(Interviews, ProveACapInTheFirstSpellThatTheyMeet)
     }
 }
 
+TEST(Interviews, AreChainedOnceASpellIsExpectedUntilTheyProveOrRefuteIt)
+{
+    Backoff fair;
+    fair.cwMin = 15;
+    fair.retryLimit = FairAccess::UNLIMITED_RETRIES;
+    const auto chainLength = [&](bool doubles) {
+        Interviews interviews(fair);
+        EXPECT_FALSE(interviews.Wish({}, false).chained);
+        interviews.ExpectSpell();
+        Sighting frame;
+        frame.endsFirstGap = true;
+        int length = 0;
+        for (; interviews.Wish({}, false).chained && interviews.Wealth() < PROOF; ++length)
+        {
+            // An A-MPDU, and then requests for its Block Ack.
+            for (uint32_t failures = 0; failures <= 6; ++failures)
+            {
+                frame.aggregate = failures == 0;
+                frame.request = failures > 0;
+                frame.firstGap = doubles ? 12 << failures : 12;
+                frame.endUs += 1000;
+                frame.asked = failures < 6;
+                interviews.Follow(frame);
+            }
+        }
+        EXPECT_EQ(interviews.Wealth() >= PROOF, !doubles);
+        return length;
+    };
+    EXPECT_EQ(chainLength(true), 1);
+    EXPECT_EQ(chainLength(false), 4); // each multiplies a quarter of the wealth by 2 × 4 × 8
+}
+
 TEST(Interviews, BriefOnesFollowEachOtherUntilTheyProveASmallFirstWindow)
 {
     const auto inSpells = [](uint32_t values) {

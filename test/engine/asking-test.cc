@@ -22,7 +22,8 @@ class Asker : public Detector
                      static_cast<uint16_t>(values.at("pauses")),
                      values.at("at_rts") > 0,
                      values.at("relayed") > 0},
-          m_favouredMbps(values.at("favoured_rate"))
+          m_favouredMbps(values.at("favoured_rate")),
+          m_chainLength(static_cast<int>(values.at("chain")))
     {
     }
 
@@ -33,6 +34,11 @@ class Asker : public Detector
         Verdict verdict;
         verdict.question = frame.category == layout::BACKGROUND ? Question() : m_question;
         verdict.question.airtimeShare *= frame.rateMbps == m_favouredMbps ? 1.1 : 1;
+        if (m_ended % m_chainLength > 0)
+        {
+            verdict.question.airtimeShare = 1;
+            verdict.question.chained = true;
+        }
         return verdict;
     }
 
@@ -53,17 +59,25 @@ class Asker : public Detector
         {
             pausesS.push_back(static_cast<double>(frame.startUs - m_lastUs) * 1e-6);
         }
+        if (frame.opensInterview && m_ended % m_chainLength > 0)
+        {
+            linked.push_back(frame.asked && frame.endsFirstGap);
+        }
+        m_ended += m_failures > 0 && !frame.asked ? 1 : 0;
         m_failures = frame.asked ? m_failures + 1 : 0;
         m_lastUs = frame.endUs;
     }
 
     static inline std::map<int, std::vector<int>> gaps;
     static inline std::vector<double> pausesS; ///< with the backoff that follows
+    static inline std::vector<int> linked;     ///< 1 for each chained one that came unbroken
     static inline Sighting last;
 
   private:
     Question m_question;
     double m_favouredMbps;
+    int m_chainLength;
+    int m_ended{0}; ///< interviews
     int m_failures{0};
     int64_t m_lastUs{0};
     bool m_lostCount{false};
@@ -83,9 +97,11 @@ class Asking : public testing::TestWithParam<const char*>
                                   {"pauses", 0, Range{0, 999}, ""},
                                   {"at_rts", 0, Range{0, 1}, ""},
                                   {"relayed", 0, Range{0, 1}, ""},
+                                  {"chain", 1, Range{1, 9}, ""},
                                   {"favoured_rate", 0, Range{0, 99}, ""}});
         Asker::gaps.clear();
         Asker::pausesS.clear();
+        Asker::linked.clear();
         return RunOn(FindEngine(GetParam()),
                      Network("policing.scheme = 'asker'\n" + top, links) + links);
     }
@@ -233,6 +249,28 @@ TEST_P(Asking, TheWayIsClearedForTheStationThatIsToBeAsked)
         "[[stations]]\nname = 'crowd'\ncount = 12");
     // Each question waits for one turn of its station, which takes under a tenth of a second.
     EXPECT_GT(Asker::gaps[1].size(), 30U);
+}
+
+TEST_P(Asking, AChainedInterviewNeedsNoTurnOfTheStationsAndIsPaidForLater)
+{
+    for (const auto& [top, links] : std::vector<std::pair<std::string, std::string>>{
+             {"", ""},
+             {"standard = '802.11ac'\nmcs = 1\npolicing.asker.at_rts = 1\n",
+              "rts = true\ncw_max = 15"}}) // or a long backoff and an A-MPDU use the silence up
+    {
+        const std::string network = top + "duration = 6\n";
+        const double unasked = Carried(Run(network + UNPOLICED, links));
+        const double asked =
+            Carried(Run(network + "policing.asker.share = 0.2\npolicing.asker.chain = 3\n"
+                                  "policing.asker.withheld = 6",
+                        links));
+        const std::vector<int>& linked = Asker::linked;
+        ASSERT_GT(linked.size(), 10U) << top;
+        // By itself, one station in three sends twice in a row.
+        EXPECT_GT(std::accumulate(linked.begin(), linked.end(), 0.0), 0.9 * linked.size()) << top;
+        // The last chain, of up to 0.12 s, may not have been paid for yet.
+        EXPECT_LT(1 - asked / unasked, 0.2 + 0.12 / 6) << top;
+    }
 }
 
 TEST_P(Asking, AWithheldCtsCostsNoFrameAndLeavesTheWindowDoubling)

@@ -13,10 +13,10 @@ inline const std::string NEARER = "[[stations]]\ncount = 5\ndistance = 12\n"
 
 /// How often the first station is banned.
 inline int
-ProofsInTenRuns(const std::string& toml)
+ProofsInTenRuns(const std::string& toml, uint64_t firstSeed = 1)
 {
     int proofs = 0;
-    for (uint64_t seed = 1; seed <= 10; ++seed)
+    for (uint64_t seed = firstSeed; seed < firstSeed + 10; ++seed)
     {
         proofs += RunOn(SlotEngine(), toml, seed)[0].disassociatedAtS ? 1 : 0;
     }
@@ -136,6 +136,19 @@ TEST(RobustOdds, ProvesSpellsThatMakeAStarvedStationLookBetterPlaced)
             Linked(ROBUST + "duration = 240\nrts = true", "distance = 30", keys, 11).append(NEARER);
         EXPECT_GT(ProofsInTenRuns(toml), 6) << toml;
     }
+}
+
+TEST(RobustOdds, MostlyProvesShortSpellsOfAStarvedStationThatProtectsItsAggregates)
+{
+    // Few interviews meet a spell, so the first that does must lead to proof within it.
+    const std::string toml =
+        Linked(ROBUST + "duration = 600\nstandard = '802.11ac'\nmcs = 0\nrts = true",
+               "distance = 36",
+               "cw_max = 15\nstrategy = { kind = 'on-off', on = 0.25, off = 3 }",
+               11)
+            .append("[[stations]]\ncount = 5\ndistance = 20\n")
+            .append("[[stations]]\ncount = 3\ndistance = 8\n");
+    EXPECT_GT(ProofsInTenRuns(toml) + ProofsInTenRuns(toml, 11) + ProofsInTenRuns(toml, 21), 15);
 }
 
 TEST(RobustOdds, ProvesABoldCheatThatPassesForAStationThatSeldomFails)

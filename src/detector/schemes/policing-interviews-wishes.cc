@@ -134,12 +134,14 @@ Interviews::Wish(const Suspicion& suspicion, bool longest)
     // Short backoffs suggest a cap too, which must not break the brief ones off.
     const bool goesOn = m_wantsBrief && m_cuts.Raise() > RAISED_CUT;
     const Question brief = goesOn ? Question{BriefDepth(), 1} : BriefQuestion(suspicion);
-    const Question deep =
-        m_caps.Chance() > LIKELY_CAP ? Question{m_longest, 1} : DeepQuestion(suspicion);
+    const bool inSpell = m_caps.Chance() > LIKELY_CAP;
+    const Question deep = inSpell ? Question{m_longest, 1} : DeepQuestion(suspicion);
     m_wantsBrief = goesOn || brief.airtimeShare > deep.airtimeShare;
     Question question = m_wantsBrief ? brief : deep;
     question.withheld = longest ? m_longest : question.withheld;
     question.relayed = m_defers;
+    // A few interviews prove or refute a cap. Those on a CWmin would shut the others out for long.
+    question.chained = inSpell;
     return question;
 }
 

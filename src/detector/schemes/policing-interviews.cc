@@ -175,7 +175,7 @@ Interviews::WeighResets(const Draw& draw)
 void
 Interviews::ExpectSpell()
 {
-    m_caps.Expect(1 / 32.F); // the first window of 802.11b
+    m_caps.ExpectBold();
 }
 
 void

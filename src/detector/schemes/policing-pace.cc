@@ -85,7 +85,7 @@ Pace::Review(float kept, bool defers)
     m_idle *= kept;
     // The usual wait is weighted by length, so that spells hardly lower it.
     m_quickness = m_all.sum / (QUICK * m_all.squares);
-    m_suspicion.surge = m_outdone ? m_crowding * Exp(m_run - RUN_BY_CHANCE) : 0;
+    m_suspicion.surge = m_outdone ? Exp(m_run - RUN_BY_CHANCE) : 0;
     if (m_uncompared < NEW_SHARE * m_all.count)
     {
         return;

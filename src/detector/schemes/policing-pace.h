@@ -81,8 +81,9 @@ class Pace
     /// A wait under this share of its usual one adds to a run. Most of a bold spell's are.
     static constexpr float QUICK = 1 / 24.F;
 
-    /// So that a run ends soon after its spell, and its odds are at most those of the highest lead.
-    static constexpr float LONGEST_RUN = 20;
+    /// So that a run ends soon after its spell. Its odds then outbid a starved station's, and no
+    /// more, since honest surges take the interviews that could prove a mild cap.
+    static constexpr float LONGEST_RUN = 18;
 
     /// They begin with a wait of 0 and one of 1, so that a mean and its variance always exist.
     struct Waits

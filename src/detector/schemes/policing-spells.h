@@ -48,12 +48,12 @@ class Spells
         m_cash = kept * m_cash + USUAL_CASH * moved;
     }
 
-    /// Stakes half of the wealth on one of the shares, which is no evidence yet.
-    void Expect(float share)
+    /// Stakes half of the wealth on the two smallest shares, which is no evidence yet.
+    void ExpectBold()
     {
         m_cash = Wealth() / 2;
         m_stakes = {};
-        m_stakes.at(std::find(SHARES.begin(), SHARES.end(), share) - SHARES.begin()) = m_cash;
+        m_stakes[KINDS - 1] = m_stakes[KINDS - 2] = m_cash / 2;
     }
 
     float Wealth() const
