@@ -37,7 +37,8 @@ if(WIFI_POLICING_SANITIZE) # long statistical runs, through code that shorter te
          RobustScheme.FlagsNoHonest* RobustScheme.BlamesNoStationThatCollides*
          RobustScheme.BlamesNoStationWhose* *Asking.ASilence*/ns3 *Asking.APauseSilences*/ns3
          *Asking.ALongPause*/ns3 *Asking.EachAnswer*/ns3 *Asking.TheSilenceEnds*/ns3
-         *Asking.NoAirtime*/ns3 *Asking.TheHighestWish*/ns3 *Asking.CostsNoMore*/ns3)
+         *Asking.NoAirtime*/ns3 *Asking.TheHighestWish*/ns3 *Asking.CostsNoMore*/ns3
+         *Asking.AStationWithLittle*/ns3)
   # ns-3 never frees the event from which an exception was thrown.
   string(APPEND left_out :*CannotHoldIsRefused/ns3)
 endif()

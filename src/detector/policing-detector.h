@@ -120,6 +120,9 @@ struct Sighting
     /// An interview begins with it. Unless it is `asked`, the AP answers it and then sends the CTS.
     bool opensInterview{false};
 
+    /// A summons has cleared the way for it, so the AP answers it but delivers none of it.
+    bool summoned{false};
+
     /**
      * A power as a chip reports it: rounded, after an error of up to 2 dB with a triangular law.
      * The error is a hash of the frame's time, so that it moves no random stream.
@@ -214,6 +217,13 @@ struct Question
      * others out for as long as the detector goes on.
      */
     bool chained{false};
+
+    /**
+     * For a station that hardly gets a frame through. The wish stands until its next verdict, and
+     * the AP silences the others without waiting for its frame. If it answers, all that it sends in
+     * that category is `summoned` until 0.3 s after the silence.
+     */
+    bool summons{false};
 };
 
 struct Verdict

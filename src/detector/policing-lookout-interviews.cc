@@ -12,6 +12,7 @@ Lookout::Interview(Sighting& frame, bool intact)
 {
     m_pause.End();
     m_relay = {};
+    m_memory[layout::ASKED_STATE] &= ~layout::SUMMONS; // it has come without one
     const bool waited =
         (m_memory[layout::ASKED_STATE] & ~(layout::AT_RTS | layout::RELAYED)) == frame.category;
     const auto [silenceUs, withholds] = firmware::Interview(
@@ -29,7 +30,10 @@ Lookout::Interview(Sighting& frame, bool intact)
     // The backoff that the AP has asked for goes on after an aside.
     const bool aside = withholds && !firmware::AsksAbout(m_memory, frame.category);
     m_asideSlots = aside ? Counted(FirstGapUntil(m_period.sensedUs), m_waits[0]) : 0;
-    if (frame.opensInterview)
+    // A summoned station leaves with its first window, and takes so long to get back to its last.
+    constexpr int64_t AFTERMATH_US = 300'000;
+    m_aftermathUs = frame.summoned ? AFTERMATH_US : m_aftermathUs;
+    if (frame.opensInterview && frame.startUs > m_summons.endUs)
     {
         m_interviewUs = frame.endUs - (withholds ? frame.burstUs : 0);
     }
@@ -64,6 +68,10 @@ Lookout::Announce(int64_t startUs, const NoticeLengths& lengths)
 {
     const Word block = m_memory[layout::ASKED_BLOCK];
     const bool asks = block != NO_BLOCK;
+    if ((m_memory[layout::ASKED_STATE] & layout::SUMMONS) != 0)
+    {
+        return Summon(startUs, lengths);
+    }
     if (asks && m_last.silenceUs > 0)
     {
         m_askedSilenceUs = std::exchange(m_last.silenceUs, 0);
@@ -84,8 +92,31 @@ Lookout::Announce(int64_t startUs, const NoticeLengths& lengths)
 
     m_silenceEndUs = notice.silenceEndUs;
     m_heeded = {AddressIn(m_memory, block), notice.endUs, m_silenceEndUs};
-    m_watch.NotifyInterview(m_interviewUs, std::max(m_silenceEndUs, m_pause.HeldUs()));
+    int64_t endUs = std::max(m_silenceEndUs, m_pause.HeldUs());
+    if (IsSummoned(m_heeded.owner, m_memory[layout::ASKED_STATE] & layout::CATEGORY_MASK, startUs))
+    {
+        // Only an RTS cuts an earlier NAV short.
+        endUs = m_summons.endUs = ofPause ? endUs : std::max(endUs, m_summons.endUs);
+    }
+    m_watch.NotifyInterview(m_interviewUs, endUs);
     return notice;
+}
+
+/// The CTS that lets a station finish its backoff, so that its frame opens the interview.
+Lookout::Notice
+Lookout::Summon(int64_t startUs, const NoticeLengths& lengths)
+{
+    using namespace layout;
+    m_memory[ASKED_STATE] &= ~SUMMONS;
+    const int64_t endUs = startUs + lengths.ctsUs;
+    Send(startUs, endUs, false);
+    m_interviewUs = startUs;
+    m_silenceEndUs = endUs + LONGEST_SILENCE_US;
+    m_heeded = m_summons = {AddressIn(m_memory, m_memory[ASKED_BLOCK]), endUs, m_silenceEndUs};
+    m_aftermathUs = 0;
+    m_summonedCategory = m_memory[ASKED_STATE] & CATEGORY_MASK;
+    m_watch.NotifyInterview(startUs, m_silenceEndUs);
+    return {Notice::CTS, m_summons.owner, endUs, m_silenceEndUs, m_silenceEndUs};
 }
 
 /// The frame that keeps the rest of an interview's silence from being a gift to one station.

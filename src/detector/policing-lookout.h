@@ -145,6 +145,24 @@ class Lookout
         return Rarely(block != NO_BLOCK) && AddressIn(m_memory, block) == station;
     }
 
+    /// Whether any station's next frame may be followed by a summons.
+    bool MaySummon() const
+    {
+        return Rarely(m_watch.HasSummons());
+    }
+
+    /// Whether a summons had silenced the others then, or may still have helped its station.
+    bool IsSummoning(int64_t startUs) const
+    {
+        return Rarely(startUs < m_summons.endUs + m_aftermathUs);
+    }
+
+    /// Whether a frame that began then is `summoned`, so that the host is to throw it away.
+    bool IsSummoned(const StationAddress& station, Word category, int64_t startUs) const
+    {
+        return IsSummoning(startUs) && station == m_summons.owner && category == m_summonedCategory;
+    }
+
     using Notice = Pause::Notice;
     using NoticeLengths = Pause::NoticeLengths;
 
@@ -160,13 +178,15 @@ class Lookout
     /**
      * Whether the AP is to call Announce() at `startUs`, a PIFS after an ACK or Block Ack. One CTS
      * clears the way for an interview, and others keep a pause going. A frame that ends the
-     * rest of its silence follows it, unless the next is chained to it. A CF-End would be quicker,
-     * but not every station obeys it.
+     * rest of its silence follows it, unless it was a summons or the next is chained to it. A
+     * CF-End would be quicker, but not every station obeys it.
      */
     bool WantsNotice(int64_t startUs, int64_t ctsUs) const
     {
-        return Rarely((m_silenceEndUs > startUs + ctsUs && !MayAsk(m_last.sender)) ||
-                      m_last.silenceUs > 0 || RenewsPause(startUs));
+        return Rarely((m_silenceEndUs > startUs + ctsUs && !MayAsk(m_last.sender) &&
+                       startUs > m_summons.endUs) ||
+                      m_last.silenceUs > 0 || RenewsPause(startUs) ||
+                      (m_memory[layout::ASKED_STATE] & layout::SUMMONS) != 0);
     }
 
     /// The same a PIFS after any other frame, or a collision.
@@ -274,6 +294,7 @@ class Lookout
     void Place(Sighting& frame);
     int64_t Interview(Sighting& frame, bool intact);
     void Glimpse(Sighting& frame, int64_t silenceUs);
+    Notice Summon(int64_t startUs, const NoticeLengths& lengths);
     Notice Close(int64_t startUs, const NoticeLengths& lengths);
     Notice Ask(int64_t startUs, const NoticeLengths& lengths);
     void NoteChangeOfRules();
@@ -301,6 +322,9 @@ class Lookout
     std::array<int64_t, 4> m_sentUs{-NEVER, -NEVER, -NEVER, -NEVER}; ///< last, by category
     int64_t m_interviewUs{0};                                        ///< when the last one began
     int64_t m_silenceEndUs{0};
+    Reservation m_summons{{}, -NEVER, -NEVER}; ///< with the interview that it began
+    int64_t m_aftermathUs{0};                  ///< for how much longer it helps its station
+    Word m_summonedCategory{0};
     int64_t m_askedSilenceUs{0}; ///< the Duration of the CTS that follows the pause
     int64_t m_asideSlots{0};     ///< that the station had counted when its last aside began
     int64_t m_lastNavEndUs{0};   ///< what the last decoded frame reserved
@@ -384,6 +408,7 @@ Lookout::Place(Sighting& frame)
     const bool opens =
         startUs >= leadUs - SLACK_US && startUs <= m_period.sensedUs && !m_period.sighted;
     const bool again = IsSame(m_last.sender, frame.sender);
+    frame.summoned = IsSummoned(frame.sender, frame.category, frame.startUs);
     frame.crowded = opens && m_crowdedUs > leadUs;
     frame.afterCountdown = opens && Counted(m_slots, wait) > 0;
     frame.inSureSlot = opens && (m_sureSlots == NEVER || Counted(m_sureSlots, wait) > 0);

@@ -3,6 +3,7 @@
 #include "policing-pause.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 namespace ns3::policing
@@ -20,13 +21,17 @@ constexpr int MOST_BROKEN_PAUSES = 4;
 constexpr int64_t RETRY_AFTER_US = 60'000'000;
 constexpr Word MOST_UNITS_FOR_ALL = 15; ///< half a second
 
+/// Where hidden stations keep the medium busy, about one renewal in ten comes too late.
+constexpr std::array<Word, 3> MOST_UNITS_AFTER_BREAKS{255, 31, 4};
+
 } // namespace
 
 void
 Pause::Begin(const StationAddress& station, int64_t startUs, Word units)
 {
     const bool alone = units > 0 && WouldBeAlone(startUs);
-    const int64_t granted = alone ? units : std::min(units, MOST_UNITS_FOR_ALL);
+    const Word most = alone ? MOST_UNITS_AFTER_BREAKS[std::min(m_broken, 2)] : MOST_UNITS_FOR_ALL;
+    const int64_t granted = std::min(units, most);
     m_now = {station, startUs + granted * LONGEST_SILENCE_US, startUs};
     m_now.alone = alone;
     // Half as much again, for a busy period longer than any so far. Earlier ones fade.
@@ -63,7 +68,7 @@ Pause::Next(int64_t startUs, const NoticeLengths& lengths, int64_t sifsUs, int64
     else
     {
         m_now.heldUs = rts.nextUs = freeUs + sifsUs;
-        m_broken = 0;
+        m_broken = std::clamp(m_broken - 2, 0, 2); // it was none, and makes up for one
         m_aloneFromUs = 0;
     }
     return rts;

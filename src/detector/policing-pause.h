@@ -121,7 +121,7 @@ class Pause
 
     Present m_now;
     int64_t m_longestBusyUs{layout::LONGEST_SILENCE_US / 3}; ///< at first a cautious guess
-    int m_broken{0};          ///< in a row, of those for a station alone
+    int m_broken{0};          ///< lately, of those for a station alone
     int64_t m_aloneFromUs{0}; ///< when to try such a pause again
 };
 

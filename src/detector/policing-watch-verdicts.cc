@@ -25,6 +25,10 @@ constexpr int64_t PATIENCE_WITH_A_SENDER_US = 2'000'000;
 /// Of the airtime that an interview did not use, as while it waited for a starved station.
 constexpr double MOST_SAVED_US = 50'000;
 
+/// The wait after a summons that went unanswered, as one may by chance. Each further one
+/// quadruples it, since the station has then left, or has little to send.
+constexpr double FIRST_REST_US = 1e6;
+
 } // namespace
 
 bool
@@ -34,7 +38,8 @@ Watch::IsBanned(const StationAddress& station, int64_t nowUs) const
     return found != m_subjects.end() && nowUs < found->second.bannedUntilUs;
 }
 
-void
+/// Returns whether the firmware has been given the question.
+bool
 Watch::Ask(const Subject& subject, const Sighting& frame, const Question& question, int32_t aifsn)
 {
     if (question.withheld > PLAN_MASK || question.pauses > 0xFF ||
@@ -52,10 +57,10 @@ Watch::Ask(const Subject& subject, const Sighting& frame, const Question& questi
                           (question.airtimeShare == m_wantedShare && waiting == NO_BLOCK) ||
                           m_nowUs > m_turnEndUs;
     const bool chains = question.chained && m_wantedBlock == subject.block && waiting == NO_BLOCK;
-    if (!precedes || (m_nowUs < m_interviewEndUs && !chains) || frame.suppressed ||
-        subject.block == NO_BLOCK || !m_policy.enabled)
+    if (!precedes || (m_nowUs < m_interviewEndUs && !chains) || subject.block == NO_BLOCK ||
+        !m_policy.enabled)
     {
-        return;
+        return false;
     }
     m_turnEndUs = waiting == subject.block && m_wantedBlock == waiting
                       ? std::min(m_turnEndUs, m_nowUs + PATIENCE_WITH_A_SENDER_US)
@@ -68,19 +73,61 @@ Watch::Ask(const Subject& subject, const Sighting& frame, const Question& questi
         question.airtimeShare * static_cast<double>(m_nowUs - m_interviewStartUs);
     if (question.airtimeShare == 0 || earnedUs < takenUs)
     {
-        return;
+        return false;
     }
     m_unpaidUs = static_cast<int64_t>(
         question.airtimeShare < 1 ? std::max(takenUs - earnedUs, -MOST_SAVED_US) : takenUs);
     // The two slots more stand for the SIFS, which is never longer.
     const int64_t silenceUs = (frame.fair.backoff.Window(1) + aifsn + 2) * frame.slotUs;
     m_memory[ASKED_BLOCK] = subject.block;
-    m_memory[ASKED_STATE] =
-        frame.category | (question.atRts ? AT_RTS : 0) | (question.relayed ? RELAYED : 0);
+    m_memory[ASKED_STATE] = frame.category | (question.atRts ? AT_RTS : 0) |
+                            (question.relayed ? RELAYED : 0) | (question.summons ? SUMMONS : 0);
     m_memory[PLAN] = question.withheld |
                      (question.withheld - question.pauseAfter) << PAUSE_AT_SHIFT |
                      question.pauses << PAUSES_SHIFT;
     m_memory[SILENCE_US] = static_cast<Word>(std::min<int64_t>(silenceUs, LONGEST_SILENCE_US));
+    return true;
+}
+
+void
+Watch::KeepSummons(Subject& subject, const Sighting& frame, const Question& question, int32_t aifsn)
+{
+    // Only a station with a backlog goes on after its interview. Another would miss those frames.
+    if (frame.summoned && !frame.opensInterview && !frame.asked && !frame.afterSuppression)
+    {
+        subject.unanswered = 0;
+        subject.summonsDueUs = 0;
+    }
+    if (question.summons && question.withheld > 0)
+    {
+        subject.summons = std::make_unique<Summons>(Summons{question, frame, aifsn});
+        m_summonsDueUs = HasSummons() ? 0 : m_nowUs + 1; // so that HasSummons() gives warning
+    }
+    else if (subject.summons && subject.summons->frame.category == frame.category)
+    {
+        subject.summons = nullptr;
+    }
+}
+
+/// The stations that cannot renew their wishes with a frame bid for the turn with anyone's.
+void
+Watch::Summon()
+{
+    m_summonsDueUs = -LONG_AGO;
+    for (auto& [station, subject] : m_subjects)
+    {
+        if (const Summons* const summons = subject.summons.get())
+        {
+            if (m_nowUs >= subject.summonsDueUs && (m_memory[ASKED_STATE] & SUMMONS) == 0 &&
+                Ask(subject, summons->frame, summons->question, summons->aifsn))
+            {
+                subject.summonsDueUs =
+                    m_nowUs +
+                    static_cast<int64_t>(std::ldexp(FIRST_REST_US, 2 * subject.unanswered++));
+            }
+            m_summonsDueUs = std::min(m_summonsDueUs, subject.summonsDueUs);
+        }
+    }
 }
 
 void
@@ -190,6 +237,7 @@ Watch::Restart(Subject& subject, int64_t restUs) const
         {
             link.detector->Share(link.watch->m_common);
         }
+        link.summons = nullptr;
         link.restUntilUs = m_nowUs + restUs;
         link.wantedProbability = 0;
     });

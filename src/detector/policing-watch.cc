@@ -114,7 +114,9 @@ Watch::Admit(const StationAddress& station, Word block)
 void
 Watch::Release(const StationAddress& station)
 {
-    m_subjects.at(station).block = NO_BLOCK;
+    Subject& subject = m_subjects.at(station);
+    subject.block = NO_BLOCK;
+    subject.summons = nullptr;
 }
 
 void
@@ -259,9 +261,17 @@ Watch::See(Sighting& frame, int32_t aifsn, bool edca)
         {
             const Verdict verdict = subject.detector->Judge(frame);
             Act(frame.sender, subject, verdict);
-            if (verdict.question.withheld > 0)
+            if (verdict.question.withheld > 0 && !verdict.question.summons && !frame.suppressed)
             {
                 Ask(subject, frame, verdict.question, aifsn);
+            }
+            if (Rarely(verdict.question.summons || subject.summons))
+            {
+                KeepSummons(subject, frame, verdict.question, aifsn);
+            }
+            if (Rarely(m_nowUs >= m_summonsDueUs) && !frame.suppressed && !frame.opensInterview)
+            {
+                Summon();
             }
         }
     }

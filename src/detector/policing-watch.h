@@ -68,6 +68,12 @@ class Watch final : public FrameJudge
         m_interviewEndUs = endUs;
     }
 
+    /// Whether a detector's wish for one stands, or did until lately.
+    bool HasSummons() const
+    {
+        return m_summonsDueUs < -LONG_AGO;
+    }
+
     RadioKind GetRadio() const
     {
         return m_policy.radio;
@@ -103,9 +109,18 @@ class Watch final : public FrameJudge
         Word firstGap{layout::NO_GAP};
     };
 
+    /// A wish to ask a station that stands while it is silent.
+    struct Summons
+    {
+        Question question;
+        Sighting frame; ///< its last
+        int32_t aifsn{0};
+    };
+
     struct Subject
     {
         std::unique_ptr<Detector> detector;
+        std::unique_ptr<Summons> summons;
         Word block{0};
         Word lastCategory{0}; ///< of a frame for which it contended; else none of the four
         uint16_t overhangUs{0};
@@ -121,6 +136,8 @@ class Watch final : public FrameJudge
         int64_t flaggedUntilUs{LONG_AGO};
         int64_t bannedUntilUs{LONG_AGO};
         int bans{0};
+        int unanswered{0}; ///< summonses in a row that found no backlog
+        int64_t summonsDueUs{0};
 
         double wantedProbability{0}; ///< the P_NACK that its detector on this link last asked for
         Watch* watch{nullptr};
@@ -142,10 +159,15 @@ class Watch final : public FrameJudge
     Subject* Find(const StationAddress& station);
     void ReadClocks(Stamp& stamp, Sighting& frame);
     void NoteBacklog(Stamp& last, Sighting& frame);
-    void Ask(const Subject& subject,
+    bool Ask(const Subject& subject,
              const Sighting& frame,
              const Question& question,
              int32_t aifsn);
+    void KeepSummons(Subject& subject,
+                     const Sighting& frame,
+                     const Question& question,
+                     int32_t aifsn);
+    void Summon();
     static void CompareWithLast(Stamp& last, Sighting& frame);
     void CountIn(Subject& subject, bool contends);
     void Act(const StationAddress& station, Subject& subject, const Verdict& verdict);
@@ -175,6 +197,7 @@ class Watch final : public FrameJudge
     Word m_wantedBlock{0};
     int64_t m_turnEndUs{0};
     double m_wantedShare{0};
+    int64_t m_summonsDueUs{-LONG_AGO}; ///< the earliest of any station
 
     // The stations that are sending are counted anew in each epoch.
     int64_t m_epochEndUs{0};

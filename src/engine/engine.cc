@@ -104,7 +104,7 @@ Engine::VersionOfResults(const Scenario& scenario) const
                           std::any_of(scenario.groups.begin(),
                                       scenario.groups.end(),
                                       [](const Group& group) { return group.rts; });
-    std::string version = ModelVersionFor(scenario) + (runs("robust") ? "+robust-14" : "") +
+    std::string version = ModelVersionFor(scenario) + (runs("robust") ? "+robust-15" : "") +
                           (timesRts ? "+domino-2" : "");
 
     std::set<std::string> parts;

@@ -68,6 +68,12 @@ ApLink::Sight(const MacTap::Reception& reception, bool fragment, bool answered)
     return asks;
 }
 
+bool
+ApLink::IsSummoned(const MacTap::Reception& reception) const
+{
+    return m_sightings && m_sightings->IsSummoned(reception.psdu.GetHeader(0));
+}
+
 void
 ApLink::NotifyDamaged(Ptr<const Packet> psdu, double)
 {

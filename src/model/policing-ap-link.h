@@ -31,6 +31,9 @@ class ApLink
     /// Shows a frame for the AP to its detector. Returns whether a CTS replaces the response.
     bool Sight(const MacTap::Reception& reception, bool fragment, bool answered);
 
+    /// Whether the host is to throw that data away.
+    bool IsSummoned(const MacTap::Reception& reception) const;
+
     const uint8_t id;
     Policer policer;
     std::shared_ptr<ChannelMonitor> monitor;

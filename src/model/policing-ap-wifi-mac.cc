@@ -98,7 +98,10 @@ PolicingApWifiMac::NotifyConstructionCompleted()
                     {[this] { Start(); },
                      [this](const MacTap::Reception& reception) { return AdmitFrame(reception); },
                      nullptr,
-                     [this] { Stop(); }});
+                     [this] { Stop(); },
+                     [this](const MacTap::Reception& reception) {
+                         return m_policed[reception.link]->IsSummoned(reception);
+                     }});
 }
 
 void

@@ -44,11 +44,25 @@ MacTap::Line::Receive(Psdu psdu, Signal signal, TxVector txVector, Status perMpd
         return;
     }
     const uint8_t link = compat::LinkOf(*tap.m_mac, *manager);
-    if (!tap.m_hooks.admit({*psdu, txVector, !perMpduStatus.empty(), signal.rssi, link}) ||
+    const Reception reception{*psdu, txVector, !perMpduStatus.empty(), signal.rssi, link};
+    if (!tap.m_hooks.admit(reception) ||
         (psdu->GetHeader(0).IsAction() &&
          !compat::BlockAckAgreements::KeepFresh(*tap.m_mac, *psdu, link)))
     {
         return;
+    }
+    if (psdu->GetNMpdus() == 1 && psdu->GetHeader(0).HasData() && tap.m_hooks.discards &&
+        tap.m_hooks.discards(reception))
+    {
+        if (!reception.endsPpdu)
+        {
+            return; // the Block Ack will lack it, so its sender keeps it
+        }
+        // An AP acknowledges a frame that is not for the distribution system, and drops it.
+        WifiMacHeader header = psdu->GetHeader(0);
+        header.SetDsNotTo();
+        psdu =
+            Create<WifiPsdu>(Create<compat::Mpdu>(psdu->GetPayload(0), header), psdu->IsSingle());
     }
     if (const WifiMacHeader& header = psdu->GetHeader(0);
         perMpduStatus.empty() && header.IsQosData() && header.GetAddr1() == tap.m_mac->GetAddress())

@@ -37,6 +37,9 @@ class MacTap : public Object
         std::function<bool(const Reception&)> admit;   ///< false keeps the frame from the MAC
         std::function<void(const WifiPsdu&)> admitted; ///< after the MAC has seen it; optional
         std::function<void()> stop;
+
+        /// Of admitted data: true lets the MAC respond, but deliver nothing. Optional.
+        std::function<bool(const Reception&)> discards{};
     };
 
     static TypeId GetTypeId();

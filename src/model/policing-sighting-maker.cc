@@ -170,6 +170,16 @@ SightingMaker::Notify(const MacTap::Reception& reception, bool fragment, bool an
 }
 
 bool
+SightingMaker::IsSummoned(const WifiMacHeader& header) const
+{
+    const int64_t startUs = m_monitor.GetPayloadStart().GetMicroSeconds() - m_preambleUs;
+    return m_lookout.IsSummoning(startUs) &&
+           m_lookout.IsSummoned(ToStationAddress(compat::DeviceOf(m_ap, header.GetAddr2())),
+                                static_cast<Word>(m_qos ? CategoryOf(header) : AC_BE),
+                                startUs);
+}
+
+bool
 SightingMaker::NotifyDamaged(const Packet& psdu)
 {
     const int64_t startUs = m_monitor.GetPayloadStart().GetMicroSeconds() - m_preambleUs;

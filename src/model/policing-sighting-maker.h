@@ -28,6 +28,9 @@ class SightingMaker
     /// Call for every PSDU that fails its checksum. @return likewise
     bool NotifyDamaged(const Packet& psdu);
 
+    /// As Lookout::IsSummoned(), for data that is arriving.
+    bool IsSummoned(const WifiMacHeader& header) const;
+
   private:
     /// What ns-3 takes long to work out, for one shape of PPDU.
     struct Shape

@@ -80,6 +80,7 @@ BindSighting(nb::module_& module)
         .def_ro("signal_dbm", &Sighting::signalDbm)
         .def_ro("asked", &Sighting::asked, "the AP sent a CTS in place of its response")
         .def_ro("opens_interview", &Sighting::opensInterview)
+        .def_ro("summoned", &Sighting::summoned)
         .def_ro("bare_rts", &Sighting::bareRts, "an RTS that got no CTS")
         .def_ro("all_hear_all", &Sighting::allHearAll)
         .def_ro("slower_rivals", &Sighting::slowerRivals)
@@ -131,14 +132,15 @@ BindVerdict(nb::module_& module)
                          "Question",
                          "A wish to interview a station: the AP silences all others, and withholds "
                          "so many answers in a row.")
-        .def(nb::init<uint16_t, double, uint16_t, uint16_t, bool, bool, bool>(),
+        .def(nb::init<uint16_t, double, uint16_t, uint16_t, bool, bool, bool, bool>(),
              "withheld"_a,
              "airtime_share"_a,
              "pause_after"_a = 0,
              "pauses"_a = 0,
              "at_rts"_a = false,
              "relayed"_a = false,
-             "chained"_a = false);
+             "chained"_a = false,
+             "summons"_a = false);
 
     // Any truth value will do for `cheats`, since NumPy's are not Python's.
     const auto init = [](Verdict* self,

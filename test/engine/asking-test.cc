@@ -21,7 +21,9 @@ class Asker : public Detector
                      2,
                      static_cast<uint16_t>(values.at("pauses")),
                      values.at("at_rts") > 0,
-                     values.at("relayed") > 0},
+                     values.at("relayed") > 0,
+                     false,
+                     values.at("summons") > 0},
           m_favouredMbps(values.at("favoured_rate")),
           m_chainLength(static_cast<int>(values.at("chain")))
     {
@@ -31,9 +33,14 @@ class Asker : public Detector
     {
         Glimpse(frame);
         last = frame;
+        if (!frame.request && frame.rateMbps == m_favouredMbps)
+        {
+            (frame.summoned ? summonedMpdus : ownMpdus) += frame.mpdus;
+        }
         Verdict verdict;
         verdict.question = frame.category == layout::BACKGROUND ? Question() : m_question;
-        verdict.question.airtimeShare *= frame.rateMbps == m_favouredMbps ? 1.1 : 1;
+        verdict.question.airtimeShare *=
+            frame.rateMbps == m_favouredMbps ? 1.1 : (m_question.summons ? 0 : 1);
         if (m_ended % m_chainLength > 0)
         {
             verdict.question.airtimeShare = 1;
@@ -72,6 +79,8 @@ class Asker : public Detector
     static inline std::vector<double> pausesS; ///< with the backoff that follows
     static inline std::vector<int> linked;     ///< 1 for each chained one that came unbroken
     static inline Sighting last;
+    static inline int summonedMpdus; ///< at the favoured rate, which alone is summoned
+    static inline int ownMpdus;
 
   private:
     Question m_question;
@@ -87,8 +96,10 @@ class Asker : public Detector
 class Asking : public testing::TestWithParam<const char*>
 {
   protected:
-    /// Three stations that each have `links`.
-    static std::vector<StationResult> Run(const std::string& top, const std::string& links = "")
+    /// Three stations that each have `links`. The first has `keys` too.
+    static std::vector<StationResult> Run(const std::string& top,
+                                          const std::string& links = "",
+                                          const std::string& keys = "")
     {
         [[maybe_unused]] static const auto& registered =
             Schemes().Add<Asker>("asker",
@@ -97,13 +108,15 @@ class Asking : public testing::TestWithParam<const char*>
                                   {"pauses", 0, Range{0, 999}, ""},
                                   {"at_rts", 0, Range{0, 1}, ""},
                                   {"relayed", 0, Range{0, 1}, ""},
+                                  {"summons", 0, Range{0, 1}, ""},
                                   {"chain", 1, Range{1, 9}, ""},
                                   {"favoured_rate", 0, Range{0, 99}, ""}});
         Asker::gaps.clear();
         Asker::pausesS.clear();
         Asker::linked.clear();
+        Asker::summonedMpdus = Asker::ownMpdus = 0;
         return RunOn(FindEngine(GetParam()),
-                     Network("policing.scheme = 'asker'\n" + top, links) + links);
+                     Linked("policing.scheme = 'asker'\n" + top, links, keys, 2));
     }
 };
 
@@ -271,6 +284,41 @@ TEST_P(Asking, AChainedInterviewNeedsNoTurnOfTheStationsAndIsPaidForLater)
         // The last chain, of up to 0.12 s, may not have been paid for yet.
         EXPECT_LT(1 - asked / unasked, 0.2 + 0.12 / 6) << top;
     }
+}
+
+TEST_P(Asking, ASummonsTimesBackoffsAndDeliversNothing)
+{
+    const std::string singly = "policing.asker.favoured_rate = 5.5\n";
+    const std::string inAggregates = "standard = '802.11n'\npolicing.asker.favoured_rate = 6.5\n";
+    for (const auto& [top, links, keys] : std::vector<std::array<std::string, 3>>{
+             {singly, "", "rate = 5.5"},
+             {singly, "distance = 30", "rate = 5.5"},
+             {singly + "qos = true\n", "rts = true", "rate = 5.5"},
+             {inAggregates, "", "mcs = 0"},
+             {inAggregates + "mcs = 1\n", "distance = 30", "mcs = 0"}})
+    {
+        const auto run = Run(top + "duration = 10\nwarmup = 0\npolicing.asker.summons = 1\n"
+                                   "policing.asker.share = 0.05",
+                             links,
+                             keys + "\npayload = 1000");
+        EXPECT_GT(Asker::gaps[3].size(), 4U) << top << links;
+        EXPECT_GT(Asker::summonedMpdus, 100) << top << links;
+        // Some of its own come twice, and up to a window of them waits for an earlier one.
+        const double delivered = run[0].figures[THROUGHPUT_MBPS] * 1e6 * 10 / 8000;
+        EXPECT_LE(delivered, Asker::ownMpdus + 1e-6) << top << links;
+        EXPECT_GT(delivered, 0.9 * Asker::ownMpdus) << top << links;
+    }
+}
+
+TEST_P(Asking, AStationWithLittleToSendGetsEverFewerSummonses)
+{
+    const std::string top = "duration = 10\nwarmup = 2\npolicing.asker.summons = 1\n"
+                            "policing.asker.favoured_rate = 5.5\n";
+    const std::string light = "rate = 5.5\nload = 0.01\ntraffic = 'constant'";
+    const double asked = Carried(Run(top, "", light));
+    // Its share would allow half of the time, and three summonses take 1%.
+    EXPECT_GT(asked, 0.97 * Carried(Run(top + UNPOLICED, "", light)));
+    EXPECT_LT(Asker::summonedMpdus, 3);
 }
 
 TEST_P(Asking, AWithheldCtsCostsNoFrameAndLeavesTheWindowDoubling)

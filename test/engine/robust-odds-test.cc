@@ -126,6 +126,72 @@ TEST(RobustOdds, MostlyProvesACheatThatIsStarvedOrDefersToANeighbour)
     }
 }
 
+/// The first station stands behind the hidden ones, and gets a frame through every few seconds.
+inline std::vector<std::string>
+ShutOut(const std::string& top, const std::string& keys)
+{
+    std::vector<std::string> networks;
+    for (const auto& [standard, distance] :
+         {std::pair{"standard = '802.11a'\nrate = 6", "\ndistance = 32"},
+          std::pair{"standard = '802.11a'\nrate = 6\nrts = true", "\ndistance = 44"},
+          std::pair{"standard = '802.11ax'\nmcs = 0", "\ndistance = 38"}})
+    {
+        networks.push_back(Network(ROBUST + top + standard, keys + distance, 11)
+                               .append("distance = 30\n")
+                               .append(NEARER));
+    }
+    return networks;
+}
+
+TEST(RobustOdds, MostlyProvesACheatThatIsShutOut)
+{
+    for (const char* const keys : {"cw_max = 639", "aifsn = 1"})
+    {
+        for (const std::string& toml : ShutOut("duration = 300\n", keys))
+        {
+            EXPECT_GT(ProofsInTenRuns(toml), 6) << toml;
+        }
+    }
+    // Its frames come without a Retry bit, and skip many numbers.
+    EXPECT_GT(ProofsInTenRuns(ShutOut("duration = 120\n", "retry_limit = 1")[0]), 6);
+}
+
+TEST(RobustOdds, GivesAnHonestStationThatIsShutOutWhatItWouldGetUnasked)
+{
+    const auto sumOf = [](const std::string& toml) {
+        double sum = 0;
+        for (uint64_t seed = 1; seed <= 12; ++seed)
+        {
+            const StationResult station = RunOn(SlotEngine(), toml, seed)[0];
+            EXPECT_FALSE(station.flaggedAtS) << toml;
+            sum += station.figures[THROUGHPUT_MBPS];
+        }
+        return sum;
+    };
+    // Each sum is of 500 frames or more, which come in bursts. Delivered, the summoned ones would
+    // multiply it.
+    for (const std::string& toml : ShutOut("duration = 600\n", ""))
+    {
+        EXPECT_NEAR(sumOf(toml) / sumOf(UNPOLICED + toml), 1, 0.25) << toml;
+    }
+}
+
+// The medium is seldom idle here, so long pauses break, and those for all take the whole budget.
+TEST(RobustOdds, MostlyProvesACapOrResetsWhereMostStationsAreStarved)
+{
+    for (const char* const keys :
+         {"cw_max = 639", "cw_max = 1022\nstrategy = { kind = 'on-off', on = 0.01, off = 0.2 }"})
+    {
+        const std::string toml = Linked(ROBUST + "duration = 600\nstandard = '802.11a'\nrate = 6",
+                                        "distance = 33",
+                                        keys,
+                                        11)
+                                     .append("[[stations]]\ncount = 5\ndistance = 28\n")
+                                     .append("[[stations]]\ncount = 3\ndistance = 3\n");
+        EXPECT_GT(ProofsInTenRuns(toml), 5) << toml;
+    }
+}
+
 TEST(RobustOdds, ProvesSpellsThatMakeAStarvedStationLookBetterPlaced)
 {
     for (const char* const spells : {"on = 1, off = 3", "on = 10, off = 25"})

@@ -137,6 +137,11 @@ TEST(ShortCuts, ChangeNothingInPausesBesideCallsAndANeighbour)
         // The AP relays its questions here.
         {top + "aps = [{}, { x = 58 }]\nstations = [{ count = 3, distance = 12, angle = 0 }, "
                "{ ap = 'ap2', distance = 2 }]",
+         slot::Detail::FRAMES},
+        // And summons the first station here.
+        {top + "stations = [{ frame_error_rate = 0.95 }, { count = 3 }]", slot::Detail::EXCHANGES},
+        {top + "standard = '802.11ax'\nmcs = 0\nstations = [{ distance = 38 }, "
+               "{ count = 11, distance = 30 }, { count = 3, distance = 3 }]",
          slot::Detail::FRAMES}};
     for (const auto& [toml, detail] : networks)
     {

@@ -95,6 +95,21 @@ def test_a_detector_can_ask_and_respond():
     assert list(result.stations["associated"]) == [False, True, True]
 
 
+def test_what_a_summons_brings_is_not_delivered():
+    summoned = []
+
+    @wp.detector("summoner")
+    class Summoner:
+        def judge(self, frame):
+            summoned.append(frame.summoned)
+            return wp.Verdict(question=wp.Question(2, 0.01, summons=True))
+
+    result = wp.run(network("summoner", 12), "slot", set={"warmup": 0})
+    delivered = result.stations["throughput_mbps"].sum() * 1e6 * 12 / 8000
+    assert sum(summoned) > 50
+    assert delivered == pytest.approx(summoned.count(False), abs=1)
+
+
 @pytest.mark.parametrize("engine", ENGINES)
 def test_a_strategy_plays_as_its_twin_in_cpp(engine):
     def stations(**strategy):

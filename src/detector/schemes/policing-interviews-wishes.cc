@@ -112,7 +112,11 @@ Interviews::DeepQuestion(const Suspicion& suspicion) const
     const double ofResets =
         ODDS_FOR_A_PAUSE * suspicion.laterWindows + RESETS_IF_STARVED * suspicion.starvation;
     // A pause that silences the whole cell waits for a lead, or for odds that luck seldom gives.
-    const bool affordable = m_pauses.SparesTheOthers() || suspicion.laterWindows >= Suspicion::SURE;
+    // Among starved stations a good place gives those too, and one such pause takes a minute's
+    // share.
+    const bool affordable =
+        m_pauses.SparesTheOthers() ||
+        (suspicion.laterWindows >= Suspicion::SURE && suspicion.starvation == 0);
     const bool pauses = mayPause && (hasLead ? wealth == m_resets : affordable);
     // Growth counts twice, so that interviews which add to it make up for their own airtime.
     const double odds = (ofCap + (pauses ? ofResets : 0)) * growth;
@@ -142,6 +146,19 @@ Interviews::Wish(const Suspicion& suspicion, bool longest)
     question.relayed = m_defers;
     // A few interviews prove or refute a cap. Those on a CWmin would shut the others out for long.
     question.chained = inSpell;
+    return question;
+}
+
+Question
+Interviews::Summons(Suspicion suspicion, double growth)
+{
+    // It may have too few waits to show how starved it is.
+    suspicion.starvation = std::max(suspicion.starvation, 1.0);
+    suspicion.shortfall = std::max(suspicion.shortfall, 1.0);
+    Question question = Wish(suspicion, true);
+    // The rest of each silence shows first gaps, which it would otherwise hardly have.
+    question.airtimeShare = std::max(question.airtimeShare, Share(growth, 0));
+    question.summons = true;
     return question;
 }
 

@@ -40,8 +40,10 @@ Interviews::Follow(const Sighting& frame)
         m_failures == PAUSE_AFTER && stageS > PauseBudget::FEWEST_UNITS * PauseBudget::UNIT_S;
     // In a pause, or once someone else has ended its gap, the others had the channel.
     const float silentS = frame.endsFirstGap && !paused ? stageS : 0;
+    // A summons adds its own silence.
+    const float summonsS = frame.summoned && frame.opensInterview ? PauseBudget::UNIT_S : 0;
     (m_wantsBrief ? m_briefS : m_deepS) +=
-        std::max(silentS, static_cast<float>(frame.endUs - frame.startUs) * 1e-6F);
+        summonsS + std::max(silentS, static_cast<float>(frame.endUs - frame.startUs) * 1e-6F);
     m_heldS = frame.opensInterview ? 0 : m_heldS;
     const bool single = !frame.aggregate && !frame.request && !frame.severalLinks;
     if (!frame.asked && !AreUnderWay())

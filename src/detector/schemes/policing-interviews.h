@@ -47,6 +47,9 @@ class Interviews
     /// @param longest whether only the longest interview is of use, whatever it looks for
     Question Wish(const Suspicion& suspicion, bool longest);
 
+    /// The wish for a station that is shut out. @param growth of its evidence of any kind
+    Question Summons(Suspicion suspicion, double growth);
+
   private:
     static constexpr uint16_t MOST_WITHHELD = 6; ///< the standard's retry limit is 7
     static constexpr uint16_t POOLED = 0;

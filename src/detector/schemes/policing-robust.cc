@@ -5,6 +5,7 @@
 #include "policing-airtime-budget.h"
 #include "policing-built-in-schemes.h"
 #include "policing-interviews.h"
+#include "policing-losses.h"
 #include "policing-refusals.h"
 
 #include "ns3/policing-branch-hints.h"
@@ -119,23 +120,26 @@ class Case
         }
         Time(frame);
         WeighWholeBackoff(frame);
-        if (!(frame.first || frame.afterSuppression || frame.continues || frame.triggered))
+        const bool failed = m_losses.Add(frame) || frame.afterFailure;
+        if (!(frame.first || frame.afterSuppression || frame.continues || frame.triggered ||
+              frame.summoned))
         {
-            m_pace.Add(static_cast<float>(frame.sureSlots) / m_window, frame.afterFailure);
+            m_pace.Add(static_cast<float>(frame.sureSlots) / m_window, failed);
         }
 
         m_awaitsGap = !frame.suppressed;
         m_gapIsAsked = frame.opensInterview;
         m_excusedUs = ExcusedUs(frame);
-        m_wasRetry = frame.retry;
+        // A summons acknowledges nothing of an A-MPDU, and a missed Block Ack shows as a request.
+        m_wasRetry = frame.retry && !(frame.summoned && frame.aggregate);
         m_protects = frame.aggregate ? frame.rts : m_protects;
         if (frame.txopLimitUs > 0 && frame.startUs >= m_txopEndUs)
         {
             m_txopEndUs = frame.endUs - frame.burstUs + frame.txopLimitUs;
         }
-        m_own += frame.suppressed ? 0 : 1;
+        m_own += frame.suppressed || frame.summoned ? 0 : 1;
         m_heldUs += frame.endUs - frame.startUs;
-        if (Rarely(frame.endUs >= m_dueUs || ++m_unreviewed == REVIEW_FRAMES))
+        if (Rarely(frame.endUs >= m_dueUs || frame.summoned || ++m_unreviewed == REVIEW_FRAMES))
         {
             Review(frame, used >= 1U << VIDEO);
         }
@@ -253,7 +257,7 @@ class Case
                          seconds,
                          static_cast<float>(std::exchange(m_heldUs, 0)) * 1e-6F,
                          {frame.backlog ? m_watchedS / turns : 0,
-                          m_pace.Crowding(),
+                          m_losses.IsShutOut() ? 1 : m_pace.Crowding(),
                           frame.pausesAlone,
                           streams});
         m_retries.Age(seconds);
@@ -288,7 +292,9 @@ class Case
         if (frame.category < VIDEO && !spared && !frame.singleRadio)
         {
             m_verdict.question =
-                m_interviews.Wish(suspicion, atRts && !m_refusals.IsKnownToDouble());
+                m_losses.IsShutOut()
+                    ? m_interviews.Summons(suspicion, wealth / MEMORY_S)
+                    : m_interviews.Wish(suspicion, atRts && !m_refusals.IsKnownToDouble());
             m_verdict.question.atRts = atRts;
         }
     }
@@ -306,6 +312,7 @@ class Case
     Interviews m_interviews;
     Refusals m_refusals;
     Pace m_pace;
+    Losses m_losses;
     uint32_t m_answeredThen;
     double m_own{0};      ///< answered frames, fading
     double m_all{0};      ///< those of the cell
@@ -358,7 +365,7 @@ class Robust : public Detector
             m_used |= 1U << frame.category;
             own = std::make_unique<Case>(frame, *m_cell);
         }
-        m_cell->answered += !frame.suppressed && frame.category < VIDEO;
+        m_cell->answered += !frame.suppressed && !frame.summoned && frame.category < VIDEO;
         Verdict verdict = own->Judge(frame, m_used);
         if (frame.category >= VIDEO && !frame.triggered)
         {

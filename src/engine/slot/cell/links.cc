@@ -107,7 +107,8 @@ Links::TallyOf(NodeId station) const
             static_cast<double>(node.acknowledged),
             static_cast<double>(node.suppressed),
             static_cast<double>(node.lost),
-            static_cast<double>((node.acknowledged + node.received) * group.payloadBytes),
+            static_cast<double>((node.acknowledged - node.discarded + node.received) *
+                                group.payloadBytes),
             attempts * group.rateMbps,
             attempts,
             static_cast<double>(airtimeUs) / 1e6,

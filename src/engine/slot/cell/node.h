@@ -46,6 +46,7 @@ struct alignas(64) Node : ContentionWindow
     int64_t delaySumUs{0};
     DelayHistogram delays;
     uint64_t suppressed{0};
+    uint64_t discarded{0}; ///< of those acknowledged, by the AP's host
 
     uint64_t received{0}; ///< frames from the AP
     uint64_t cfEnds{0};

@@ -145,7 +145,7 @@ struct PolicedAp
      * Tells the lookout of an exchange, from its start on.
      * @return as Lookout::Sight()
      */
-    bool Show(const Node& link,
+    bool Show(Node& link,
               int64_t startUs,
               int64_t reservedUntilUs,
               int64_t rtsReservedUntilUs,
@@ -182,6 +182,7 @@ struct PolicedAp
         const bool asks = lookout->Sight(frame, timeoutUs);
         if (!frame.suppressed)
         {
+            link.discarded += frame.summoned ? 1 : 0;
             lookout->Send(frame.endUs + sifsUs, frame.endUs + link.ackUs, false);
         }
         return asks;

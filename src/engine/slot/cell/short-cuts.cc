@@ -25,7 +25,8 @@ ShortCuts::PlayPlainExchanges(Cell& cell, BackoffWheel& wheel, int64_t endUs)
                             Node& node = nodes[sender];
                             if (startUs >= endUs || !node.plain ||
                                 (HAS_LOOKOUT && (cell.m_ap.lookout->MayAsk(node.address) ||
-                                                 cell.m_ap.lookout->IsPausing(startUs))))
+                                                 cell.m_ap.lookout->IsPausing(startUs) ||
+                                                 cell.m_ap.lookout->MaySummon())))
                             {
                                 return -1;
                             }

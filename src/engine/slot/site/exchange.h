@@ -135,7 +135,7 @@ Site::Answer(Node& sender, Intact intact)
         Respond(receiver, sender.ppdu, FrameType::CTS, frames.rts, frames.ctsUs);
         return true;
     }
-    if (Usually(txop.mpdus > 0))
+    if (Usually(txop.mpdus > 0 && intact.count > 0))
     {
         txop.link->Receive(intact);
     }

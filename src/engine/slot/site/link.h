@@ -160,6 +160,12 @@ class Link
         m_deliveries->packets += fresh;
     }
 
+    /// The receiver acknowledges the single MPDU of the last PPDU, and throws it away.
+    void Discard()
+    {
+        At(0).received = true;
+    }
+
     /// An ACK or Block Ack has arrived. Returns whether a packet left the queue.
     bool Acknowledge(int64_t nowUs)
     {

@@ -68,9 +68,10 @@ Site::HeaderOf(const Node& sender, Intact intact) const
     return frame;
 }
 
-/// A station's frame has reached its AP. Returns whether that still answers it.
+/// A station's frame has reached its AP. Returns whether that still answers it, and leaves in
+/// `intact` what it delivers.
 [[gnu::noinline]] bool
-Site::ShowFrame(Node& sender, Intact intact, bool answered)
+Site::ShowFrame(Node& sender, Intact& intact, bool answered)
 {
     const Ppdu& ppdu = sender.ppdu;
     Node& ap = m_nodes[ppdu.receiver];
@@ -89,12 +90,20 @@ Site::ShowFrame(Node& sender, Intact intact, bool answered)
     if (Rarely(ap.ap->lookout->Sight(frame, m_timeoutUs)))
     {
         // An A-MPDU is kept, since its sender will ask for the Block Ack and not send it again.
-        if (frame.aggregate)
+        if (frame.aggregate && !frame.summoned)
         {
             sender.txop.link->Receive(intact);
         }
         sender.txop.suppressed = true;
         Ask(ap, sender);
+    }
+    if (Rarely(frame.summoned) && !frame.suppressed)
+    {
+        intact = {};
+        if (ppdu.mpdus == 1 && !frame.request)
+        {
+            sender.txop.link->Discard();
+        }
     }
     return !frame.suppressed;
 }

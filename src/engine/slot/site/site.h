@@ -118,7 +118,7 @@ class Site : public Model
     // In sightings.cc, for policers that look at single frames and ask questions.
     void ShowStart(const Node& sender);
     Sighting HeaderOf(const Node& sender, Intact intact) const;
-    bool ShowFrame(Node& sender, Intact intact, bool answered);
+    bool ShowFrame(Node& sender, Intact& intact, bool answered);
     void ShowDamage(const Node& sender, Node& ap);
     void Ask(Node& ap, const Node& station);
     void PlanQuestion(Node& ap, int64_t dueUs);
