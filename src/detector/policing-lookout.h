@@ -399,8 +399,11 @@ Lookout::Place(Sighting& frame)
     frame.txopLimitUs = wait.txopLimitUs;
     // A hidden station's long frame can join a failed RTS and the next attempt in one busy period.
     constexpr int64_t LONGEST_HANDSHAKE_US = 700; // at 1 Mb/s
+    // Only some stations protect a request, and others may send one soon after an RTS has failed.
+    const bool followsCts = m_period.explainedUs > m_rts.startUs &&
+                            frame.startUs <= m_period.explainedUs + m_sifsUs + SENSE_DELAY_US;
     frame.rts = m_rts.startUs > std::max(m_last.endUs, m_period.sensedUs - m_pifsUs) &&
-                IsSame(m_rts.owner, frame.sender) && !frame.request &&
+                IsSame(m_rts.owner, frame.sender) && (!frame.request || followsCts) &&
                 frame.startUs < m_rts.startUs + LONGEST_HANDSHAKE_US;
     const int64_t startUs = frame.rts ? m_rts.startUs : frame.startUs;
 

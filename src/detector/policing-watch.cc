@@ -259,8 +259,9 @@ Watch::See(Sighting& frame, int32_t aifsn, bool edca)
         subject.nackSum += subject.nackProbability;
         if (subject.detector && m_nowUs >= subject.restUntilUs)
         {
-            const Verdict verdict = subject.detector->Judge(frame);
+            Verdict verdict = subject.detector->Judge(frame);
             Act(frame.sender, subject, verdict);
+            verdict.question.summons &= !frame.severalLinks; // another link may serve it well
             if (verdict.question.withheld > 0 && !verdict.question.summons && !frame.suppressed)
             {
                 Ask(subject, frame, verdict.question, aifsn);

@@ -148,6 +148,24 @@ TEST(Links, APenaltyAwaitsAStationOnALinkThatItHasNeverUsed)
     EXPECT_EQ(memory[FindStation(memory, mover) + layout::NACK_THRESHOLD], NackThreshold(0.5));
 }
 
+TEST(Links, AStationThatHasSeveralIsAskedInPlaceOfASummons)
+{
+    for (const bool several : {false, true})
+    {
+        TwoLinks ap("obedient");
+        Verdict verdict;
+        verdict.question = {3, 1};
+        verdict.question.summons = true;
+        Sighting frame;
+        frame.severalLinks = several;
+        ap.See(0, 1, verdict, frame);
+        ap.See(0, 2, verdict, frame);
+        const SharedMemory& memory = ap.links[0].GetMemory();
+        EXPECT_NE(memory[layout::ASKED_BLOCK], NO_BLOCK);
+        EXPECT_EQ(memory[layout::ASKED_STATE], several ? 0 : layout::SUMMONS);
+    }
+}
+
 TEST(Links, BansHoldOnBothAndDoubleWhereverTheyAreEarned)
 {
     TwoLinks ap("obedient", Response::DISASSOCIATE);

@@ -288,6 +288,21 @@ TEST(RetryLimit, DropsNoFrameOfAnyCategoryOn80211be)
     }
 }
 
+// These stations send an RTS before a Block Ack Request too, which must not end an interview.
+TEST(RobustScheme, ProvesAWindowThatHardlyDoublesBehindAnRts)
+{
+    const std::string top = BE + "mcs = 0\nduration = 60\nrts = true\npolicing.scheme = 'robust'";
+    for (const Engine* const engine : EnginesOf80211be())
+    {
+        for (const char* const keys : {"cw_max = 15", "retry_limit = 1"})
+        {
+            const auto stations = RunOn(*engine, Linked(top, "distance = 30", keys, 2));
+            EXPECT_TRUE(stations[0].disassociatedAtS) << keys;
+            EXPECT_FALSE(stations[1].flaggedAtS || stations[2].flaggedAtS) << keys;
+        }
+    }
+}
+
 TEST(EveryScheme, FlagsASmallWindowOn80211be)
 {
     const std::string single = "max_ampdu = 0\n";

@@ -26,7 +26,7 @@ class Losses
         const bool afterSingle = std::exchange(m_single, !frame.aggregate);
         m_seldom = std::max(OTHERS_FOR_ONE, TURNS_FOR_ONE * static_cast<float>(frame.stations));
         m_others += static_cast<float>(frame.othersAnswered);
-        // Fragments begin no interview, and another link may serve the station well.
+        // Fragments begin no interview, and other links take numbers too.
         if (frame.summoned || frame.suppressed || frame.afterSuppression || frame.poll ||
             frame.fragment || frame.severalLinks)
         {
