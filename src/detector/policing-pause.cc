@@ -16,7 +16,8 @@ using layout::LONGEST_SILENCE_US;
 /// Then the AP can wait for a long frame to end, even at 1 Mb/s.
 constexpr int64_t MOST_SPARE_US = LONGEST_SILENCE_US / 2;
 
-/// So many pauses in a row do not break by chance. Then the AP silences everyone for a while.
+/// So many pauses, net of those that hold, do not break by chance. Then the AP silences everyone
+/// for a while.
 constexpr int MOST_BROKEN_PAUSES = 4;
 constexpr int64_t RETRY_AFTER_US = 60'000'000;
 constexpr Word MOST_UNITS_FOR_ALL = 15; ///< half a second
